@@ -1,0 +1,1 @@
+"""vulog, the electronic logbook for Hungarian railway dispatchers."""

@@ -1,0 +1,100 @@
+"""What the product is made of, the same on every installation."""
+
+from pathlib import Path
+
+import django_stubs_ext
+import environ
+
+django_stubs_ext.monkeypatch()
+env = environ.Env()
+
+PACKAGE_DIR = Path(__file__).resolve().parent.parent
+# A wheel carries templates and fixtures inside the package; a checkout has them beside it.
+BUNDLED_DIR = PACKAGE_DIR / "bundled" if (PACKAGE_DIR / "bundled").is_dir() else PACKAGE_DIR.parent
+
+RULEBOOK_DIRS = [BUNDLED_DIR / "fixtures", *map(Path, env.list("VULOG_RULEBOOK_DIRS", default=[]))]
+
+# Assumptions of ours: the instructions give no figure for these.
+LATE_AFTER_MINUTES = env.int("VULOG_LATE_AFTER_MINUTES", default=15)
+TRANSCRIPTION_GRACE_MINUTES = env.int("VULOG_TRANSCRIPTION_GRACE_MINUTES", default=24 * 60)
+ESCALATE_AFTER_MINUTES = env.int("VULOG_ESCALATE_AFTER_MINUTES", default=30)
+
+SWEEP_SECONDS = env.float("VULOG_SWEEP_SECONDS", default=5)
+
+INSTALLED_APPS = [
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.sessions",
+    "django.contrib.messages",
+    "django.contrib.staticfiles",
+    "rest_framework",
+    "django_filters",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
+    "vulog.network",
+    "vulog.rulebook",
+    "vulog.ledger",
+    "vulog.watch",
+    "vulog.logbook",
+    "vulog.accounts",
+    "vulog.printing",
+    "orders",
+    "faults",
+    "vulog.desk",
+    "vulog.audit",
+    "vulog.api",
+    "vulog.office",
+    "vulog.paper",
+    "vulog.rehearsal",
+    "vulog.operations",
+]
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+]
+ROOT_URLCONF = "vulog.urls"
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [BUNDLED_DIR / "templates"],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+            ]
+        },
+    }
+]
+
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+LANGUAGE_CODE = "hu"
+LANGUAGES = [("hu", "Magyar"), ("en", "English")]
+LOCALE_PATHS = [PACKAGE_DIR / "locale"]
+TIME_ZONE = "Europe/Budapest"
+USE_TZ = True
+
+STATIC_URL = "/static/"
+STATICFILES_DIRS = [PACKAGE_DIR / "static"]
+WHITENOISE_USE_FINDERS = True
+
+CELERY_BEAT_SCHEDULE = {
+    "sweep": {"task": "vulog.watch.tasks.sweep", "schedule": SWEEP_SECONDS},
+    "escalate": {"task": "vulog.office.tasks.escalate", "schedule": 60},
+    "resume-exports": {"task": "vulog.audit.tasks.resume_exports", "schedule": 60},
+    "daily-audit": {"task": "vulog.audit.tasks.daily_audit", "schedule": 10 * 60},
+}
+# Exports and e-mail wait on a queue of their own, so that they never delay the sweep.
+CELERY_TASK_ROUTES = {
+    "vulog.audit.tasks.*": {"queue": "slow"},
+    "vulog.office.tasks.*": {"queue": "slow"},
+}

@@ -1,0 +1,13 @@
+from django.urls import include, path
+
+urlpatterns = [
+    path("", include("vulog.desk.urls")),
+    path("", include("orders.urls")),
+    path("", include("faults.urls")),
+    path("", include("vulog.paper.urls")),
+    path("", include("vulog.operations.urls")),
+    path("accounts/", include("vulog.accounts.urls")),
+    path("audit/", include("vulog.audit.urls")),
+    path("office/", include("vulog.office.urls")),
+    path("api/v1/", include("vulog.api.urls")),
+]
