@@ -1,0 +1,64 @@
+"""Sentences and conditions: Jinja in its sandbox. Values are data, never read as a template."""
+
+import re
+from collections.abc import Callable, Mapping
+from functools import lru_cache
+from typing import Any
+
+from jinja2 import ChainableUndefined, Template, meta
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+
+from vulog.hungarian import article
+
+
+def _with_article(phrase: object) -> str:
+    return f"{article(str(phrase))} {phrase}"
+
+
+def _capital(phrase: object) -> str:
+    text = str(phrase)
+    return text[:1].upper() + text[1:]
+
+
+def _full_stop(phrase: object) -> str:
+    text = str(phrase or "").rstrip()
+    return text if not text or text[-1] in ".!?" else f"{text}."
+
+
+_jinja = ImmutableSandboxedEnvironment(
+    undefined=ChainableUndefined, finalize=lambda value: "" if value is None else value
+)
+_jinja.filters.update(
+    az=_with_article,
+    Az=lambda phrase: _capital(_with_article(phrase)),
+    capital=_capital,
+    stop=_full_stop,
+)
+
+
+@lru_cache(maxsize=4096)
+def _template(source: str) -> Template:
+    return _jinja.from_string(source)
+
+
+@lru_cache(maxsize=4096)
+def _expression(source: str) -> Callable[..., Any]:
+    return _jinja.compile_expression(source)
+
+
+def render(source: str, terms: Mapping[str, Any]) -> str:
+    return re.sub(" {2,}", " ", _template(source).render(terms)).strip()
+
+
+def evaluate(source: str, terms: Mapping[str, Any]) -> Any:
+    return _expression(source)(terms)
+
+
+def holds(condition: str, terms: Mapping[str, Any]) -> bool:
+    """An empty condition always holds."""
+    return not condition or bool(evaluate(condition, terms))
+
+
+def names_in(source: str) -> set[str]:
+    """The names that a template uses. Raises `jinja2.TemplateError` if it is malformed."""
+    return meta.find_undeclared_variables(_jinja.parse(source))
