@@ -1,0 +1,5 @@
+from vulog.ledger.models.books import Book, BookKind
+from vulog.ledger.models.files import StoredFile
+from vulog.ledger.models.records import Record
+
+__all__ = ["Book", "BookKind", "Record", "StoredFile"]

@@ -1,0 +1,60 @@
+"""Checks a live book: its chain, and that the query columns still say what was hashed."""
+
+from dataclasses import dataclass
+
+from vulog.ledger import canonical
+from vulog.ledger.chain import columns_of
+from vulog.ledger.models import Book, Record
+from vulog.network.models import Person
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """The sound part of the book, and what is wrong with the record after it, if anything."""
+
+    book: str
+    length: int
+    head: str
+    fault: str = ""
+
+
+def verify_book(book: Book) -> Verdict:
+    length, head = 0, canonical.NO_PREVIOUS
+    usernames = dict(Person.objects.values_list("pk", "username"))
+    while batch := list(book.records.filter(number__gt=length).order_by("number")[:2000]):
+        for record in batch:
+            if fault := _fault_in(record, length + 1, head) or _stray_link(record, usernames):
+                return Verdict(book.id, length, head, f"{book.id}/{length + 1}: {fault}")
+            length, head = record.number, record.hash
+    return Verdict(book.id, length, head)
+
+
+def _fault_in(record: Record, number: int, previous: str) -> str:
+    if record.number != number:
+        return "the record is missing"
+    if canonical.digest(record.canonical) != record.hash:
+        return "the record does not match its hash"
+    try:
+        if record.body["previous"] != previous:
+            return "the record does not follow the one before it"
+        columns = columns_of(record.body)
+    except (ValueError, KeyError, TypeError):
+        return "the record is not in a known format"
+    changed = [name for name, value in columns.items() if getattr(record, name) != value]
+    return f"column {changed[0]} differs from what was hashed" if changed else ""
+
+
+def _stray_link(record: Record, usernames: dict[int, str]) -> str:
+    """A changed link would strike a line through, or move it to another post or person."""
+    body = record.body
+    if record.post_id != (body["book"].rpartition(".")[0] or None):
+        return "column post_id differs from what was hashed"
+    if record.author_id and record.author_id not in usernames:
+        usernames[record.author_id] = record.author.username if record.author else ""
+    if usernames.get(record.author_id or 0) != (body["author"] or {}).get("username"):
+        return "column author_id differs from what was hashed"
+    for link in ("amends", "origin"):
+        linked = getattr(record, link)
+        if (linked and linked.ref) != (body[link] and f"{body['book']}/{body[link]}"):
+            return f"column {link}_id differs from what was hashed"
+    return ""
