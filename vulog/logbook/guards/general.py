@@ -1,0 +1,101 @@
+"""Guards that any line can use, worded by its rulebook."""
+
+from collections.abc import Iterator, Mapping
+from datetime import timedelta
+from typing import Any
+
+from django.utils.translation import gettext_lazy as _
+
+from vulog import clock
+from vulog.ledger.models import Book, Record
+from vulog.logbook.guards.case import Case, Objection
+from vulog.logbook.matching import agree
+from vulog.logbook.models import OpenItem
+from vulog.logbook.wording import terms_of_record
+from vulog.rulebook.formulas import holds
+from vulog.rulebook.guard_registry import guard
+from vulog.rulebook.words import Words
+
+
+@guard()
+def requires(case: Case, *, test: str, message: Words) -> Iterator[Objection]:
+    """The entry's own values must pass the test."""
+    if not holds(test, case.terms):
+        yield Objection(message)
+
+
+@guard(lasting=True)
+def nothing_open(
+    case: Case, *, kind: str, message: Words, same: tuple[str, ...] = (), where: str = ""
+) -> Iterator[Objection]:
+    """No item of the kind may be open. In `where`, `other` holds that item's values."""
+    for item in _open_items(case, kind, same, where):
+        yield Objection(message, conflict=item.opened_by)
+
+
+@guard()
+def something_open(
+    case: Case, *, kind: str, message: Words, same: tuple[str, ...] = (), where: str = ""
+) -> Iterator[Objection]:
+    """An item of the kind must be open."""
+    if not _open_items(case, kind, same, where):
+        yield Objection(message)
+
+
+@guard()
+def logged_before(
+    case: Case,
+    *,
+    duty: str,
+    message: Words,
+    minutes: int,
+    same: tuple[str, ...] = (),
+    where: str = "",
+) -> Iterator[Objection]:
+    """The line's latest entry of the duty within `minutes` must exist, and pass `where`."""
+    latest = latest_entry(case, duty, timedelta(minutes=minutes), same)
+    if latest is None or not _passes(case, where, latest):
+        yield Objection(message, conflict=latest)
+
+
+@guard()
+def valid_exam(case: Case) -> Iterator[Objection]:
+    """Whoever takes a post must not hold an expired exam on one of its instructions."""
+    rulebooks = {rulebook.slug: rulebook for rulebook in case.catalog.rulebooks_at(case.post)}
+    today = clock.local(case.occurred_at).date()
+    for exam in case.person.qualifications.filter(rulebook__in=rulebooks, valid_until__lt=today):
+        yield Objection(
+            _("%(person)s vizsgája lejárt (%(day)s): %(rulebook)s."),
+            {
+                "person": case.person,
+                "day": f"{exam.valid_until:%Y. %m. %d.}",
+                "rulebook": rulebooks[exam.rulebook],
+            },
+        )
+
+
+def latest_entry(
+    case: Case, duty: str, within: timedelta, same: tuple[str, ...] = ()
+) -> Record | None:
+    """The newest entry of the duty in any book of the line that agrees on the `same` fields."""
+    books = [Book.id_of(post, kind) for post in case.atlas.posts for kind in ("traffic", "fault")]
+    recent = Record.objects.standing().filter(
+        book__in=books, duty=duty, occurred_at__gte=case.occurred_at - within
+    )
+    records = sorted(recent, key=lambda r: (r.occurred_at, r.origin_key), reverse=True)
+    return next((record for record in records if agree(case.values, record.values, same)), None)
+
+
+def _open_items(case: Case, kind: str, same: tuple[str, ...], where: str) -> list[OpenItem]:
+    return [
+        item
+        for item in case.state.items(kind)
+        if agree(case.values, item.values, same) and _passes(case, where, item.opened_by)
+    ]
+
+
+def _passes(case: Case, where: str, other: Record) -> bool:
+    if not where:
+        return True
+    terms: Mapping[str, Any] = terms_of_record(other, case.atlas, near=case.occurred_at)
+    return holds(where, {**case.terms, "other": terms})

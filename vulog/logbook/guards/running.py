@@ -1,0 +1,76 @@
+"""Runs the guards that a duty switches on."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from django.utils import translation
+
+from vulog.ledger.models import Record
+from vulog.logbook.guards.case import Case, Objection
+from vulog.refusals import Refusal
+from vulog.rulebook.formulas import holds
+from vulog.rulebook.guard_registry import GUARDS
+from vulog.watch.findings import raise_finding
+from vulog.watch.models import Finding
+
+
+@dataclass(frozen=True)
+class Violation:
+    guard: str
+    section: str
+    objection: Objection
+    warning: bool
+
+    def __str__(self) -> str:
+        return f"{self.objection} ({self.section})" if self.section else str(self.objection)
+
+    @property
+    def conflict(self) -> Record | None:
+        return self.objection.conflict
+
+    def for_record(self) -> dict[str, str]:
+        with translation.override("hu"):
+            message = str(self.objection)
+        conflict = self.conflict.ref if self.conflict else ""
+        return {
+            "guard": self.guard,
+            "section": self.section,
+            "message": message,
+            "conflict": conflict,
+        }
+
+
+class Stopped(Refusal):
+    """A permission breaks a rule. Sent again with an `override`, it goes through."""
+
+    def __init__(self, violations: Sequence[Violation]) -> None:
+        self.violations = list(violations)
+        super().__init__(" ".join(map(str, violations)))
+
+
+def violations_of(case: Case, *, lasting_only: bool = False) -> list[Violation]:
+    return [
+        Violation(rule.name, rule.section, objection, rule.warn)
+        for rule in case.duty.guards
+        # An entry of an old rulebook version may name a guard that no longer exists.
+        if (guard := GUARDS.get(rule.name))
+        and (guard.lasting or not lasting_only)
+        and holds(rule.when, case.terms)
+        for objection in guard(case, rule.parameters)
+    ]
+
+
+def raise_breach(record: Record, violations: Sequence[Violation], override: str = "") -> None:
+    if not violations or record.post is None:
+        return
+    breaches = [violation.for_record() for violation in violations]
+    text = " ".join(f"{breach['message']} ({breach['section']})" for breach in breaches)
+    text += f" Bejegyzés ({record.number}. sor): {record.text}"
+    raise_finding(
+        Finding.Kind.RULE_BREACH,
+        post=record.post,
+        duty=record.duty,
+        text=f"{text} Indok: {override}" if override else text,
+        about=record,
+        details={"breaches": breaches, "override": override},
+    )

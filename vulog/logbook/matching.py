@@ -1,0 +1,17 @@
+"""Whether two entries speak of the same thing."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+
+def listed(value: Any) -> list[Any]:
+    if value is None:
+        return []
+    return value if isinstance(value, list) else [value]
+
+
+def agree(mine: Mapping[str, Any], theirs: Mapping[str, Any], names: Iterable[str]) -> bool:
+    """Each named field that `mine` states is in `theirs` too; lists need only overlap."""
+    return all(
+        set(listed(mine[name])) & set(listed(theirs.get(name))) for name in names if name in mine
+    )

@@ -1,0 +1,132 @@
+"""The live state. `state.rebuild` can make every row here again from the records."""
+
+from django.db import models
+from django.db.models import Q
+from django.utils.translation import gettext_lazy as _
+
+from vulog.ledger.models import Record
+from vulog.network.models import Asset, Line, Person, Post
+
+
+class Span(models.Model):
+    """Something that one entry opens and another closes.
+
+    `ref` and `closed_ref` name the first versions of those entries, `opened_by` and `closed_by`
+    the versions in force.
+    """
+
+    line = models.ForeignKey(Line, models.PROTECT, related_name="+", db_index=False)
+    post = models.ForeignKey(Post, models.PROTECT, related_name="+", db_index=False)
+    ref = models.CharField(max_length=120, db_index=True)
+    opened_by = models.ForeignKey(Record, models.PROTECT, related_name="+", db_index=False)
+    opened_at = models.DateTimeField()
+    closed_ref = models.CharField(max_length=120, blank=True)
+    closed_by = models.ForeignKey(
+        Record, models.PROTECT, null=True, related_name="+", db_index=False
+    )
+    closed_at = models.DateTimeField(null=True)
+
+    class Meta:
+        abstract = True
+
+
+class Shift(Span):
+    person = models.ForeignKey(Person, models.PROTECT, related_name="shifts")
+
+    class Meta:
+        indexes = [models.Index(fields=["post", "opened_at"], name="shift_post_time")]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["post"], condition=Q(closed_at=None), name="one_person_a_post"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.post_id}: {self.person}"
+
+
+class OpenItem(Span):
+    """A permit, possession, restriction, clamp, working mode, fault or alarm.
+
+    The rulebooks name the kinds. A row stays after it is closed.
+    """
+
+    kind = models.SlugField(db_index=False)
+    values = models.JSONField()
+    until = models.DateTimeField(null=True)
+
+    class Meta:
+        indexes = [
+            models.Index(fields=["line"], condition=Q(closed_at=None), name="item_open"),
+            models.Index(fields=["line", "kind", "opened_at"], name="item_history"),
+        ]
+        constraints = [models.UniqueConstraint(fields=["ref", "kind"], name="one_item_a_kind")]
+
+    def __str__(self) -> str:
+        return self.opened_by.text
+
+
+class Custody(Span):
+    """Who holds a key, a scotch or a device."""
+
+    asset = models.ForeignKey(Asset, models.PROTECT, related_name="+", db_index=False)
+    holder = models.CharField(max_length=300)
+    train = models.CharField(max_length=12, blank=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["asset"], condition=Q(closed_at=None), name="one_holder_an_asset"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.asset}: {self.holder}"
+
+
+class Train(models.Model):
+    """Where the books last put a train number on a line, and what it has been told."""
+
+    class Status(models.TextChoices):
+        EXPECTED = "expected", _("várható")
+        MOVING = "moving", _("úton van")
+        STANDING = "standing", _("áll")
+        GONE = "gone", _("leközlekedett")
+
+    line = models.ForeignKey(Line, models.PROTECT, related_name="+", db_index=False)
+    number = models.CharField(max_length=12)
+    status = models.CharField(max_length=10, choices=Status.choices, default=Status.EXPECTED)
+    place = models.SlugField(blank=True, db_index=False, help_text="Where it stands or last was.")
+    destination = models.SlugField(blank=True, db_index=False)
+    secured = models.BooleanField(default=False)
+    rescue = models.BooleanField(default=False)
+    moved_at = models.DateTimeField(null=True)
+    moved_by = models.ForeignKey(
+        Record, models.PROTECT, null=True, related_name="+", db_index=False
+    )
+    permit = models.ForeignKey(Record, models.PROTECT, null=True, related_name="+", db_index=False)
+
+    checked_in_at = models.DateTimeField(null=True)
+    ready_at = models.DateTimeField(null=True)
+    granted_at = models.DateTimeField(null=True)
+    grant = models.ForeignKey(Record, models.PROTECT, null=True, related_name="+", db_index=False)
+    announced_at = models.DateTimeField(null=True)
+    expected_departure = models.DateTimeField(null=True)
+
+    changed_at = models.DateTimeField()
+    last = models.ForeignKey(Record, models.PROTECT, related_name="+", db_index=False)
+
+    class Meta:
+        indexes = [
+            models.Index(fields=["line", "status", "changed_at"], name="train_status"),
+        ]
+        constraints = [
+            models.UniqueConstraint(fields=["line", "number"], name="one_train_a_number")
+        ]
+
+    def __str__(self) -> str:
+        return self.number
+
+    @property
+    def is_on_line(self) -> bool:
+        return self.status in (self.Status.MOVING, self.Status.STANDING)
