@@ -1,0 +1,3 @@
+title: Próbavonal | Test line
+line: test-line
+posts: [also, kozepso, felso, flagman]
