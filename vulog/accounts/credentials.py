@@ -1,0 +1,84 @@
+"""Changes to how a person signs in. Each is a record in the system book."""
+
+from axes.models import AccessAttempt
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+from django_otp.plugins.otp_totp.models import TOTPDevice
+
+from vulog.ledger.chain import append, system_book_locked
+from vulog.ledger.models import BookKind
+from vulog.network.models import Person, Role
+from vulog.network.signing import Signature
+from vulog.refusals import Invalid, NotAllowed
+
+
+def change_password(*, signature: Signature, new_password: str) -> None:
+    person = signature.person
+    person.set_password(new_password)
+    with system_book_locked():
+        person.save(update_fields=["password"])
+        _record(person, person, "password-changed", "új jelszót állított be")
+
+
+def second_factor_of(person: Person) -> TOTPDevice | None:
+    return _devices(person).filter(confirmed=True).first()
+
+
+def offer_second_factor(person: Person) -> TOTPDevice:
+    """A secret to scan. It counts only once `confirm_second_factor` has seen a code from it."""
+    return _devices(person).get_or_create(user=person, confirmed=False, defaults={"name": "app"})[0]
+
+
+def confirm_second_factor(*, signature: Signature, code: str) -> None:
+    person = signature.person
+    device = offer_second_factor(person)
+    require_code(device, code)
+    with system_book_locked():
+        _devices(person).filter(confirmed=True).delete()
+        device.confirmed = True
+        device.save()
+        _record(person, person, "second-factor-on", "bekapcsolta a kétlépcsős belépést")
+
+
+def remove_second_factor(*, by: Person, person: Person) -> None:
+    """One's own, or by an administrator for someone who has lost the phone."""
+    if by != person:
+        _require_administrator(by)
+    with system_book_locked():
+        if second_factor_of(person):
+            _record(by, person, "second-factor-off", "kétlépcsős belépése kikapcsolva")
+        _devices(person).delete()
+
+
+def unlock(*, by: Person, person: Person) -> None:
+    """Forgets the person's failed passwords."""
+    _require_administrator(by)
+    with system_book_locked():
+        if AccessAttempt.objects.filter(username__startswith=f"{person.username} #").delete()[0]:
+            _record(by, person, "unlocked", "belépési tiltása feloldva")
+
+
+def require_code(device: TOTPDevice, code: str) -> None:
+    if not device.verify_token("".join(code.split())):
+        raise Invalid({"code": _("A kód nem jó, vagy már lejárt. Írja be a most láthatót.")})
+
+
+def _devices(person: Person) -> QuerySet[TOTPDevice]:
+    devices: QuerySet[TOTPDevice] = TOTPDevice.objects.filter(user=person)
+    return devices
+
+
+def _require_administrator(person: Person) -> None:
+    if person.role != Role.ADMINISTRATOR or not person.is_active:
+        raise NotAllowed(_("Ezt csak rendszergazda teheti meg."))
+
+
+def _record(by: Person, person: Person, kind: str, what: str) -> None:
+    append(
+        post=None,
+        book=BookKind.SYSTEM,
+        kind=kind,
+        author=by,
+        text=f"{person.name} ({person.username}) {what}.",
+        content={"person": person.username},
+    )
