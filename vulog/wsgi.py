@@ -2,5 +2,8 @@ import os
 
 from django.core.wsgi import get_wsgi_application
 
+from vulog.operations.secret import settle_secret
+
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "vulog.settings")
+settle_secret()
 application = get_wsgi_application()

@@ -1,4 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from vulog.operations import views
 
 app_name = "operations"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("healthz", views.healthz, name="healthz"),
+]

@@ -1,29 +1,147 @@
-"""Where and how this installation runs. It all comes from the environment."""
+"""Where and how this installation runs. It all comes from the environment, and writes nothing."""
 
+import secrets
 from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
 
 import environ
+from django.core.exceptions import ImproperlyConfigured
 
 env = environ.Env()
 
-DATA_DIR = Path(env.str("VULOG_DATA_DIR", default=str(Path.home() / ".local/share/vulog")))
 DEMO = env.bool("VULOG_DEMO", default=False)
-PUBLIC_URL = env.str("VULOG_PUBLIC_URL", default="http://127.0.0.1:8000")
-SECRET_KEY = env.str("VULOG_SECRET_KEY", default="development")
-ALLOWED_HOSTS = ["127.0.0.1", "localhost"]
+
+
+def _real(name: str, default: str = "") -> str:
+    """A variable that describes the real installation. The demo sees none of these."""
+    return default if DEMO else env.str(name, default="") or default
+
+
+def _count(name: str, default: int, least: int = 1, most: int = 65535) -> int:
+    text = env.str(name, default="") or str(default)
+    if not (text.isdecimal() and least <= int(text) <= most):
+        raise ImproperlyConfigured(f"{name} must be a number from {least} to {most}, not '{text}'.")
+    return int(text)
+
+
+_home = Path(env.str("VULOG_DATA_DIR", default="") or "~/.local/share/vulog").expanduser().resolve()
+DATA_DIR = _home / "demo" if DEMO else _home
+
+SECRET_KEY_FILE = None if _real("VULOG_SECRET_KEY") else DATA_DIR / "secret-key"
+try:
+    SECRET_KEY = SECRET_KEY_FILE.read_text() if SECRET_KEY_FILE else _real("VULOG_SECRET_KEY")
+except OSError:
+    # Enough for a command that signs nobody in. A server stores one before it starts.
+    SECRET_KEY = secrets.token_urlsafe(50)
+
+# Processes
+
+BIND = _real("VULOG_BIND", "127.0.0.1")
+PORT = _count("VULOG_PORT", 8000)
+WEB_PROCESSES = _count("VULOG_WEB_PROCESSES", 2)
+WEB_THREADS = _count("VULOG_WEB_THREADS", 4)
+WORKER_PROCESSES = _count("VULOG_WORKER_PROCESSES", 1)
+SLOW_WORKER_PROCESSES = _count("VULOG_SLOW_WORKER_PROCESSES", 1)
+
+# Addresses, the proxy and TLS
+
+PUBLIC_URL = _real("VULOG_PUBLIC_URL", f"http://127.0.0.1:{PORT}").rstrip("/")
+_public = urlsplit(PUBLIC_URL)
+if _public.scheme not in ("http", "https") or not _public.hostname or _public.path:
+    raise ImproperlyConfigured("VULOG_PUBLIC_URL must look like https://naplo.example.org.")
+_other_hosts = _real("VULOG_ALLOWED_HOSTS").replace(",", " ").split()
+ALLOWED_HOSTS = [_public.hostname, "127.0.0.1", "localhost", *_other_hosts]
+CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
+
+_tls = _public.scheme == "https"
+PROXY_COUNT = 0 if DEMO else _count("VULOG_PROXY_COUNT", int(_tls), least=0)
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = _tls
+if _tls:
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+    SECURE_HSTS_SECONDS = _count("VULOG_HSTS_SECONDS", 365 * 24 * 3600, least=0, most=10**9)
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+if DEMO:
+    # Browsers share cookies between ports: trying the demo must sign nobody out of real books.
+    SESSION_COOKIE_NAME = "demo_sessionid"
+
+# The database
 
 SQLITE_OPTIONS = {
     "transaction_mode": "IMMEDIATE",
     "timeout": 30,
     "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
 }
-if env.str("DATABASE_URL", default=""):
-    DATABASES = {"default": env.db("DATABASE_URL")}
-else:
-    DATABASES = {
-        "default": {
-            "ENGINE": "django.db.backends.sqlite3",
-            "NAME": DATA_DIR / "vulog.sqlite3",
-            "OPTIONS": SQLITE_OPTIONS,
-        }
+_database: dict[str, Any] = {
+    "ENGINE": "django.db.backends.sqlite3",
+    "NAME": DATA_DIR / "vulog.sqlite3",
+    "OPTIONS": SQLITE_OPTIONS,
+    "CONN_MAX_AGE": None,
+}
+if _real("DATABASE_URL"):
+    if not _real("DATABASE_URL").startswith(("postgres://", "postgresql://")):
+        raise ImproperlyConfigured("DATABASE_URL must start with postgres://; unset it for SQLite.")
+    _database = env.db("DATABASE_URL") | {"CONN_HEALTH_CHECKS": True}
+    _database["OPTIONS"] = {
+        "connect_timeout": 5,
+        "pool": {
+            "min_size": 1,
+            "max_size": _count("VULOG_DATABASE_POOL", WEB_THREADS + 1),
+            "timeout": 10,
+            # The pool waits longer after each failure; giving up early makes it start afresh.
+            "reconnect_timeout": 5,
+        },
+        **_database.get("OPTIONS", {}),
     }
+DATABASES = {"default": _database}
+
+# The broker. It carries only reminders: all that is owed is in the database.
+
+# Short time-outs and no second try, so that a publisher learns at once of a dead broker.
+CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = {"max_retries": 0}
+CELERY_TASK_PUBLISH_RETRY = False
+if _real("REDIS_URL"):
+    CELERY_BROKER_URL = _real("REDIS_URL")
+    CELERY_BROKER_TRANSPORT_OPTIONS |= {"socket_connect_timeout": 2, "socket_timeout": 5}
+else:
+    CELERY_BROKER_URL = "filesystem://localhost"
+    CELERY_BROKER_TRANSPORT = "vulog.operations.spool:Transport"
+    _spool = str(DATA_DIR / "broker")
+    CELERY_BROKER_TRANSPORT_OPTIONS |= {"data_folder_in": _spool, "data_folder_out": _spool}
+CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_TASK_DEFAULT_QUEUE = "default"
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+CELERY_BEAT_SCHEDULER = "vulog.operations.beat:SteadyScheduler"
+
+# E-mail. Without a host nothing is sent.
+
+EMAIL_HOST = _real("EMAIL_HOST")
+EMAIL_BACKEND = f"django.core.mail.backends.{'smtp' if EMAIL_HOST else 'dummy'}.EmailBackend"
+EMAIL_HOST_USER = _real("EMAIL_HOST_USER")
+EMAIL_HOST_PASSWORD = _real("EMAIL_HOST_PASSWORD")
+EMAIL_USE_SSL = env.bool("EMAIL_USE_SSL", default=False)
+EMAIL_USE_TLS = env.bool("EMAIL_USE_TLS", default=not EMAIL_USE_SSL)
+EMAIL_PORT = _count("EMAIL_PORT", 465 if EMAIL_USE_SSL else 587)
+EMAIL_TIMEOUT = 20
+DEFAULT_FROM_EMAIL = _real("EMAIL_FROM", f"vulog@{_public.hostname}")
+
+# Logs: one JSON object a line, on standard error.
+
+_level = (env.str("VULOG_LOG_LEVEL", default="") or ("WARNING" if DEMO else "INFO")).upper()
+if _level not in ("DEBUG", "INFO", "WARNING", "ERROR"):
+    raise ImproperlyConfigured("VULOG_LOG_LEVEL must be DEBUG, INFO, WARNING or ERROR.")
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"json": {"()": "vulog.operations.logs.JsonFormatter"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "json"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {
+        "django": {"handlers": [], "level": "WARNING"},
+        **{name: {"level": _level} for name in ("vulog", "orders", "faults")},
+    },
+}
