@@ -1,0 +1,75 @@
+import uuid
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from vulog.logbook.partners import sides_of
+from vulog.logbook.state.view import LineState
+from vulog.network.models import Post
+from vulog.paper.models import SheetRun
+from vulog.paper.sheets import MAX_SHEETS
+from vulog.paper.transcribing import PaperLine
+from vulog.rulebook.catalog import Catalog
+from vulog.rulebook.forms import FieldsForm
+from vulog.rulebook.models import Duty
+
+
+def _key_field() -> forms.Field:
+    return forms.CharField(widget=forms.HiddenInput, initial=lambda: uuid.uuid4().hex)
+
+
+def _typed(label: Any, hint: Any = "") -> forms.Field:
+    """It only carries text: the action reads and judges it."""
+    return forms.Field(label=label, help_text=hint, required=False)
+
+
+class SheetsForm(forms.Form):
+    book = forms.ChoiceField(label=_("Könyv"), choices=SheetRun.BOOKS)
+    count = forms.IntegerField(label=_("Lapok száma"), min_value=1, max_value=MAX_SHEETS, initial=5)
+    key = _key_field()
+
+
+class PaperLineForm(FieldsForm):
+    """The duty's own fields, after those that every paper line has."""
+
+    MARGIN = ("day", "time", "written_by", "sheet")
+
+    day = _typed(_("Nap"), _("Például 2026. 03. 02."))
+    time = _typed(_("Idő"), _("Ahogy a papíron áll."))
+    written_by = _typed(_("Írta"), _("Aki a papírra írta."))
+    sheet = _typed(_("Lap"), _("A lap sorszáma, ha van."))
+    key = _key_field()
+
+    def __init__(self, duty: Duty, post: Post, catalog: Catalog, *args: Any, **kwargs: Any) -> None:
+        super().__init__(duty.fields, catalog.atlas, *args, **kwargs)
+        self.duty = duty
+        self.order_fields(self.MARGIN)
+        self.fields["time"].widget.attrs |= {"autofocus": True, "autocomplete": "off"}
+        sides = [side for side in sides_of(duty, post, catalog) if side.choose != "all"]
+        if partners := {p.slug: p.name for side in sides for p in side.candidates}:
+            self.fields["partners"] = forms.MultipleChoiceField(
+                label=_("Másik fél"),
+                choices=list(partners.items()),
+                required=False,
+                widget=forms.CheckboxSelectMultiple,
+            )
+        rule = duty.does.chosen_item
+        if rule and (items := LineState(post.line_id).items(rule.kind)):
+            choices = [("", "—"), *((item.ref, str(item)[:120]) for item in items)]
+            self.fields["item"] = forms.ChoiceField(
+                label=_("Melyik nyitott tételről szól"), choices=choices, required=False
+            )
+
+    @property
+    def line(self) -> PaperLine:
+        return PaperLine(
+            duty=self.duty.slug,
+            values=self.typed,
+            partners=self["partners"].data if "partners" in self.fields else (),
+            **{name: self.data.get(name, "") for name in (*self.MARGIN, "item")},
+        )
+
+    def renew_key(self) -> None:
+        self.data = self.data.copy()  # type: ignore[attr-defined]
+        self.data["key"] = uuid.uuid4().hex  # type: ignore[index]

@@ -1,0 +1,103 @@
+"""A whole paper period from a table: all of it, or nothing."""
+
+import uuid
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from datetime import datetime
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from vulog.ledger.models import Record
+from vulog.logbook.shifts import require_on_duty
+from vulog.logbook.submission import Transcription, Written
+from vulog.network.locking import line_locked
+from vulog.network.models import Person, Post
+from vulog.paper.repeats import AlreadyTranscribed
+from vulog.paper.table import COLUMNS, heading_of, line_of
+from vulog.paper.transcribing import PaperLine, read_margin, transcribe
+from vulog.refusals import Invalid, Refusal
+from vulog.rulebook.catalog import catalog_of
+from vulog.rulebook.models import Duty
+from vulog.tables.problems import BadTable, Problem
+from vulog.tables.reading import read_table
+
+# The line's other desks wait while an import or its preview runs.
+MAX_ROWS = 300
+
+
+@dataclass(frozen=True)
+class ImportedPeriod:
+    """Each row's line by the row's number, in the order of events."""
+
+    rows: dict[int, Written]
+
+    @property
+    def added(self) -> int:
+        return sum(written.new for written in self.rows.values())
+
+    @property
+    def skipped(self) -> int:
+        return len(self.rows) - self.added
+
+
+@dataclass(frozen=True)
+class _Event:
+    row: int
+    line: PaperLine
+    moment: datetime
+    paper: Transcription
+
+
+def import_period(
+    *, typist: Person, post: Post, content: bytes, code_page: str = "", preview: bool = False
+) -> ImportedPeriod:
+    """A preview is the same import, rolled back. Raises `NotAllowed` or `BadTable`."""
+    require_on_duty(typist, post)
+    catalog = catalog_of(post.line_id)
+    duties = catalog.duties_at(post)
+    events: list[_Event] = []
+    problems: list[Problem] = []
+    for row in read_table(content, COLUMNS, max_rows=MAX_ROWS, code_page=code_page):
+        try:
+            line = line_of(row, post, catalog)
+            events.append(_Event(row.number, line, *read_margin(line)))
+        except Invalid as invalid:
+            problems += _problems(invalid, row.number, None)
+    done: dict[int, Written] = {}
+    with transaction.atomic(), line_locked(post.line_id):
+        known = AlreadyTranscribed(post, catalog.atlas, {event.moment for event in events})
+        for event in sorted(events, key=lambda event: event.moment):
+            try:
+                earlier = known.claim(event.line, event.moment, event.paper)
+                done[event.row] = (
+                    Written(earlier, new=False) if earlier else _write(typist, post, event, done)
+                )
+            except Refusal as refusal:
+                problems += _problems(refusal, event.row, duties[event.line.duty])
+        if problems:
+            raise BadTable(problems)
+        transaction.set_rollback(preview)
+    return ImportedPeriod(done)
+
+
+def _write(typist: Person, post: Post, event: _Event, done: Mapping[int, Written]) -> Written:
+    line = event.line
+    if line.item.rstrip(".").isdecimal():
+        line = replace(line, item=_opened_in(line.item.rstrip("."), done).origin_ref)
+    # A savepoint, so that the rows after a refused one are still judged on sound books.
+    with transaction.atomic():
+        return transcribe(typist=typist, post=post, line=line, key=uuid.uuid4().hex)
+
+
+def _opened_in(row: str, done: Mapping[int, Written]) -> Record:
+    for number, written in done.items():
+        if str(number) == row:
+            return written.record
+    raise Invalid({"item": _("A fájl ilyen számú sorában nincs korábbi, hibátlan bejegyzés.")})
+
+
+def _problems(refusal: Refusal, row: int, duty: Duty | None) -> Iterator[Problem]:
+    errors = refusal.errors if isinstance(refusal, Invalid) else {"": str(refusal)}
+    for name, cause in errors.items():
+        yield Problem(cause, row, heading_of(name, duty))

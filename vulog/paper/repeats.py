@@ -1,0 +1,62 @@
+"""Recognises a paper line that is in the book already, whoever typed it and however it is spelled.
+
+Each line of the book stands for one row only, so two identical rows stay two lines.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection
+from datetime import datetime
+
+from vulog.hungarian import squeeze
+from vulog.ledger.models import Record
+from vulog.logbook.submission import Transcription
+from vulog.network.atlas import Atlas
+from vulog.network.models import Post
+from vulog.paper.transcribing import PaperLine, transcribed_at
+from vulog.rulebook.field_types import Setting, read_value
+from vulog.rulebook.models import DutyField
+
+
+class AlreadyTranscribed:
+    def __init__(self, post: Post, atlas: Atlas, moments: Collection[datetime]) -> None:
+        self._atlas = atlas
+        self._claimed: set[int] = set()
+        self._at: dict[tuple[datetime, str], list[Record]] = defaultdict(list)
+        # Struck lines too: importing again must not bring back what was voided or corrected.
+        for record in transcribed_at(post).filter(occurred_at__in=moments).order_by("pk"):
+            self._at[record.occurred_at, record.duty].append(record)
+
+    def claim(self, line: PaperLine, moment: datetime, paper: Transcription) -> Record | None:
+        for record in self._at[moment, line.duty]:
+            if record.origin_key not in self._claimed and self._says(record, line, paper):
+                self._claimed.add(record.origin_key)
+                return record
+        return None
+
+    def _says(self, record: Record, line: PaperLine, paper: Transcription) -> bool:
+        kept = Transcription(**record.content["transcription"])
+        fields = record.written_as.fields
+        return (
+            squeeze(kept.written_by) == squeeze(paper.written_by)
+            and (not (kept.sheet and paper.sheet) or _sheet(kept) == _sheet(paper))
+            and set(line.partners) <= set(record.content["partners"])
+            and set(line.values) <= set(fields)
+            and all(self._agrees(record, one, line.values.get(n)) for n, one in fields.items())
+        )
+
+    def _agrees(self, record: Record, field: DutyField, typed: str | None) -> bool:
+        kept = record.values.get(field.name)
+        if typed is None:
+            # What the logbook filled in by itself depended on the state of that moment.
+            item = record.written_as.does.chosen_item
+            filled_in = field.default is not None or bool(item and field.name in item.same)
+            return kept is None or filled_in
+        setting = Setting(self._atlas, record.occurred_at, record.values.get(field.inside, ""))
+        try:
+            return bool(read_value(field, typed, setting) == kept)
+        except ValueError:
+            return False
+
+
+def _sheet(paper: Transcription) -> str:
+    return squeeze(paper.sheet).lstrip("0")

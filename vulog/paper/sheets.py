@@ -1,0 +1,59 @@
+"""What a post keeps in its drawer for an outage: numbered blank sheets, and what is open."""
+
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from vulog.ledger.chain import append, system_book_locked
+from vulog.ledger.idempotency import Attempt
+from vulog.ledger.models import BookKind
+from vulog.logbook.handover import GROUPS, open_matters
+from vulog.logbook.shifts import shift_at
+from vulog.network.models import Person, Post
+from vulog.paper.models import SheetRun
+from vulog.printing.pdf import render_pdf
+from vulog.refusals import Invalid, NotAllowed
+
+MAX_SHEETS = 30
+LINES_A_SHEET = 14
+_STYLE = ["paper/print.css"]
+
+
+def issue_sheets(*, author: Person, post: Post, book: str, count: int, key: str) -> SheetRun:
+    """A post's sheets share one gapless series, so a number names a sheet whatever its book."""
+    if not author.may_read(post):
+        raise NotAllowed(_("Lapot csak a saját szolgálati helyére nyomtathat."))
+    if book not in dict(SheetRun.BOOKS):
+        raise Invalid({"book": _("Ehhez a könyvhöz nincs üres lap.")})
+    if not 1 <= count <= MAX_SHEETS:
+        raise Invalid({"count": _("Egyszerre 1–%(limit)d lap kérhető.") % {"limit": MAX_SHEETS}})
+    attempt = Attempt.of(author, key, "paper-sheets", post.slug, book, count)
+    with system_book_locked():
+        if earlier := attempt.earlier():
+            return SheetRun.objects.get(record=earlier)
+        previous = SheetRun.objects.filter(post=post).first()
+        first = previous.last + 1 if previous else 1
+        run = SheetRun(post=post, book=book, first=first, last=first + count - 1)
+        with translation.override("hu"):
+            text = f"Üres lapok kiadva: {post}, {run.get_book_display()}, {run}. sz."
+        run.record = append(
+            post=None,
+            book=BookKind.SYSTEM,
+            kind="paper-sheets",
+            author=author,
+            text=text,
+            content={"post": post.slug, "book": book, "first": run.first, "last": run.last},
+            attempt=attempt,
+        )
+        run.save()
+        return run
+
+
+def sheets_pdf(run: SheetRun) -> bytes:
+    context = {"run": run, "post": run.post, "lines": range(LINES_A_SHEET)}
+    return render_pdf("paper/sheets_print.html", context, paper="A4 landscape", stylesheets=_STYLE)
+
+
+def open_matters_pdf(post: Post) -> bytes:
+    groups = [(GROUPS[name], lines) for name, lines in open_matters(post).lines.items()]
+    context = {"post": post, "groups": groups, "shift": shift_at(post)}
+    return render_pdf("paper/open_matters_print.html", context, stylesheets=_STYLE)

@@ -1,0 +1,98 @@
+"""The columns of a paper period's table, and what one of its rows says."""
+
+import re
+from collections.abc import Iterable, Mapping
+from datetime import timedelta
+
+from django.utils.translation import gettext as _
+
+from vulog import clock
+from vulog.hungarian import squeeze
+from vulog.network.models import Post
+from vulog.paper.transcribing import PaperLine
+from vulog.refusals import Invalid
+from vulog.rulebook.catalog import Catalog
+from vulog.rulebook.models import Duty
+from vulog.tables.reading import Column, Row
+
+COLUMNS = [
+    Column("day", "Nap", ("dátum", "kelt", "date"), required=True),
+    Column("time", "Idő", ("időpont", "óra, perc"), required=True),
+    Column("duty", "Bejegyzés", ("entry",), required=True),
+    Column("written_by", "Írta", required=True),
+    Column("sheet", "Lap", ("lapszám",)),
+    Column("partners", "Másik fél", ("partner", "with")),
+    Column("item", "Tétel"),
+]
+
+
+def line_of(row: Row, post: Post, catalog: Catalog) -> PaperLine:
+    """Any other column is a field of the row's duty, by name or label. Raises `Invalid`."""
+    duties = catalog.duties_at(post)
+    titles = {slug: [*duty.title.values(), duty.code] for slug, duty in duties.items()}
+    duty = duties[_one_of(titles, row.cells["duty"], "duty", _("Itt nincs ilyen bejegyzés"))]
+    posts = {slug: [other.name] for slug, other in catalog.atlas.posts.items()}
+    partners = [
+        _one_of(posts, typed, "partners", _("Nincs ilyen szolgálati hely a vonalon"))
+        for typed in _listed(row.cells["partners"], posts)
+    ]
+    margin = {name: row.cells[name] for name in ("day", "time", "written_by", "sheet", "item")}
+    return PaperLine(duty=duty.slug, values=_values(row, duty), partners=partners, **margin)
+
+
+def heading_of(name: str, duty: Duty | None) -> str:
+    """How an error names a field to the file's author."""
+    headings = {column.name: column.heading for column in COLUMNS}
+    return headings.get(name) or str(duty.fields.get(name, name) if duty else name)
+
+
+def sample_rows() -> list[list[str]]:
+    """Only common duties, so that it can be imported at any post."""
+    day = f"{clock.local(clock.now()) - timedelta(days=1):%Y. %m. %d.}"
+    writer = "Éjszakás szolgálattevő"
+    lines = [
+        ["01:10", "Feljegyzés", "", "A hálózat megszűnt, áttértem a papírra."],
+        ["01:25", "Feljegyzés", "7210", "A mozdonyvezető 5 perc késést jelzett; oka: fűtéshiba."],
+        ["02:40", "Feljegyzés", "55902-1", "A vonat zárjelzővel áthaladt."],
+        ["03:05", "Szolgálat befejezése", "", ""],
+    ]
+    return [
+        ["Nap", "Idő", "Bejegyzés", "Írta", "Lap", "Másik fél", "Vonatszám", "Szöveg"],
+        *([day, time, duty, writer, "1", "", train, text] for time, duty, train, text in lines),
+    ]
+
+
+def _values(row: Row, duty: Duty) -> dict[str, str]:
+    labels = {name: list(field.label.values()) for name, field in duty.fields.items()}
+    unknown = _("Ennek a bejegyzésnek (%(duty)s) nincs ilyen mezője") % {"duty": duty}
+    values = {}
+    for heading, cell in row.others.items():
+        name = _one_of(labels, heading, heading, unknown)
+        if name in values:
+            raise Invalid({heading: _("Ez a mező két oszlopban is ki van töltve.")})
+        values[name] = cell
+    return values
+
+
+def _listed(cell: str, names: Mapping[str, Iterable[str]]) -> list[str]:
+    # A flagman's post has a comma in its name.
+    parts = [cell] if _matches(names, cell) else re.split(";" if ";" in cell else ",", cell)
+    return [part for part in parts if part.strip()]
+
+
+def _matches(names: Mapping[str, Iterable[str]], typed: str) -> list[str]:
+    wanted = squeeze(typed)
+    by_slug = [slug for slug in names if squeeze(slug) == wanted]
+    return by_slug or [slug for slug in names if wanted and wanted in map(squeeze, names[slug])]
+
+
+def _one_of(names: Mapping[str, Iterable[str]], typed: str, column: str, unknown: str) -> str:
+    if not typed:
+        raise Invalid({column: _("Töltse ki ezt a mezőt.")})
+    matches = _matches(names, typed)
+    if len(matches) > 1:
+        cause = _("Több is illik rá, válasszon: %(options)s.") % {"options": "; ".join(matches)}
+        raise Invalid({column: cause})
+    if not matches:
+        raise Invalid({column: f"{unknown}: „{typed.strip()[:80]}”."})
+    return matches[0]
