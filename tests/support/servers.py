@@ -1,7 +1,4 @@
-"""Throwaway PostgreSQL and Redis servers on free loopback ports, for root and for other users.
-
-`python -m tests.support.servers COMMAND...` runs a command with DATABASE_URL set to such a server.
-"""
+"""Throwaway PostgreSQL and Redis servers on free loopback ports, as root or not."""
 
 import os
 import pwd
@@ -9,7 +6,6 @@ import shutil
 import signal
 import socket
 import subprocess
-import sys
 import tempfile
 import time
 from contextlib import suppress
@@ -154,9 +150,3 @@ class Redis(Server):
             return self.client.ping()
         except redis.RedisError:
             return False
-
-
-if __name__ == "__main__":
-    signal.signal(signal.SIGTERM, lambda *_signal: sys.exit(143))
-    with PostgreSQL("fsync=off") as server:
-        sys.exit(subprocess.call(sys.argv[1:], env=os.environ | {"DATABASE_URL": server.url}))
