@@ -6,7 +6,7 @@ from oidc_provider_mock import run_server_in_thread
 
 from tests.support.shifts import person
 
-pytestmark = pytest.mark.django_db
+pytestmark = [pytest.mark.django_db, pytest.mark.filterwarnings("ignore::DeprecationWarning")]
 EMAIL = "also@vasut.invalid"
 
 

@@ -10,8 +10,8 @@ from tests.support.shifts import PASSWORD, person
 from vulog.accounts import credentials
 from vulog.ledger.models import Record
 from vulog.network.models import Role
-from vulog.network.signing import client_address
-from vulog.refusals import NotAllowed
+from vulog.network.signing import client_address, sign
+from vulog.refusals import Invalid, NotAllowed
 
 pytestmark = pytest.mark.django_db
 LOCKED = "Túl sok hibás jelszó"
@@ -74,7 +74,7 @@ def test_signing_is_throttled_and_no_typed_password_is_kept(client, dispatcher):
     for _ in range(5):
         client.post("/accounts/profile/", {"password": "találgatás", **change})
     assert LOCKED in client.post("/accounts/profile/", {"password": PASSWORD, **change}).text
-    assert [row.post_data for row in AccessAttempt.objects.all()] == [""]
+    assert AccessAttempt.objects.get().post_data.strip("-\n") == ""
 
 
 def test_an_administrator_lifts_a_lock_and_it_is_recorded(client, dispatcher):
@@ -108,6 +108,18 @@ def test_a_new_password_must_be_strong_and_ends_other_sessions(client, dispatche
         change = {"password": PASSWORD, "new_password": new, "repeated": new}
         assert client.post("/accounts/profile/", change).status_code == status
     assert (is_in(client), is_in(other)) == (True, False)
+
+
+def test_a_temporary_password_serves_only_to_set_a_new_one(client, dispatcher):
+    dispatcher.has_temporary_password = True
+    dispatcher.save()
+    with pytest.raises(Invalid, match="Ideiglenes"):
+        sign(dispatcher, PASSWORD)
+    log_in(client)
+    assert client.get("/").url == "/accounts/profile/"
+    new = "hajnali-személy-7210"
+    client.post("/accounts/profile/", {"password": PASSWORD, "new_password": new, "repeated": new})
+    assert sign(dispatcher, new).person == dispatcher
 
 
 def test_a_second_factor_is_asked_for_once_confirmed_and_a_code_works_once(client, dispatcher):

@@ -8,15 +8,14 @@ from django_otp.plugins.otp_totp.models import TOTPDevice
 from vulog.ledger.chain import append, system_book_locked
 from vulog.ledger.models import BookKind
 from vulog.network.models import Person, Role
-from vulog.network.signing import Signature
 from vulog.refusals import Invalid, NotAllowed
 
 
-def change_password(*, signature: Signature, new_password: str) -> None:
-    person = signature.person
+def change_password(*, person: Person, new_password: str) -> None:
     person.set_password(new_password)
+    person.has_temporary_password = False
     with system_book_locked():
-        person.save(update_fields=["password"])
+        person.save(update_fields=["password", "has_temporary_password"])
         _record(person, person, "password-changed", "új jelszót állított be")
 
 
@@ -29,8 +28,7 @@ def offer_second_factor(person: Person) -> TOTPDevice:
     return _devices(person).get_or_create(user=person, confirmed=False, defaults={"name": "app"})[0]
 
 
-def confirm_second_factor(*, signature: Signature, code: str) -> None:
-    person = signature.person
+def confirm_second_factor(*, person: Person, code: str) -> None:
     device = offer_second_factor(person)
     require_code(device, code)
     with system_book_locked():

@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from vulog.accounts.credentials import require_code, second_factor_of
 from vulog.network.models import Person
-from vulog.network.signing import Signature, check_password, sign
+from vulog.network.signing import check_password
 from vulog.refusals import Invalid
 
 
@@ -61,7 +61,6 @@ class SignedForm(forms.Form):
     """A change to one's own credentials takes the present password."""
 
     password = _password_field(_("Jelenlegi jelszó"))
-    signature: Signature
 
     def __init__(self, person: Person, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -69,9 +68,11 @@ class SignedForm(forms.Form):
 
     def clean_password(self) -> None:
         try:
-            self.signature = sign(self.person, self.cleaned_data["password"])
+            known = check_password(self.person.username, self.cleaned_data["password"])
         except Invalid as invalid:
             raise forms.ValidationError(invalid.errors["password"]) from invalid
+        if known is None:
+            raise forms.ValidationError(_("A jelszó nem egyezik. Írja be újra."))
 
 
 class NewPasswordForm(SignedForm):

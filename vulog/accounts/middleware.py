@@ -5,6 +5,7 @@ from collections.abc import Callable
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
+from django.shortcuts import redirect
 from django.utils import translation
 from django.utils.translation import gettext as _
 
@@ -53,6 +54,18 @@ def private_pages(get_response: View) -> View:
             current_request.reset(token)
         response.headers.setdefault("Cache-Control", "no-store")
         return response
+
+    return middleware
+
+
+def own_password_first(get_response: View) -> View:
+    """Nothing is done in a person's name while an administrator knows the password."""
+
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        temporary = getattr(request.user, "has_temporary_password", False)
+        if temporary and not request.path.startswith("/accounts/"):
+            return redirect("accounts:profile")
+        return get_response(request)
 
     return middleware
 

@@ -54,6 +54,16 @@ class OpenIdBackend(OIDCAuthenticationBackend):
         super().__init__()
         return super().authenticate(request, **credentials)
 
+    def retrieve_matching_jwk(self, token: str) -> jwt.PyJWK:
+        """A provider with one key need not name it, which the library would trip over."""
+        response = requests.get(self.OIDC_OP_JWKS_ENDPOINT, timeout=settings.OIDC_TIMEOUT)
+        keys = jwt.PyJWKSet.from_dict(response.json()).keys
+        named = jwt.get_unverified_header(token).get("kid")
+        fitting = [key for key in keys if named in (None, key.key_id)]
+        if len(fitting) != 1:
+            raise SuspiciousOperation("The provider has no one key for this ID token")
+        return fitting[0]
+
     def verify_token(self, token: str, **checks: Any) -> Any:
         """The library checks the signature and the nonce, but not whose token it is."""
         claims = super().verify_token(token, **checks)

@@ -47,8 +47,8 @@ def profile(request: HttpRequest) -> HttpResponse:
     form = NewPasswordForm(person, request.POST or None)
     if form.is_valid():
         new_password = form.cleaned_data["new_password"]
-        credentials.change_password(signature=form.signature, new_password=new_password)
-        update_session_auth_hash(request, form.signature.person)
+        credentials.change_password(person=person, new_password=new_password)
+        update_session_auth_hash(request, person)
         messages.success(request, _("Az új jelszó érvényes."))
         return redirect("accounts:profile")
     context = {"form": form, "second_factor": credentials.second_factor_of(person)}
@@ -67,7 +67,7 @@ def second_factor(request: HttpRequest) -> HttpResponse:
                 credentials.remove_second_factor(by=person, person=person)
             else:
                 code = form.cleaned_data["code"]
-                credentials.confirm_second_factor(signature=form.signature, code=code)
+                credentials.confirm_second_factor(person=person, code=code)
             return redirect("accounts:profile")
         except Invalid as invalid:
             form.add_error("code", invalid.errors["code"])

@@ -31,6 +31,8 @@ def sign(person: Person | None, password: str, *, field: str = "password") -> Si
     signer = check_password(person.username if person else "", password, field=field)
     if signer is None:
         raise Invalid({field: _("A jelszó nem egyezik. Írja be újra.")})
+    if signer.has_temporary_password:
+        raise Invalid({field: _("Ideiglenes jelszóval nem lehet aláírni. Előbb állítson be újat.")})
     return Signature(signer)
 
 

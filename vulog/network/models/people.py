@@ -25,6 +25,9 @@ class Person(AbstractBaseUser):
         Post, blank=True, related_name="people", verbose_name=_("szolgálati helyek")
     )
     is_active = models.BooleanField(_("aktív"), default=True)
+    has_temporary_password = models.BooleanField(
+        default=False, help_text="An administrator knows it, so it only serves to set a new one."
+    )
     is_demo = models.BooleanField(default=False)
 
     objects = BaseUserManager["Person"]()
