@@ -1,0 +1,49 @@
+"""The page for a request that failed because the database or the disk did."""
+
+import errno
+import sys
+
+from django.db import InterfaceError, OperationalError
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.template.loader import render_to_string
+from django.utils.translation import gettext as _
+from django.views import defaults
+
+NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+# SQLite reports a quota, or no room for its shared memory file, as a failed write.
+SQLITE_NO_ROOM = ("SQLITE_FULL", "SQLITE_IOERR_WRITE", "SQLITE_IOERR_SHMSIZE")
+POSTGRESQL_NO_ROOM = "53100"
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    """Django's `handler500`. It reads nothing from the database, not even who is signed in."""
+    causes = _causes(sys.exception())
+    if any(map(_is_disk_full, causes)):
+        code, title = "disk-full", _("A kiszolgáló lemeze megtelt vagy nem írható")
+    elif any(isinstance(cause, OperationalError | InterfaceError) for cause in causes):
+        code, title = "database-down", _("Az adatbázis nem érhető el")
+    else:
+        return defaults.server_error(request)
+    if request.path.startswith("/api/") or not request.accepts("text/html"):
+        response: HttpResponse = JsonResponse({"code": code, "detail": title})
+    else:
+        response = HttpResponse(render_to_string("operations/outage.html", {"title": title}))
+    response.status_code = 503
+    response["Retry-After"] = "10"
+    return response
+
+
+def _causes(error: BaseException | None) -> list[BaseException]:
+    causes: list[BaseException] = []
+    while error and error not in causes:
+        causes.append(error)
+        error = error.__cause__ or error.__context__
+    return causes
+
+
+def _is_disk_full(error: BaseException) -> bool:
+    return (
+        getattr(error, "errno", None) in NO_ROOM
+        or getattr(error, "sqlite_errorname", None) in SQLITE_NO_ROOM
+        or getattr(error, "sqlstate", None) == POSTGRESQL_NO_ROOM
+    )
