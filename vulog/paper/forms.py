@@ -1,4 +1,4 @@
-import uuid
+from collections.abc import Mapping
 from typing import Any
 
 from django import forms
@@ -15,10 +15,6 @@ from vulog.rulebook.forms import FieldsForm
 from vulog.rulebook.models import Duty
 
 
-def _key_field() -> forms.Field:
-    return forms.CharField(widget=forms.HiddenInput, initial=lambda: uuid.uuid4().hex)
-
-
 def _typed(label: Any, hint: Any = "") -> forms.Field:
     """It only carries text: the action reads and judges it."""
     return forms.Field(label=label, help_text=hint, required=False)
@@ -27,24 +23,20 @@ def _typed(label: Any, hint: Any = "") -> forms.Field:
 class SheetsForm(forms.Form):
     book = forms.ChoiceField(label=_("Könyv"), choices=SheetRun.BOOKS)
     count = forms.IntegerField(label=_("Lapok száma"), min_value=1, max_value=MAX_SHEETS, initial=5)
-    key = _key_field()
 
 
-class PaperLineForm(FieldsForm):
-    """The duty's own fields, after those that every paper line has."""
-
-    MARGIN = ("day", "time", "written_by", "sheet")
+class PaperLineForm(forms.Form):
+    """What every paper line has. The duty's fields are `own`, so that no name can clash."""
 
     day = _typed(_("Nap"), _("Például 2026. 03. 02."))
     time = _typed(_("Idő"), _("Ahogy a papíron áll."))
     written_by = _typed(_("Írta"), _("Aki a papírra írta."))
     sheet = _typed(_("Lap"), _("A lap sorszáma, ha van."))
-    key = _key_field()
 
-    def __init__(self, duty: Duty, post: Post, catalog: Catalog, *args: Any, **kwargs: Any) -> None:
-        super().__init__(duty.fields, catalog.atlas, *args, **kwargs)
+    def __init__(self, duty: Duty, post: Post, catalog: Catalog, data: Any, **kwargs: Any) -> None:
+        super().__init__(data, **kwargs)
         self.duty = duty
-        self.order_fields(self.MARGIN)
+        self.own = FieldsForm(duty.fields, catalog.atlas, data, prefix="f")
         self.fields["time"].widget.attrs |= {"autofocus": True, "autocomplete": "off"}
         sides = [side for side in sides_of(duty, post, catalog) if side.choose != "all"]
         if partners := {p.slug: p.name for side in sides for p in side.candidates}:
@@ -65,11 +57,15 @@ class PaperLineForm(FieldsForm):
     def line(self) -> PaperLine:
         return PaperLine(
             duty=self.duty.slug,
-            values=self.typed,
+            values=self.own.typed,
             partners=self["partners"].data if "partners" in self.fields else (),
-            **{name: self.data.get(name, "") for name in (*self.MARGIN, "item")},
+            **{name: self.data.get(name, "") for name in (*self.base_fields, "item")},
         )
 
-    def renew_key(self) -> None:
-        self.data = self.data.copy()  # type: ignore[attr-defined]
-        self.data["key"] = uuid.uuid4().hex  # type: ignore[index]
+    def show_errors(self, errors: Mapping[str, str]) -> None:
+        self.is_valid()
+        for name, cause in errors.items():
+            if name in self.own.fields:
+                self.own.show_errors({name: cause})
+            else:
+                self.add_error(name if name in self.fields else None, cause)

@@ -1,4 +1,5 @@
 import io
+import uuid
 from functools import partial
 
 from django.contrib import messages
@@ -10,7 +11,6 @@ from django.views.decorators.http import require_safe
 
 from vulog import clock
 from vulog.hungarian import fold
-from vulog.ledger.idempotency import KeyReused
 from vulog.logbook.shifts import shift_at
 from vulog.logbook.submission import Written
 from vulog.network.models import Person, Post
@@ -33,13 +33,15 @@ def home(request: HttpRequest, post: str) -> HttpResponse:
     form = SheetsForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         try:
-            run = sheets.issue_sheets(author=person, post=here, **form.cleaned_data)
+            key = request.POST.get("key", "")
+            run = sheets.issue_sheets(author=person, post=here, key=key, **form.cleaned_data)
             messages.success(request, _("Nyomtatható lapok: %(run)s.") % {"run": run})
         except Refusal as refusal:
             messages.error(request, str(refusal))
         return redirect("paper:home", post)
     runs = SheetRun.objects.filter(post=here).select_related("record")
-    return render(request, "paper/home.html", {"post": here, "form": form, "runs": runs})
+    context = {"post": here, "form": form, "runs": runs, "key": uuid.uuid4().hex}
+    return render(request, "paper/home.html", context)
 
 
 @require_safe
@@ -76,6 +78,7 @@ def by_hand(request: HttpRequest, post: str) -> HttpResponse:
         "chosen": duty,
         "form": form,
         "margin": margin,
+        "key": uuid.uuid4().hex,
         "recent": transcribed_at(here).with_struck().order_by("-pk")[:RECENT],
     }
     return render(request, "paper/by_hand.html", context)
@@ -127,8 +130,6 @@ def _transcribed(typist: Person, post: Post, form: PaperLineForm) -> Written | N
     try:
         return transcribe(typist=typist, post=post, line=form.line, key=form.data.get("key", ""))
     except Refusal as refusal:
-        if isinstance(refusal, KeyReused):
-            form.renew_key()
         form.show_errors(refusal.errors if isinstance(refusal, Invalid) else {"": str(refusal)})
         return None
 

@@ -1,10 +1,11 @@
 """Every import is one transaction that other writers wait for, so it must be short."""
 
-MAX_MEGABYTES = 1
-MAX_BYTES = MAX_MEGABYTES * 1024 * 1024
+# In base64, as the preview's form carries it, this fits into the 1 MB that a form may have.
+MAX_KILOBYTES = 500
+MAX_BYTES = MAX_KILOBYTES * 1024
 MAX_COLUMNS = 256
 # A workbook is compressed, and is read into a full grid however few of its cells are filled.
-MAX_UNPACKED_BYTES = 20 * MAX_BYTES
+MAX_UNPACKED_BYTES = 20 * 1024 * 1024
 MAX_SHEET_ROWS = 10_000
 # How far down the header may stand, empty rows aside.
 HEADER_WITHIN = 20

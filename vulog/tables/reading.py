@@ -67,8 +67,8 @@ def _grid(content: bytes, columns: Sequence[Column], code_page: str) -> Iterable
         return max((_likeness(cells, columns) for _number, cells in top), default=0)
 
     if len(content) > limits.MAX_BYTES:
-        cause = _("A fájl legfeljebb %(limit)d MB lehet. Ossza részekre.")
-        raise BadTable.because(cause % {"limit": limits.MAX_MEGABYTES})
+        cause = _("A fájl legfeljebb %(limit)d kB lehet. Ossza részekre.")
+        raise BadTable.because(cause % {"limit": limits.MAX_KILOBYTES})
     if content.startswith(workbooks.OLE_MARK):
         raise BadTable.because(_("Ez régi vagy jelszavas munkafüzet. Mentse XLSX-fájlként."))
     if content.startswith(workbooks.ZIP_MARK):

@@ -54,7 +54,7 @@ class Upload(Generic[Outcome]):
     outcome: Outcome | None = None
     confirm: ConfirmForm | None = None
     problems: list[Problem] | None = None
-    max_megabytes = limits.MAX_MEGABYTES
+    max_kilobytes = limits.MAX_KILOBYTES
 
     @property
     def imported(self) -> Outcome | None:
