@@ -1,0 +1,11 @@
+from django.apps import AppConfig
+
+
+class AuditConfig(AppConfig):
+    name = "vulog.audit"
+
+    def ready(self) -> None:
+        from vulog.audit.checkpointing import checkpoint_handover
+        from vulog.logbook.writing import entry_written
+
+        entry_written.connect(checkpoint_handover)

@@ -1,0 +1,102 @@
+"""Which records of one book go into a bundle. Every read is short and takes no lock."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.db import connection
+from django.db.models import Min
+
+from vulog.audit.scope import Scope
+from vulog.ledger.models import Book, Record
+from vulog.ledger.models.records import RecordQuerySet
+from vulog.watch.models import Finding
+
+BATCH = 900
+Stored = tuple[int, str, str]
+
+
+@dataclass
+class Selection:
+    """The book as far as `length`; whatever is written during the export stays out of it."""
+
+    book: Book
+    length: int
+    head: str
+    scope: Scope
+    # The chain runs unbroken from before the period to the head, so that nothing can be hidden.
+    proven: bool
+
+    @cached_property
+    def followed(self) -> dict[int, tuple[int, str]]:
+        """For a record that a later one corrects, voids or closes: that one's number and kind."""
+        amending = self._records.filter(amends__isnull=False)
+        closed = Finding.objects.filter(
+            post=self.book.post_id or "",
+            closed_by__book=self.book,
+            closed_by__number__lte=self.length,
+        )
+        pairs = [
+            *amending.values_list("amends__number", "number", "kind"),
+            *closed.values_list("raised_by__number", "closed_by__number", "closed_by__kind"),
+        ]
+        return {earlier: (later, kind) for earlier, later, kind in sorted(pairs)}
+
+    @cached_property
+    def chosen(self) -> bytearray:
+        """1 at the number of each record that was asked for, or that follows up such a one."""
+        condition = self.scope.condition()
+        chosen = bytearray(b"\0" if condition else b"\1") * (self.length + 1)
+        chosen[0] = 0
+        if condition and self.length:
+            for number in self._records.filter(condition).values_list("number", flat=True):
+                chosen[number] = 1
+            for earlier, (later, _kind) in self.followed.items():
+                chosen[later] |= chosen[earlier]
+        return chosen
+
+    @cached_property
+    def count(self) -> int:
+        return self.chosen.count(1)
+
+    @cached_property
+    def first(self) -> int:
+        """Where the proof begins: at the last record that was written before the period.
+
+        No event is later than its recording, so nothing before that one can lie in the period.
+        """
+        if self.scope.start is None:
+            return 1
+        since = self._records.filter(occurred_at__gte=self.scope.start)
+        lowest = since.aggregate(lowest=Min("number"))["lowest"] or self.length + 1
+        before = self._records.filter(number__lt=lowest, recorded_at__lt=self.scope.start)
+        return before.order_by("-number").values_list("number", flat=True).first() or 1
+
+    @property
+    def size(self) -> int:
+        """How many records have to be read."""
+        return self.length - self.first + 1 if self.proven else self.count
+
+    def batches(self) -> Iterator[list[Stored]]:
+        """Numbers, hashes and canonical texts."""
+        if self.proven:
+            for low in range(self.first, self.length + 1, BATCH):
+                yield self._read("BETWEEN %s AND %s", [low, min(low + BATCH - 1, self.length)])
+            return
+        numbers = [number for number, wanted in enumerate(self.chosen) if wanted]
+        for at in range(0, len(numbers), BATCH):
+            batch = numbers[at : at + BATCH]
+            yield self._read(f"IN ({', '.join(['%s'] * len(batch))})", batch)
+
+    @property
+    def _records(self) -> RecordQuerySet:
+        return Record.objects.filter(book=self.book, number__lte=self.length)
+
+    def _read(self, test: str, numbers: list[int]) -> list[Stored]:
+        with connection.cursor() as cursor:
+            cursor.execute(
+                "SELECT number, hash, canonical FROM ledger_record "
+                f"WHERE book_id = %s AND number {test} ORDER BY number",
+                [self.book.id, *numbers],
+            )
+            return list(cursor.fetchall())

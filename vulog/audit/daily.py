@@ -1,0 +1,102 @@
+"""Once a day: verify the live books, sign the sound ones, and raise the alarm for the rest."""
+
+import hashlib
+import logging
+from collections.abc import Iterator
+from datetime import timedelta
+
+from django.db import transaction
+
+from vulog import clock
+from vulog.audit.models import DailyAudit
+from vulog.audit.remarks import files_in
+from vulog.ledger.chain import append
+from vulog.ledger.checkpoints import contradiction_in, take_checkpoints
+from vulog.ledger.keys import KeyUnusable, signing_key
+from vulog.ledger.models import Book, BookKind, Checkpoint, StoredFile
+from vulog.ledger.verification import Verdict, verify_book
+
+logger = logging.getLogger(__name__)
+
+ABANDONED_AFTER = timedelta(hours=1)
+# In a run's faults, this stands beside the books' ids.
+KEY = "key"
+
+
+def audit_if_due() -> None:
+    """Does nothing if today's is done, or another worker is at it."""
+    now = clock.now()
+    audit, new = DailyAudit.objects.get_or_create(
+        day=clock.local(now).date(), defaults={"touched_at": now}
+    )
+    abandoned = DailyAudit.objects.filter(
+        pk=audit.pk, finished_at=None, touched_at__lt=now - ABANDONED_AFTER
+    )
+    if new or (audit.finished_at is None and abandoned.update(touched_at=now)):
+        _run(audit)
+
+
+def audit_now() -> DailyAudit:
+    """Its result takes the place of today's."""
+    now = clock.now()
+    audit, _new = DailyAudit.objects.update_or_create(
+        day=clock.local(now).date(), defaults={"touched_at": now}
+    )
+    _run(audit)
+    return audit
+
+
+def _run(audit: DailyAudit) -> None:
+    verdicts = []
+    for book in Book.objects.order_by("pk"):
+        verdicts.append(_verdict_on(book))
+        if verdicts[-1].length:
+            DailyAudit.objects.filter(pk=audit.pk).update(touched_at=clock.now())
+    audit.faults = {one.book: one.fault for one in verdicts if one.fault}
+    sound = {one.book: (one.length, one.head) for one in verdicts if not one.fault}
+    with transaction.atomic():
+        audit.faults |= _sign(sound)
+        audit.touched_at = audit.finished_at = clock.now()
+        audit.save()
+    if audit.faults:
+        _raise_alarm(audit.faults)
+
+
+def _verdict_on(book: Book) -> Verdict:
+    verdict = verify_book(book)
+    fault = verdict.fault or contradiction_in(book) or next(_bad_files(book, verdict.length), "")
+    return Verdict(book.id, verdict.length, verdict.head, fault)
+
+
+def _bad_files(book: Book, length: int) -> Iterator[str]:
+    naming = book.records.filter(number__lte=length, canonical__contains='"files":[{')
+    for record in naming.order_by("number").iterator():
+        for file in files_in(record.body):
+            stored = StoredFile.objects.filter(pk=file["sha256"]).first()
+            if stored is None or hashlib.sha256(stored.content).hexdigest() != file["sha256"]:
+                yield f"{record.ref}: its file {file['name']} is missing or was changed"
+
+
+def _sign(heads: dict[str, tuple[int, str]]) -> dict[str, str]:
+    """Returns what is wrong with the key, if anything."""
+    try:
+        key = signing_key()
+    except KeyUnusable as error:
+        return {KEY: str(error)}
+    daily = Checkpoint.objects.filter(occasion=Checkpoint.Occasion.DAILY).order_by("pk").last()
+    since = Checkpoint.objects.filter(pk__gte=daily.pk if daily else 0)
+    replaced = since.exclude(key__in=key.known).exists()
+    take_checkpoints(heads, Checkpoint.Occasion.DAILY, key)
+    return {KEY: "the key was lost or replaced without a rotation"} if replaced else {}
+
+
+def _raise_alarm(faults: dict[str, str]) -> None:
+    logger.critical("the books failed verification: %s", "; ".join(faults.values()))
+    append(
+        post=None,
+        book=BookKind.SYSTEM,
+        kind="verification-alarm",
+        author=None,
+        text=f"A naplók ellenőrzése hibát talált: {', '.join(faults)}.",
+        content={"faults": faults},
+    )

@@ -1,0 +1,118 @@
+"""Turns query parameters into a `Scope` that stays within what the person may read."""
+
+from collections.abc import Mapping
+from datetime import date
+from typing import Any
+
+from django.utils.datastructures import MultiValueDict
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from vulog.audit.scope import ANY_FINDING, OPEN_FINDING, POST_BOOKS, Scope
+from vulog.ledger.models import BookKind
+from vulog.network.models import Person, Post, Role
+from vulog.refusals import Invalid, NotAllowed
+from vulog.rulebook.catalog import Catalog, catalog_at
+from vulog.typed_times import read_date
+from vulog.watch.models import Finding
+
+LONGEST_VALUE = 200
+PARAMETERS = {
+    "q": 'Words or "phrases" that the text or the author\'s name holds, in any case or accents.',
+    "post": "A post's slug; may be repeated. Default: all that the person may read.",
+    "book": "traffic, fault, order, finding or system; may be repeated. Default: all but system.",
+    "from": "The first local day of the events.",
+    "to": "The last local day of the events, included.",
+    "duty": "A duty's slug.",
+    "train": "A train number.",
+    "person": "The author's user name, or a part of the name.",
+    "asset": "An asset's slug.",
+    "finding": "A kind of finding, `open` or `any`: the findings and the entries they are about.",
+}
+FINDING_CHOICES = {
+    ANY_FINDING: gettext_lazy("Bármilyen megállapítással"),
+    OPEN_FINDING: gettext_lazy("Nyitott megállapítással"),
+    **dict(Finding.Kind.choices),
+}
+
+
+class Territory:
+    """The posts whose books a person may read, with their lines' catalogs. It costs one query."""
+
+    def __init__(self, person: Person) -> None:
+        self.person = person
+        grants = Person.posts.through.objects.filter(person=person.pk)
+        reads = person.is_active and person.role != Role.ADMINISTRATOR
+        rows = grants.values_list("post", "post__line", "post__line__revision") if reads else []
+        granted = {slug for slug, _line, _revision in rows}
+        lines = sorted({(line, revision) for _slug, line, revision in rows})
+        self.catalogs: dict[str, Catalog] = {line: catalog_at(line, at) for line, at in lines}
+        self.posts: dict[str, Post] = {
+            slug: post
+            for catalog in self.catalogs.values()
+            for slug, post in catalog.atlas.posts.items()
+            if slug in granted
+        }
+
+    @property
+    def includes_system_book(self) -> bool:
+        """It tells of every post, so it is for an inspector of them all."""
+        others = Post.objects.filter(retired=False).exclude(kind=Post.FLAGMAN)
+        return self.person.role == Role.INSPECTOR and not others.exclude(pk__in=self.posts).exists()
+
+    def scope(self, asked: Mapping[str, Any]) -> Scope:
+        """See `PARAMETERS`. Raises `NotAllowed`, or `Invalid` with a message for each one."""
+        given = {name: _values(asked, name) for name in PARAMETERS}
+        one = {name: values[-1] if values else "" for name, values in given.items()}
+        posts, books = given["post"] or list(self.posts), given["book"] or list(POST_BOOKS)
+        if not posts or not set(posts) <= set(self.posts):
+            raise NotAllowed(_("Ennek a szolgálati helynek a naplóit nem olvashatja."))
+        if BookKind.SYSTEM in books and not self.includes_system_book:
+            raise NotAllowed(
+                _("A rendszernaplót az olvashatja, aki minden szolgálati hely ellenőre.")
+            )
+        errors = {
+            name: _("Legfeljebb %(limit)s látható karakter lehet.") % {"limit": LONGEST_VALUE}
+            for name, value in one.items()
+            if len(value) > LONGEST_VALUE or not value.isprintable()
+        }
+        if not set(books) <= set(BookKind.values):
+            errors["book"] = _("Nincs ilyen napló.")
+        if one["finding"] and one["finding"] not in FINDING_CHOICES:
+            errors["finding"] = _("Nincs ilyen fajtájú megállapítás.")
+        first, last = _day(one, "from", errors), _day(one, "to", errors)
+        if first and last and last < first:
+            errors["to"] = _("Az utolsó nap nem lehet korábbi az elsőnél.")
+        if errors:
+            raise Invalid(errors)
+        one["train"] = one["train"].replace(" ", "").replace("–", "-")
+        narrowing = {name: one[name] for name in Scope.NARROWING}
+        return Scope(posts=tuple(posts), books=tuple(books), first=first, last=last, **narrowing)
+
+
+def read_scope(person: Person, asked: Mapping[str, Any]) -> Scope:
+    """For a `QueryDict` or a plain mapping; see `Territory.scope`."""
+    return Territory(person).scope(asked)
+
+
+def parameters_of(scope: Scope) -> dict[str, Any]:
+    """What `read_scope` reads back as the same scope."""
+    days = {
+        name: day.isoformat() for name, day in (("from", scope.first), ("to", scope.last)) if day
+    }
+    return {"post": list(scope.posts), "book": list(scope.books), **days, **scope.narrowing}
+
+
+def _values(asked: Mapping[str, Any], name: str) -> list[str]:
+    given = asked.getlist(name) if isinstance(asked, MultiValueDict) else asked.get(name)
+    listed = given if isinstance(given, list | tuple) else [given]
+    cleaned = (" ".join(str(value).split()) for value in listed if value is not None)
+    return list(dict.fromkeys(filter(None, cleaned)))
+
+
+def _day(typed: Mapping[str, str], name: str, errors: dict[str, str]) -> date | None:
+    try:
+        return read_date(typed[name]) if typed[name] else None
+    except ValueError as error:
+        errors[name] = str(error)
+        return None
