@@ -1,5 +1,7 @@
 from django.urls import include, path
 
+handler500 = "vulog.operations.outages.server_error"
+
 urlpatterns = [
     path("", include("vulog.desk.urls")),
     path("", include("orders.urls")),

@@ -10,7 +10,9 @@ from django.utils.translation import gettext as _
 from vulog import clock
 from vulog.ledger.models import Record
 from vulog.logbook.counter_entries import answerable, links_of
+from vulog.logbook.follow_ups import cause_awaiting
 from vulog.logbook.items import choose_item, item_entry
+from vulog.logbook.matching import listed
 from vulog.logbook.models import OpenItem
 from vulog.logbook.partners import Partnering, plan_partners, sides_of, window_of
 from vulog.logbook.state.view import LineState
@@ -19,6 +21,7 @@ from vulog.logbook.wording import terms_of_record
 from vulog.refusals import Stale
 from vulog.rulebook.catalog import Catalog
 from vulog.rulebook.field_types import Setting, is_blank
+from vulog.rulebook.formulas import holds
 from vulog.rulebook.models import Duty
 from vulog.rulebook.terms import Terms, feature_term, time_term
 from vulog.rulebook.values import read_values
@@ -132,7 +135,9 @@ def _read_values(draft: Draft, typed: dict[str, Any]) -> None:
         given = {name: typed[name] for name in named if not is_blank(typed.get(name))}
         stated = read_values(named, given, setting, terms=context).values
         stated = {name: value for name, value in stated.items() if name in given}
-        draft.item_choices, item = choose_item(draft.state, rule, stated, submission.item)
+        draft.item_choices, item = choose_item(
+            draft.state, submission.post, rule, stated, submission.item
+        )
         if item and (submission.item or not _something_to_answer(draft)):
             draft.item = item.ref
             context["item"] = terms_of_record(item.opened_by, atlas, near=draft.occurred_at)
@@ -190,9 +195,12 @@ def _find_partners(draft: Draft, confirmed: Expectation | None) -> None:
         possible = {slug for side in sides for slug in side.slugs}
         named = [slug for slug in draft.replaces.content["partners"] if slug in possible]
     draft.partnering = plan_partners(sides, named, waiting)
-    if draft.partnering.error and not named and (example := _examples(draft).get("with")):
-        named = example if isinstance(example, list) else [example]
-        draft.partnering = plan_partners(sides, named, waiting)
+    if draft.partnering.error and not named:
+        possible = {slug for side in sides for slug in side.slugs}
+        named = [slug for slug in _conversation(draft) if slug in possible]
+        draft.partnering = plan_partners(
+            sides, named or listed(_examples(draft).get("with")), waiting
+        )
     if draft.partnering.error:
         draft.errors["partners"] = draft.partnering.error
     partners = Terms(feature_term(atlas.posts[slug], atlas) for slug in draft.partnering.slugs)
@@ -202,6 +210,12 @@ def _find_partners(draft: Draft, confirmed: Expectation | None) -> None:
         draft.leader = None
     if draft.leader:
         draft.terms |= {"counter": True, "speaker": draft.leader.content["speaker"]}
+
+
+def _conversation(draft: Draft) -> list[str]:
+    """The parties to the entry that this one follows: a grant goes to whoever asked."""
+    cause = item_entry(draft.item) or cause_awaiting(draft.duty.slug, draft.values, draft.catalog)
+    return [cause.post_id or "", *cause.content["partners"]] if cause else []
 
 
 def _comparable(draft: Draft) -> Mapping[str, Any] | None:
@@ -227,13 +241,15 @@ def _settle_item(draft: Draft) -> None:
     else:
         stated = {n: draft.values[n] for n in rule.same if n in draft.values}
         chosen = draft.submission.item or draft.item
-        draft.item_choices, item = choose_item(draft.state, rule, stated, chosen)
+        draft.item_choices, item = choose_item(
+            draft.state, draft.submission.post, rule, stated, chosen
+        )
         draft.item = item.ref if item else ""
         if not item and draft.submission.item:
             draft.errors["item"] = _(
                 "A kiválasztott tétel már nincs nyitva, vagy másra vonatkozik."
             )
-        elif not item and draft.item_choices:
+        elif not item and draft.item_choices and holds(rule.when, draft.terms):
             draft.errors["item"] = _("Több nyitott tétel is van. Válassza ki, melyikről szól.")
     opener = item_entry(draft.item)
     atlas = draft.catalog.atlas
@@ -256,4 +272,4 @@ class _KnownTrain:
         return clock.stamp(value) if isinstance(value, datetime) else value or None
 
 
-_KNOWN = ("status", "place", "destination", "secured", "rescue", "expected_departure")
+_KNOWN = ("status", "place", "destination", "secured", "rescue", "phone", "expected_departure")

@@ -6,7 +6,8 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from vulog.logbook.drafting import Draft
-from vulog.logbook.matching import agree, listed
+from vulog.logbook.items import fits
+from vulog.logbook.matching import listed
 from vulog.logbook.models import Shift, Train
 from vulog.logbook.shifts import shift_at
 from vulog.refusals import Invalid
@@ -45,8 +46,8 @@ def _closes(draft: Draft) -> Iterator[dict[str, str]]:
             # A correction must not reach what was opened after the line was first written.
             later = draft.replaces and item.opened_by.origin_key > draft.replaces.origin_key
             later = later or (draft.backdated and item.opened_at > draft.occurred_at)
-            fits = agree(draft.values, item.values, rule.same) and not later
-            if fits if rule.all else item.ref == draft.item:
+            reached = fits(item, rule, draft.submission.post, draft.values) and not later
+            if reached if rule.all else item.ref == draft.item:
                 yield {"kind": item.kind, "ref": item.ref}
 
 
@@ -57,6 +58,8 @@ def _moves_train(draft: Draft, when: str) -> bool:
 def _train_event(draft: Draft, kind: str) -> dict[str, Any]:
     values, here = draft.values, draft.submission.post.place_id or ""
     event = {"event": kind, "number": values["train"], "backdated": draft.backdated}
+    if kind == "check-in":
+        return event | {"phone": values.get("phone", "")}
     if kind == "announce":
         return event | {"departure": values.get("departure")}
     if kind not in ("depart", "pass", "arrive"):

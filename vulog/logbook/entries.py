@@ -72,7 +72,7 @@ def preview_of(draft: Draft) -> Preview:
             violations = violations_in(draft, effects_of(draft))
         except Invalid as invalid:
             draft.errors |= invalid.errors
-    terms = with_gaps(duty, draft.terms, draft.errors)
+    terms = with_gaps(duty.fields, draft.terms, draft.errors)
     try:
         sentence, reply = sentence_of(duty, draft.submission.post, terms), render(duty.reply, terms)
     except TypeError:

@@ -52,6 +52,13 @@ def start_rounds(record: Record, catalog: Catalog) -> None:
             first.save()
 
 
+def cause_awaiting(duty: str, values: Mapping[str, Any], catalog: Catalog) -> Record | None:
+    """The newest entry whose follow-up such an entry would be."""
+    owed = catalog.follow_ups_met_by.get(duty, set())
+    pending = _follow_ups.filter(line=catalog.atlas.line.slug, status=Status.OWED, duty__in=owed)
+    return next((e.cause for e in pending.order_by("-pk") if e.about and _states(values, e)), None)
+
+
 def _caused_by(record: Record) -> list[Expectation]:
     rows = list(_follow_ups.filter(source=record.origin_key))
     if record.kind == Record.VOID and record.post:
@@ -155,7 +162,7 @@ def _meet_from_the_books(expectation: Expectation, catalog: Catalog) -> None:
 
 def _meets(record: Record, expectation: Expectation) -> bool:
     content = record.content
-    if content.get("role") not in ("own", "report") or record.origin_key == expectation.source_id:
+    if record.origin_key == expectation.source_id or content.get("role") in (None, "copy"):
         return False
     closed = _closed_items(record)
     if expectation.ends_with in closed:
@@ -163,9 +170,17 @@ def _meets(record: Record, expectation: Expectation) -> bool:
     too_early = record.occurred_at < expectation.event_at and (
         content["backdated"] or record.origin_key < (expectation.source_id or 0)
     )
-    if record.duty not in expectation.accepts or too_early:
+    items = [content.get("item"), content.get("leader"), *closed]
+    # A counter-entry repeats what has been counted, but may add its own post's part in an item.
+    repeats = content["role"] == "counter" and not (
+        record.post_id == expectation.post_id and "item" in expectation.about
+    )
+    if record.duty not in expectation.accepts or too_early or repeats:
         return False
-    facts = record.values | {"post": record.post_id, "item": [content.get("item"), *closed]}
+    return _states(record.values | {"post": record.post_id, "item": items}, expectation)
+
+
+def _states(facts: Mapping[str, Any], expectation: Expectation) -> bool:
     return all(
         fold(str(wanted)) in [fold(str(value)) for value in listed(facts.get(name))]
         for name, wanted in expectation.about.items()

@@ -7,17 +7,27 @@ from vulog.ledger.models import Record
 from vulog.logbook.matching import agree
 from vulog.logbook.models import OpenItem
 from vulog.logbook.state.view import LineState
-from vulog.rulebook.effects import Closes, Concerns
+from vulog.network.models import Post
+from vulog.rulebook.effects import Concerns, Reaches
+
+
+def fits(item: OpenItem, rule: Reaches, post: Post, stated: Mapping[str, Any]) -> bool:
+    party = post.slug in (item.post_id, *item.opened_by.content["partners"])
+    return (party or not rule.own) and agree(stated, item.values, rule.same)
 
 
 def choose_item(
-    state: LineState, rule: Closes | Concerns, stated: Mapping[str, Any], chosen: str
+    state: LineState, post: Post, rule: Reaches, stated: Mapping[str, Any], chosen: str
 ) -> tuple[list[OpenItem], OpenItem | None]:
     """The items that fit the stated values, and the one meant: the chosen one or the only one."""
-    fitting = [item for item in state.items(rule.kind) if agree(stated, item.values, rule.same)]
-    if chosen:
-        return fitting, next((item for item in fitting if item.ref == chosen), None)
-    return fitting, fitting[0] if len(fitting) == 1 else None
+    fitting = [item for item in state.items(rule.kind) if fits(item, rule, post, stated)]
+    if not chosen:
+        return fitting, fitting[0] if len(fitting) == 1 else None
+    named = [item for item in fitting if item.ref == chosen]
+    if not named and isinstance(rule, Concerns) and rule.closed and chosen.isprintable():
+        closed = OpenItem.objects.filter(line=state.line, kind=rule.kind, ref=chosen)
+        named = [item for item in closed if fits(item, rule, post, stated)]
+    return fitting, named[0] if named else None
 
 
 def item_entry(ref: str) -> Record | None:

@@ -107,6 +107,7 @@ class Train(models.Model):
     permit = models.ForeignKey(Record, models.PROTECT, null=True, related_name="+", db_index=False)
 
     checked_in_at = models.DateTimeField(null=True)
+    phone = models.CharField(max_length=40, blank=True, help_text="The driver's.")
     ready_at = models.DateTimeField(null=True)
     granted_at = models.DateTimeField(null=True)
     grant = models.ForeignKey(Record, models.PROTECT, null=True, related_name="+", db_index=False)

@@ -8,7 +8,7 @@ from vulog.ledger.models import Record
 from vulog.network.atlas import Atlas
 from vulog.network.models import Post
 from vulog.rulebook.formulas import render
-from vulog.rulebook.models import Duty
+from vulog.rulebook.models import Duty, DutyField
 from vulog.rulebook.terms import Term, Terms, feature_term, terms_of, time_term
 
 GAP = "…"
@@ -40,12 +40,14 @@ def sentence_of(duty: Duty, post: Post, terms: Mapping[str, Any]) -> str:
     return render(duty.sentence_at.get(post.slug, duty.sentence), terms)
 
 
-def with_gaps(duty: Duty, terms: Mapping[str, Any], wrong: Mapping[str, str]) -> dict[str, Any]:
+def with_gaps(
+    fields: Mapping[str, DutyField], terms: Mapping[str, Any], wrong: Mapping[str, str]
+) -> dict[str, Any]:
     """For a preview: what is still missing or wrong shows as a gap, as on a printed form."""
     gap = _Gap("", GAP)
     gaps = {
         name: Terms([gap]) if field.many else gap
-        for name, field in duty.fields.items()
+        for name, field in fields.items()
         if name in wrong and field.type != "boolean"
     }
     return {**terms, **gaps} | ({"partner": gap} if "partners" in wrong else {})

@@ -22,6 +22,7 @@ from vulog.logbook.state.changes import apply_record
 from vulog.logbook.wording import sentence_of
 from vulog.refusals import Invalid
 from vulog.rulebook.field_types import read_reason
+from vulog.rulebook.formulas import holds
 
 # Sent inside the transaction with `record`, for a first version, a correction and a void.
 entry_written = Signal()
@@ -70,7 +71,8 @@ def violations_in(draft: Draft, effects: Mapping[str, Any]) -> list[Violation]:
         state=draft.state,
     )
     violations = violations_of(case)
-    nothing_to_close = draft.duty.does.chosen_item and not draft.item
+    rule = draft.duty.does.chosen_item
+    nothing_to_close = rule and holds(rule.when, draft.terms) and not draft.item
     if draft.duty.does.custody == "return":
         nothing_to_close = len(effects.get("returns", [])) < len(listed(draft.values.get("asset")))
     if nothing_to_close and not violations:
@@ -102,7 +104,8 @@ def _content(
 ) -> dict[str, Any]:
     paper, old = draft.submission.transcription, draft.replaces
     first_written = (old.origin or old).recorded_at if old else clock.now()
-    late = first_written - draft.occurred_at > timedelta(minutes=settings.LATE_AFTER_MINUTES + 1)
+    allowed = timedelta(minutes=settings.LATE_AFTER_MINUTES)
+    late = clock.minute_of(first_written) - draft.occurred_at > allowed
     return {
         "rulebook": draft.duty.rulebook_id,
         "values": draft.values,

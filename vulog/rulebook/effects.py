@@ -15,20 +15,25 @@ class Opens(Spec):
     when: str = ""
 
 
-class Closes(Spec):
-    """Without `all`, one item is meant, and the writer chooses if several match."""
+class Reaches(Spec):
+    """Which items an entry can be about. With `own`, only those that its post is a party to."""
 
     kind: Slug
     same: list[str] = []
-    all: bool = False
+    own: bool = False
     when: str = ""
 
 
-class Concerns(Spec):
-    """The entry is about an open item, and leaves it open."""
+class Closes(Reaches):
+    """Without `all`, one item is meant, and the writer chooses if several match."""
 
-    kind: Slug
-    same: list[str] = []
+    all: bool = False
+
+
+class Concerns(Reaches):
+    """The entry leaves the item as it is. With `closed`, it may name one that is closed."""
+
+    closed: bool = False
 
 
 class MovesTrain(Spec):
@@ -45,6 +50,6 @@ class Effects(Spec):
     shift: Literal["begin", "end", "handover"] | None = None
 
     @property
-    def chosen_item(self) -> Closes | Concerns | None:
+    def chosen_item(self) -> Reaches | None:
         """The rule by which the writer picks the one open item that the entry is about."""
         return self.concerns or next((rule for rule in self.closes if not rule.all), None)

@@ -15,7 +15,7 @@ from vulog.rulebook.yaml_files import BrokenFile, YamlFile
 
 COMMON = "common"
 _NAMES_A_SUBJECT = ("train", "point", "asset", "crossing")
-_ADDED_TO = ("counter", "then", "guards", "reminders", "checks", "next")
+_ADDED_TO = ("then", "guards", "reminders", "checks", "next")
 
 
 @dataclass

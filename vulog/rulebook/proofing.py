@@ -8,7 +8,7 @@ from pydantic import ValidationError
 from vulog.network.models import Post
 from vulog.network.schema import NetworkSpec
 from vulog.network.storing import GROUPS, broken_references
-from vulog.rulebook.effects import Closes, Concerns
+from vulog.rulebook.effects import Reaches
 from vulog.rulebook.folders import COMMON, Folder
 from vulog.rulebook.formulas import names_in
 from vulog.rulebook.guard_registry import GUARDS
@@ -153,7 +153,7 @@ class _Proof:
 
     def _effects(self, duty: DutySpec) -> Iterator[Problem]:
         effects = duty.effects
-        matching: list[Closes | Concerns] = [*effects.closes, *filter(None, [effects.concerns])]
+        matching: list[Reaches] = [*effects.closes, *filter(None, [effects.concerns])]
         kinds = [rule.kind for rule in effects.opens] + [rule.kind for rule in matching]
         yield from _unknown(["effects"], kinds, self.items, "kind of item")
         needed = [name for rule in matching for name in rule.same]

@@ -44,6 +44,7 @@ def time_term(moment: datetime, near: datetime) -> Term:
         clock.stamp(moment),
         f"{prefix}{shown:%H:%M}",
         words=f"{prefix}{shown.hour} óra {shown:%M} perc",
+        date=shown.date().isoformat(),
         minutes=int(moment.timestamp()) // 60,
     )
 

@@ -4,6 +4,8 @@ from datetime import timedelta
 
 import environ
 
+from vulog.settings.deployment import DEMO
+
 env = environ.Env()
 
 AUTH_USER_MODEL = "network.Person"
@@ -41,12 +43,10 @@ AXES_VERBOSE = False
 # network.signing asks axes itself: its middleware would replace a half-filled order with a
 # lockout page, and its backend would store the whole posted form.
 SILENCED_SYSTEM_CHECKS = ["axes.W002", "axes.W003"]
-# How many reverse proxies stand in front, each adding to X-Forwarded-For.
-PROXY_COUNT = env.int("VULOG_PROXY_COUNT", default=0)
 
 OTP_TOTP_ISSUER = "vulog"
 
-OIDC_ISSUER = env.str("VULOG_OIDC_ISSUER", default="")
+OIDC_ISSUER = "" if DEMO else env.str("VULOG_OIDC_ISSUER", default="")
 OIDC_RP_CLIENT_ID = env.str("VULOG_OIDC_CLIENT_ID", default="")
 OIDC_RP_CLIENT_SECRET = env.str("VULOG_OIDC_CLIENT_SECRET", default="")
 OIDC_RP_SIGN_ALGO = env.str("VULOG_OIDC_ALGORITHM", default="RS256")

@@ -62,7 +62,7 @@ def _tell(train: Train, event: Event, record: Record) -> None:
         train.status = Status.EXPECTED
     match event["event"]:
         case "check-in":
-            train.checked_in_at = record.occurred_at
+            train.checked_in_at, train.phone = record.occurred_at, event["phone"]
         case "ready":
             train.ready_at = record.occurred_at
         case "grant":
@@ -92,7 +92,7 @@ def _move(train: Train, event: Event, record: Record) -> None:
 
 
 def _leave_line(train: Train) -> None:
-    train.status, train.destination = Status.GONE, ""
+    train.status, train.destination, train.phone = Status.GONE, "", ""
     train.secured = train.rescue = False
     train.permit = train.grant = None
     train.checked_in_at = train.ready_at = train.granted_at = None
