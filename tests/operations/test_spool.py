@@ -1,0 +1,17 @@
+from kombu import Connection
+
+
+def test_a_torn_message_is_passed_over(tmp_path):
+    folders = {"data_folder_in": str(tmp_path), "data_folder_out": str(tmp_path)}
+    (tmp_path / "0_torn.work.msg").write_text('{"bo')
+
+    with Connection(
+        transport="vulog.operations.spool:Transport", transport_options=folders
+    ) as spool:
+        queue = spool.SimpleQueue("work")
+        queue.put({"vonat": "7210"})
+        message = queue.get(timeout=60)
+        message.ack()
+
+    assert message.payload == {"vonat": "7210"}
+    assert list(tmp_path.iterdir()) == []
