@@ -1,4 +1,5 @@
 import json
+import re
 import shutil
 from io import StringIO
 from pathlib import Path
@@ -14,28 +15,6 @@ from vulog.rulebook.yaml_files import BrokenFile
 
 ROOT = Path(__file__).parents[2]
 
-NEW_LINE = {
-    "network.yaml": """
-line: tengerpart
-name: Tengerparti vonal
-places:
-  kikoto: {name: Kikötő, kind: station, name_to: Kikötőbe, name_from: Kikötőből, name_at: Kikötőben}
-  torony: {name: Torony, kind: station, name_to: Toronyba, name_from: Toronyból, name_at: Toronyban}
-posts:
-  kikoto: {name: Kikötő, place: kikoto}
-  torony: {name: Torony, place: torony}
-""",
-    "rulebook.yaml": "{title: Tengerpart | Seaside, line: tengerpart, posts: [kikoto, torony]}",
-    "duties/trains.yaml": """
-sand-warning:
-  title: Homokfúvás | Drifting sand
-  section: 3.10
-  fields: {train: }
-  sentence: "{{ train | Az }} sz. vonat homokfúvásban halad {{ partner.to }}."
-  counter: [{posts: [kikoto], partners: [torony]}]
-""",
-}
-
 
 @pytest.fixture
 def folder(tmp_path, settings):
@@ -50,8 +29,9 @@ def edit(path, old, new):
     path.write_text(path.read_text().replace(old, new, 1))
 
 
-def test_a_new_line_needs_only_yaml_to_get_a_missing_counter_entry(shift, folder):
-    for name, text in NEW_LINE.items():
+def test_the_manuals_new_line_needs_only_yaml_to_get_a_missing_counter_entry(shift, folder):
+    manual = (ROOT / "docs/rulebooks.md").read_text()
+    for name, text in re.findall(r"```yaml\n# (\S+)\n(.*?)```", manual, re.DOTALL):
         path = folder.parent / "tengerpart" / name
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(text)
