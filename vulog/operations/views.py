@@ -1,10 +1,14 @@
 from django.contrib.auth.decorators import login_not_required
+from django.core.exceptions import PermissionDenied
 from django.db import Error
 from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from vulog.ledger.models import Book
+from vulog.network.models import Person, Role
+from vulog.operations.status import readings
 
 
 @login_not_required
@@ -17,3 +21,10 @@ def healthz(request: HttpRequest) -> HttpResponse:
     except Error:
         return JsonResponse({"database": "down"}, status=503)
     return JsonResponse({"database": "ok" if ready else "empty"}, status=200 if ready else 503)
+
+
+@require_safe
+def status(request: HttpRequest) -> HttpResponse:
+    if not (isinstance(request.user, Person) and request.user.role == Role.ADMINISTRATOR):
+        raise PermissionDenied
+    return render(request, "operations/status.html", {"readings": readings()})

@@ -1,0 +1,104 @@
+"""The state of the installation's parts, in words for its administrator."""
+
+import logging
+import shutil
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Literal
+
+from django.conf import settings
+from django.db import connection
+from django.template.defaultfilters import filesizeformat
+from django.utils.translation import gettext as _
+
+from vulog import clock
+from vulog.audit.selectors import last_verification
+from vulog.operations.beat import LONGEST_QUEUE
+from vulog.operations.broker import SLOW_QUEUE, BrokerDown, queue_lengths
+from vulog.watch.selectors import last_sweep, worker_is_silent
+
+logger = logging.getLogger(__name__)
+
+LOW_DISK_BYTES = 2**30
+
+
+@dataclass(frozen=True)
+class Reading:
+    part: str
+    level: Literal["ok", "warn", "danger"]
+    summary: str
+    advice: str = ""
+    details: list[str] = field(default_factory=list)
+
+
+def readings() -> list[Reading]:
+    return [_verification(), _sweep(), _broker(), _database(), _disk()]
+
+
+def _verification() -> Reading:
+    part, last = _("A naplók épsége"), last_verification()
+    if last.checked_at is None:
+        return Reading(part, "warn", _("A napi ellenőrzés még nem futott le."))
+    summary = _("Utolsó ellenőrzés: %(time)s.") % {"time": _shown(last.checked_at)}
+    if last.alarm:
+        advice = _(
+            "Az ellenőrzés hibát talált. Ne javítson az adatbázisban: készítsen mentést, "
+            "és értesítse az ellenőrt."
+        )
+        return Reading(part, "danger", summary, advice, list(last.faults.values()))
+    if last.overdue:
+        return Reading(part, "warn", summary, _slow_worker_advice())
+    return Reading(part, "ok", summary)
+
+
+def _sweep() -> Reading:
+    part, swept_at = _("Határidő-figyelés"), last_sweep()
+    summary = _("Még nem futott.")
+    if swept_at:
+        age = max(0, round((clock.now() - swept_at).total_seconds()))
+        summary = _("Utolsó futás: %(time)s (%(age)d másodperce).")
+        summary %= {"time": _shown(swept_at), "age": age}
+    if worker_is_silent(swept_at):
+        advice = _(
+            "Amíg áll, a lejárt határidőkről nem készül megállapítás. "
+            "Ellenőrizze a worker és a beat folyamatot."
+        )
+        return Reading(part, "danger", summary, advice)
+    return Reading(part, "ok", summary)
+
+
+def _broker() -> Reading:
+    part = _("Feladatsor")
+    kind = _("Helyi mappa") if settings.CELERY_BROKER_URL.startswith("filesystem") else "Redis"
+    try:
+        lengths = queue_lengths()
+    except BrokerDown as error:
+        logger.warning("The broker is down: %s", error)
+        advice = _("Naplózni és rendelkezést kiadni lehet; a háttérfeladatok később futnak le.")
+        return Reading(part, "danger", _("%(kind)s: nem érhető el.") % {"kind": kind}, advice)
+    summary = _("%(kind)s. Várakozó feladatok: %(count)d.")
+    summary %= {"kind": kind, "count": sum(lengths.values())}
+    if lengths[SLOW_QUEUE] >= LONGEST_QUEUE:
+        return Reading(part, "warn", summary, _slow_worker_advice())
+    return Reading(part, "ok", summary)
+
+
+def _database() -> Reading:
+    version = ".".join(map(str, connection.get_database_version()))
+    return Reading(_("Adatbázis"), "ok", f"{connection.display_name} {version}")
+
+
+def _disk() -> Reading:
+    part, free = _("Az adatmappa lemeze"), shutil.disk_usage(settings.DATA_DIR).free
+    summary = _("Szabad hely: %(size)s.") % {"size": filesizeformat(free)}
+    if free < LOW_DISK_BYTES:
+        return Reading(part, "warn", summary, _("Szabadítson fel helyet, mielőtt megtelik."))
+    return Reading(part, "ok", summary)
+
+
+def _slow_worker_advice() -> str:
+    return _("A háttérfeladatok késnek. Ellenőrizze a slow-worker folyamatot.")
+
+
+def _shown(moment: datetime) -> str:
+    return f"{clock.local(moment):%Y. %m. %d. %H:%M:%S}"
