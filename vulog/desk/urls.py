@@ -1,4 +1,28 @@
-from django.urls import URLPattern
+from django.urls import include, path
+
+from vulog.desk.views import books, desk, entries, handover, posts, registers
 
 app_name = "desk"
-urlpatterns: list[URLPattern] = []
+
+at_line = [
+    path("", books.line, name="line"),
+    path("amend/", entries.amend, name="amend"),
+    path("incident-sheet/", books.incident_sheet, name="incident-sheet"),
+]
+at_post = [
+    path("", desk.desk, name="desk"),
+    path("poll/", desk.poll, name="poll"),
+    path("entries/", entries.save, name="save"),
+    path("preview/", entries.preview, name="preview"),
+    path("book/", books.day, name="book"),
+    path("graph/", books.graph, name="graph"),
+    path("lines/<slug:book>/<int:number>/", include(at_line)),
+    path("handover/", handover.handover, name="handover"),
+    path("registers/", registers.register, name="registers"),
+    path("registers/<slug:slug>/", registers.register, name="register"),
+]
+urlpatterns = [
+    path("", posts.home, name="home"),
+    path("posts/", posts.choose, name="posts"),
+    path("posts/<slug:post>/", include(at_post)),
+]

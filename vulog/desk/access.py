@@ -1,0 +1,58 @@
+"""Which posts and lines a request may see, and in what capacity."""
+
+from enum import StrEnum
+from typing import cast
+
+from django.http import Http404, HttpRequest
+from django.shortcuts import get_object_or_404
+
+from vulog.ledger.models import Book, Record
+from vulog.logbook.models import Shift
+from vulog.network.models import Person, Post, Role
+from vulog.rulebook.catalog import Catalog
+from vulog.rulebook.models import Duty
+
+
+class Seat(StrEnum):
+    """It decides what the desk offers. What may be written is for the actions to say."""
+
+    ON_DUTY = "on-duty"
+    VACANT = "vacant"
+    VISITING = "visiting"
+    INSPECTING = "inspecting"
+
+    @classmethod
+    def of(cls, person: Person, shift: Shift | None) -> "Seat":
+        if person.role == Role.INSPECTOR:
+            return cls.INSPECTING
+        if shift is None:
+            return cls.VACANT
+        return cls.ON_DUTY if shift.person_id == person.pk else cls.VISITING
+
+    def duties(self, post: Post, catalog: Catalog) -> dict[str, Duty]:
+        return {slug: duty for slug, duty in catalog.duties_at(post).items() if self._offers(duty)}
+
+    def _offers(self, duty: Duty) -> bool:
+        if self is Seat.INSPECTING:
+            return duty.written_by == "inspector"
+        if self is Seat.VACANT:
+            return duty.does.shift == "begin"
+        return self is Seat.ON_DUTY and duty.does.shift not in ("begin", "handover")
+
+
+def person_of(request: HttpRequest) -> Person:
+    return cast(Person, request.user)
+
+
+def readable_post(request: HttpRequest, slug: str) -> Post:
+    post = get_object_or_404(Post.objects.select_related("line"), slug=slug)
+    person = person_of(request)
+    # A grant withdrawn in mid-shift must not take the desk from whoever is working at it.
+    serving = Shift.objects.filter(post=post, closed_at=None, person=person)
+    if not (person.may_read(post) or (person.role == Role.DISPATCHER and serving.exists())):
+        raise Http404
+    return post
+
+
+def line_of(post: Post, book: str, number: int) -> Record:
+    return get_object_or_404(Record, book=Book.id_of(post, book), number=number)

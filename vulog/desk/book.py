@@ -1,0 +1,69 @@
+"""Records as lines of a paper book, with all that is marked in the margin."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+
+from django.db.models import QuerySet
+
+from vulog import clock
+from vulog.ledger.models import Book, BookKind, Record
+from vulog.network.atlas import Atlas
+from vulog.network.models import Post
+from vulog.watch.models import Expectation
+
+LINES_ON_DESK = 50
+
+
+@dataclass(frozen=True)
+class BookLine:
+    record: Record
+    struck_by: Record | None
+    # The partners who have logged it too, and those who still must.
+    confirmed_by: list[Post]
+    awaited_from: list[Post]
+
+    @property
+    def day(self) -> date:
+        return clock.local(self.record.recorded_at).date()
+
+    @property
+    def is_in_force(self) -> bool:
+        return self.struck_by is None and self.record.kind in (Record.ENTRY, Record.CORRECTION)
+
+
+def latest_lines(post: Post, atlas: Atlas) -> list[BookLine]:
+    """The end of the traffic log, with what went into the fault book alone in between."""
+    traffic, faults = (
+        list(Record.objects.filter(book=Book.id_of(post, kind)).order_by("-number")[:LINES_ON_DESK])
+        for kind in (BookKind.TRAFFIC, BookKind.FAULT)
+    )
+    records = [record for record in traffic + faults if "copy_of" not in record.content]
+    return lines_of(sorted(records, key=lambda record: record.pk)[-LINES_ON_DESK:], atlas)
+
+
+def records_between(post: Post, books: Sequence[str], first: date, last: date) -> QuerySet[Record]:
+    """By the day of the event."""
+    start, end = clock.span_of_days(first, last)
+    ids = [Book.id_of(post, kind) for kind in books]
+    return Record.objects.filter(book__in=ids, occurred_at__gte=start, occurred_at__lt=end)
+
+
+def lines_of(records: Sequence[Record], atlas: Atlas) -> list[BookLine]:
+    amendments = Record.objects.filter(amends__in=[record.pk for record in records])
+    struck_by = {amendment.amends_id: amendment for amendment in amendments}
+    pairs = Expectation.objects.filter(source__in=[record.origin_key for record in records])
+    partners: dict[tuple[int | None, str], list[Post]] = defaultdict(list)
+    for source, kind, status, post in pairs.values_list("source", "kind", "status", "post"):
+        if kind == Expectation.Kind.COUNTER_ENTRY:
+            partners[source, status].append(atlas.posts[post])
+    return [
+        BookLine(
+            record,
+            struck_by.get(record.pk),
+            confirmed_by=partners[record.origin_key, Expectation.Status.MET],
+            awaited_from=partners[record.origin_key, Expectation.Status.OWED],
+        )
+        for record in records
+    ]

@@ -1,0 +1,41 @@
+"""When a bridge that road and rail share must be closed to the road."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from vulog.network.models import Post
+from vulog.watch.models import Expectation
+
+
+@dataclass(frozen=True)
+class Closing:
+    train: str
+    by: datetime
+    by_in_poor_visibility: datetime
+
+
+@dataclass(frozen=True)
+class RoadClearance:
+    minutes: int
+    poor_visibility: int
+    section: str
+    closings: list[Closing]
+
+
+def road_clearance(post: Post, owed: Iterable[Expectation]) -> RoadClearance | None:
+    """The slowest road vehicle must be off the bridge when the post's `before` duty falls due."""
+    rule = post.traits.get("road_clearance")
+    if rule is None:
+        return None
+    usual, poor = rule["minutes"], rule["poor_visibility"]
+    closings = [
+        Closing(
+            one.about.get("train", ""),
+            one.due_at - timedelta(minutes=usual),
+            one.due_at - timedelta(minutes=poor),
+        )
+        for one in owed
+        if one.duty == rule["before"]
+    ]
+    return RoadClearance(usual, poor, rule["section"], closings)

@@ -1,0 +1,137 @@
+"""The desk's forms. They carry text; the actions read and judge it."""
+
+from datetime import date, timedelta
+from functools import lru_cache
+from typing import Any
+
+from django import forms
+from django.template.loader import render_to_string
+from django.utils import translation
+from django.utils.translation import gettext_lazy as _
+
+from vulog import clock
+from vulog.desk.access import Seat
+from vulog.logbook.handover import SIGNED_FIELDS
+from vulog.logbook.partners import sides_of
+from vulog.network.models import Post, Role
+from vulog.rulebook.catalog import Catalog
+from vulog.rulebook.forms import FieldsForm
+from vulog.rulebook.models import Duty, DutyField
+from vulog.typed_times import read_date
+
+PREFIX = "f"
+# Beyond this a list is quicker to type into ("as503") than to scroll through.
+LONGEST_MENU = 14
+LONGEST_PERIOD = timedelta(days=366)
+
+
+class TypedChoice(forms.Select):
+    template_name = "desk/parts/typed_choice.html"
+
+
+class EntryForm(FieldsForm):
+    def __init__(self, duty: Duty, post: Post, catalog: Catalog, **kwargs: Any) -> None:
+        super().__init__(_typed_fields(duty), catalog.atlas, prefix=PREFIX, **kwargs)
+        self.duty = duty
+        self.partners = partners_to_choose(duty, post, catalog)
+        choosing = [side for side in sides_of(duty, post, catalog) if side.choose != "all"]
+        self.several_partners = len(choosing) > 1 or any(s.choose == "some" for s in choosing)
+        self.partner_is_needed = any(side.choose != "optional" for side in choosing)
+        for field in self.fields.values():
+            widget = field.widget
+            if type(widget) is forms.Select and _is_long(list(widget.choices)):
+                field.widget = TypedChoice(widget.attrs, widget.choices)
+
+    def get_initial_for_field(self, field: forms.Field, field_name: str) -> Any:
+        """A default is left blank: the preview shows it, and the action applies it."""
+        return None
+
+
+def partners_to_choose(duty: Duty, post: Post, catalog: Catalog) -> list[Post]:
+    sides = [side for side in sides_of(duty, post, catalog) if side.choose != "all"]
+    return list(dict.fromkeys(partner for side in sides for partner in side.candidates))
+
+
+def blank_forms(post: Post, catalog: Catalog, seat: Seat) -> str:
+    """Every form that the seat offers. The page holds them all, so they open without a network."""
+    return _blank_forms(post.slug, catalog, seat, translation.get_language())
+
+
+@lru_cache(maxsize=64)
+def _blank_forms(slug: str, catalog: Catalog, seat: Seat, _language: str) -> str:
+    post = catalog.atlas.posts[slug]
+    entry_forms = [EntryForm(duty, post, catalog) for duty in seat.duties(post, catalog).values()]
+    return render_to_string("desk/parts/blank_forms.html", {"forms": entry_forms})
+
+
+def _typed_fields(duty: Duty) -> dict[str, DutyField]:
+    signed = SIGNED_FIELDS if duty.written_by == "handover" else ()
+    return {name: field for name, field in duty.fields.items() if name not in signed}
+
+
+def _is_long(choices: list[Any]) -> bool:
+    labels = {label for _value, label in choices}
+    return len(labels) == len(choices) > LONGEST_MENU
+
+
+def _password(label: Any) -> forms.CharField:
+    widget = forms.PasswordInput({"autocomplete": "off"})
+    return forms.CharField(label=label, required=False, strip=False, widget=widget)
+
+
+class HandoverForm(FieldsForm):
+    key = forms.CharField(widget=forms.HiddenInput)
+    outgoing_password = _password(_("Az átadó jelszava"))
+    relief_reason = forms.Field(
+        label=_("A leváltás oka"), required=False, widget=forms.Textarea({"rows": 2})
+    )
+    incoming = forms.ModelChoiceField(None, label=_("Átvevő"), empty_label="—")
+    incoming_password = _password(_("Az átvevő jelszava"))
+
+    def __init__(
+        self, post: Post, catalog: Catalog, outgoing: int, *args: Any, **kwargs: Any
+    ) -> None:
+        duty = catalog.duties_at(post)["handover"]
+        super().__init__(_typed_fields(duty), catalog.atlas, *args, **kwargs)
+        able = post.people.filter(role=Role.DISPATCHER, is_active=True).exclude(pk=outgoing)
+        incoming: Any = self.fields["incoming"]
+        incoming.queryset = able.order_by("name")
+
+    @property
+    def duty_fields(self) -> list[forms.BoundField]:
+        return [self[name] for name in self.names]
+
+
+class DayField(forms.Field):
+    def to_python(self, value: Any) -> date | None:
+        try:
+            return read_date(value) if value else None
+        except ValueError as error:
+            raise forms.ValidationError(str(error)) from error
+
+    def prepare_value(self, value: Any) -> Any:
+        return f"{value:%Y. %m. %d.}" if isinstance(value, date) else value
+
+
+def today() -> date:
+    return clock.local(clock.now()).date()
+
+
+class DayForm(forms.Form):
+    day = DayField(label=_("Nap"), required=False, widget=forms.TextInput({"size": 12}))
+
+    @property
+    def chosen(self) -> date:
+        day: date | None = self.cleaned_data["day"] if self.is_valid() else None
+        return day or today()
+
+
+class RegisterFilter(forms.Form):
+    first = DayField(label=_("Első nap"), widget=forms.TextInput({"size": 12}))
+    last = DayField(label=_("Utolsó nap"), widget=forms.TextInput({"size": 12}))
+    words = forms.CharField(label=_("Szöveg, név vagy vonatszám"), required=False, max_length=100)
+
+    def clean(self) -> None:
+        first, last = self.cleaned_data.get("first"), self.cleaned_data.get("last")
+        if first and last and not timedelta(0) <= last - first <= LONGEST_PERIOD:
+            self.add_error("last", _("Az utolsó nap az első naptól legfeljebb egy évre lehet."))

@@ -1,0 +1,113 @@
+"""The day's time-distance graph: places down the side, time across, a thread for each train."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import date, datetime, timedelta
+
+from vulog import clock
+from vulog.desk.capping import capped
+from vulog.desk.diagram import places_of
+from vulog.ledger.models import Book, BookKind, Record
+from vulog.logbook.models import OpenItem
+from vulog.logbook.state.trains import events_in
+from vulog.rulebook.catalog import Catalog
+
+WIDTH, LEFT, RIGHT, TOP, ROW = 1240, 170, 24, 44, 56
+MOST_ENTRIES = 2000
+# How long before the day an item that has since been closed may have been opened.
+LOOK_BACK = timedelta(days=14)
+
+
+@dataclass(frozen=True)
+class Dot:
+    x: int
+    y: int
+    moment: datetime
+    place: str
+
+
+@dataclass
+class Thread:
+    number: str
+    dots: list[Dot] = field(default_factory=list)
+    announced: list[Dot] = field(default_factory=list)
+
+    @property
+    def first(self) -> Dot:
+        return (self.dots or self.announced)[0]
+
+
+@dataclass(frozen=True)
+class Band:
+    label: str
+    x: int
+    y: int
+    width: int
+    height: int
+
+
+class Graph:
+    width, left, right, top = WIDTH, LEFT, WIDTH - RIGHT, TOP - ROW // 3
+
+    def __init__(self, catalog: Catalog, day: date) -> None:
+        self._catalog, self._atlas = catalog, catalog.atlas
+        self._start, self._end = clock.span_of_days(day, day)
+        places = [place for place in self._atlas.places.values() if not place.retired]
+        self._rows = {place.slug: TOP + n * ROW for n, place in enumerate(places)}
+        self.places = [(place.name, self._rows[place.slug]) for place in places]
+        self.height = TOP + len(places) * ROW - ROW // 2
+        count = (self._end - self._start) // timedelta(hours=1)
+        hours = [self._start + timedelta(hours=n) for n in range(count + 1)]
+        self.hours = [(clock.local(hour).hour, self._x(hour)) for hour in hours]
+        self.now = self._x(clock.now()) if self._start <= clock.now() < self._end else None
+        self.threads, self.left_out = self._threads()
+        self.bands = list(self._bands())
+
+    def _x(self, moment: datetime) -> int:
+        share = (moment - self._start) / (self._end - self._start)
+        return round(LEFT + min(max(share, 0), 1) * (WIDTH - LEFT - RIGHT))
+
+    def _dot(self, moment: datetime, place: str) -> Dot:
+        return Dot(self._x(moment), self._rows[place], moment, self._atlas.places[place].name)
+
+    def _threads(self) -> tuple[list[Thread], int]:
+        books = [Book.id_of(post, BookKind.TRAFFIC) for post in self._atlas.posts]
+        day = Record.objects.filter(
+            book__in=books, occurred_at__gte=self._start, occurred_at__lt=self._end
+        )
+        records = capped(
+            day.standing().exclude(train="").order_by("occurred_at", "pk"), MOST_ENTRIES
+        )
+        runs: dict[str, list[Thread]] = defaultdict(list)
+        finished: set[str] = set()
+        for record in records:
+            here = self._atlas.posts[record.post_id or ""].place_id
+            for event in events_in(record):
+                number, place = event["number"], event.get("place", here)
+                if place not in self._rows or not ("place" in event or event.get("departure")):
+                    continue
+                if number in finished or not runs[number]:
+                    runs[number].append(Thread(number))
+                    finished.discard(number)
+                if "place" in event:
+                    runs[number][-1].dots.append(self._dot(record.occurred_at, place))
+                else:
+                    leaves = datetime.fromisoformat(event["departure"])
+                    runs[number][-1].announced = [self._dot(leaves, place)]
+                if event.get("leaves_line"):
+                    finished.add(number)
+        return [thread for threads in runs.values() for thread in threads], records.left_out
+
+    def _bands(self) -> Iterator[Band]:
+        kinds = {kind for rulebook in self._catalog.rulebooks for kind in rulebook.source["items"]}
+        items = OpenItem.objects.filter(line=self._atlas.line, opened_at__lt=self._end)
+        closed = items.filter(
+            kind__in=kinds, opened_at__gte=self._start - LOOK_BACK, closed_at__gte=self._start
+        )
+        for item in (*items.filter(closed_at=None)[:100], *closed[:200]):
+            places = places_of(item.values, item.post_id, self._atlas)
+            if rows := [self._rows[slug] for slug in places if slug in self._rows]:
+                left, right = self._x(item.opened_at), self._x(item.closed_at or clock.now())
+                label, height = self._catalog.item_label(item.kind), max(rows) - min(rows) + 12
+                yield Band(label, left, min(rows) - 6, max(right - left, 2), height)

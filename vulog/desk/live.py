@@ -1,0 +1,101 @@
+"""The desk's right side: the trains, items and keys that are open on the line."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import timedelta
+
+from vulog import clock
+from vulog.desk.book import BookLine
+from vulog.desk.capping import LIMIT, capped
+from vulog.desk.steps import Step, Steps
+from vulog.ledger.models import Record
+from vulog.logbook.models import Custody, OpenItem, Train
+from vulog.logbook.state.view import EXPECTED_SHOWN_FOR
+from vulog.network.models import Place
+from vulog.rulebook.catalog import Catalog
+from vulog.watch.models import Expectation
+
+# A train that the state does not follow is offered its next step for this long.
+SPOKEN_OF_FOR = timedelta(minutes=45)
+
+
+@dataclass(frozen=True)
+class LiveTrain:
+    number: str
+    state: Train | None
+    place: Place | None
+    destination: Place | None
+    last: Record
+    last_title: str
+    steps: list[Step]
+
+
+@dataclass(frozen=True)
+class LiveItem:
+    item: OpenItem
+    label: str
+    steps: list[Step]
+
+
+class Live:
+    def __init__(
+        self,
+        catalog: Catalog,
+        steps: Steps,
+        lines: Sequence[BookLine],
+        owed: Sequence[Expectation],
+    ) -> None:
+        self._catalog, self._steps, self._owed = catalog, steps, owed
+        line = catalog.atlas.line
+        items = OpenItem.objects.filter(line=line, closed_at=None).select_related("opened_by")
+        custody = Custody.objects.filter(line=line, closed_at=None).select_related("asset")
+        opened, held = capped(items.order_by("-opened_at")), capped(custody.order_by("-pk"))
+        self.items = [LiveItem(i, catalog.item_label(i.kind), steps.about_item(i)) for i in opened]
+        self.custody = [(one, steps.returning(one)) for one in held]
+        self.trains, trains_left_out = self._trains(lines)
+        self.left_out = {
+            "trains": trains_left_out,
+            "items": opened.left_out,
+            "custody": held.left_out,
+        }
+
+    def _trains(self, lines: Sequence[BookLine]) -> tuple[list[LiveTrain], int]:
+        now = clock.now()
+        trains = Train.objects.filter(line=self._catalog.atlas.line).select_related("last")
+        trains = trains.order_by("-changed_at")
+        on_line = capped(trains.filter(status__in=[Train.Status.MOVING, Train.Status.STANDING]))
+        expected = capped(
+            trains.filter(status=Train.Status.EXPECTED, changed_at__gte=now - EXPECTED_SHOWN_FOR)
+        )
+        latest = {one.record.train: one.record for one in lines if one.is_in_force}
+        followed = {train.number: train for train in (*on_line, *expected)}
+        shown = [
+            self._train(train, max(train.last, latest.get(number, train.last), key=_order))
+            for number, train in followed.items()
+        ]
+        spoken_of = [
+            self._train(None, record)
+            for number, record in latest.items()
+            if number and number not in followed and now - record.occurred_at < SPOKEN_OF_FOR
+        ]
+        shown += [train for train in spoken_of if train.steps]
+        shown.sort(
+            key=lambda t: (bool(t.state and t.state.is_on_line), _order(t.last)), reverse=True
+        )
+        return shown[:LIMIT], len(shown[LIMIT:]) + on_line.left_out + expected.left_out
+
+    def _train(self, state: Train | None, last: Record) -> LiveTrain:
+        places = self._catalog.atlas.places
+        return LiveTrain(
+            number=state.number if state else last.train,
+            state=state,
+            place=places.get(state.place) if state else None,
+            destination=places.get(state.destination) if state else None,
+            last=last,
+            last_title=self._catalog.duty_title(last.duty),
+            steps=self._steps.after(last, state, self._owed),
+        )
+
+
+def _order(record: Record) -> int:
+    return record.origin_key

@@ -1,0 +1,47 @@
+"""The desk's left side: what must be written, what partners still owe, and what was found."""
+
+from dataclasses import dataclass
+
+from vulog.desk.capping import capped
+from vulog.desk.steps import Step, Steps
+from vulog.network.models import Post
+from vulog.rulebook.catalog import Catalog
+from vulog.rulebook.words import localized
+from vulog.watch.models import Expectation, Finding
+from vulog.watch.selectors import open_findings_of, owed_by, owed_to
+
+
+@dataclass(frozen=True)
+class Debt:
+    expectation: Expectation
+    title: str
+    steps: list[Step]
+    # Shown on the debt itself, so that one lapse does not take up two slips.
+    finding: Finding | None
+
+
+class Owed:
+    def __init__(self, post: Post, catalog: Catalog, steps: Steps) -> None:
+        mine = owed_by(post)
+        inbox = capped(mine.filter(kind=Expectation.Kind.COUNTER_ENTRY))
+        follow_ups = capped(mine.filter(kind=Expectation.Kind.FOLLOW_UP))
+        awaited = capped(owed_to(post))
+        findings = capped(open_findings_of(post).select_related("raised_by").reverse())
+        by_cause = {finding.expectation_id: finding for finding in findings}
+
+        def debt(one: Expectation) -> Debt:
+            title = localized(one.label) or catalog.duty_title(one.duty)
+            offered = steps.meeting(one) if one.post_id == post.slug else []
+            return Debt(one, title, offered, by_cause.get(one.pk))
+
+        self.inbox, self.follow_ups, self.awaited = (
+            [debt(one) for one in rows] for rows in (inbox, follow_ups, awaited)
+        )
+        shown = [one.finding for one in self.inbox + self.follow_ups + self.awaited]
+        self.findings = [finding for finding in findings if finding not in shown]
+        self.left_out = {
+            "inbox": inbox.left_out,
+            "follow_ups": follow_ups.left_out,
+            "awaited": awaited.left_out,
+            "findings": findings.left_out,
+        }

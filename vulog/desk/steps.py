@@ -1,0 +1,97 @@
+"""Entries that the desk offers ready filled: confirmations, follow-ups and likely next steps."""
+
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from vulog import clock
+from vulog.ledger.models import Record
+from vulog.logbook.models import Custody, OpenItem, Train
+from vulog.rulebook.forms import as_typed
+from vulog.rulebook.models import Duty
+from vulog.watch.models import Expectation
+
+MOST_FOR_ONE_THING = 3
+
+
+@dataclass(frozen=True)
+class Step:
+    duty: Duty
+    values: Mapping[str, Any] = field(default_factory=dict)
+    item: str = ""
+    partners: list[str] = field(default_factory=list)
+    answers: int | None = None
+
+    @property
+    def values_json(self) -> str:
+        return json.dumps(self.values, ensure_ascii=False)
+
+
+@dataclass(frozen=True)
+class Steps:
+    """Makes steps out of the duties that the person at the desk may write."""
+
+    duties: Mapping[str, Duty]
+
+    def meeting(self, owed: Expectation) -> list[Step]:
+        if owed.kind == Expectation.Kind.FOLLOW_UP:
+            item, partners = owed.about.get("item", ""), self._partners_in(owed.cause)
+            return [_step(duty, owed.about, item, partners) for duty in self._known(owed.accepts)]
+        if owed.cause is None or (duty := self.duties.get(owed.duty)) is None:
+            return []
+        values = as_typed(duty.fields, owed.cause.values, owed.cause.occurred_at)
+        return [Step(duty, values, answers=owed.pk)]
+
+    def after(self, last: Record, train: Train | None, owed: Iterable[Expectation]) -> list[Step]:
+        """What is owed for a train, then what its last entry names, then what its state allows."""
+        number = train.number if train else last.train
+        steps = [s for one in owed if one.about.get("train") == number for s in self.meeting(one)]
+        named = self._known(self.duties[last.duty].next if last.duty in self.duties else [])
+        for duty in named or self._moving_on(train):
+            if all(step.duty != duty for step in steps):
+                steps.append(_step(duty, {"train": number}, "", self._partners_in(last)))
+        return steps[:MOST_FOR_ONE_THING]
+
+    def about_item(self, item: OpenItem) -> list[Step]:
+        steps = []
+        for duty in self.duties.values():
+            rules = [*duty.does.closes, duty.does.concerns]
+            if rule := next((rule for rule in rules if rule and rule.kind == item.kind), None):
+                same = {name: item.values.get(name) for name in (*rule.same, "train")}
+                steps.append(_step(duty, same, item.ref if rule == duty.does.chosen_item else ""))
+        likely = self.duties[item.opened_by.duty].next if item.opened_by.duty in self.duties else []
+        return sorted(steps, key=lambda step: step.duty.slug not in likely)[:MOST_FOR_ONE_THING]
+
+    def returning(self, held: Custody) -> list[Step]:
+        returns = [duty for duty in self.duties.values() if duty.does.custody == "return"]
+        fitting = [
+            d for d in returns if held.asset.kind in (d.fields["asset"].kinds or [held.asset.kind])
+        ]
+        return [_step(duty, {"asset": held.asset_id}) for duty in fitting[:1]]
+
+    def _known(self, slugs: Iterable[str]) -> list[Duty]:
+        return [self.duties[slug] for slug in slugs if slug in self.duties]
+
+    def _moving_on(self, train: Train | None) -> list[Duty]:
+        if train is None or not train.is_on_line:
+            return []
+        event = "arrive" if train.status == Train.Status.MOVING else "depart"
+        return [d for d in self.duties.values() if any(r.event == event for r in d.does.train)]
+
+    @staticmethod
+    def _partners_in(record: Record | None) -> list[str]:
+        """A form takes over only those that it offers."""
+        return list(record.content.get("partners", [])) if record else []
+
+
+def _step(
+    duty: Duty, facts: Mapping[str, Any], item: str = "", partners: Iterable[str] = ()
+) -> Step:
+    values = {
+        name: [fact] if duty.fields[name].many and not isinstance(fact, list) else fact
+        for name, fact in facts.items()
+        if name in duty.fields and fact is not None
+    }
+    chosen = item if duty.does.chosen_item else ""
+    return Step(duty, as_typed(duty.fields, values, clock.now()), chosen, list(partners))

@@ -1,0 +1,59 @@
+"""Small pieces of the desk's pages."""
+
+from datetime import datetime, timedelta
+
+from django import template
+from django.template.loader import get_template
+from django.urls import reverse
+from django.utils.html import format_html
+
+from vulog import clock
+from vulog.ledger.models import Record
+from vulog.typed_times import season_of
+
+register = template.Library()
+
+
+@register.filter
+def when(moment: datetime, beside: datetime | None = None) -> str:
+    """The time of day, with the day unless it is that of `beside` (by default, today)."""
+    shown, reference = clock.local(moment), clock.local(beside or clock.now())
+    day = "" if shown.date() == reference.date() else f"{shown:%m. %d.} "
+    year = "" if shown.year == reference.year else f"{shown.year}. "
+    text = f"{year}{day}{shown:%H:%M} {season_of(moment)}".strip()
+    return format_html('<time datetime="{}">{}</time>', clock.stamp(moment), text)
+
+
+@register.filter
+def in_full(moment: datetime) -> str:
+    return f"{clock.local(moment):%Y. %m. %d. %H:%M} {season_of(moment)}".strip()
+
+
+@register.filter
+def stamp(moment: datetime) -> str:
+    return clock.stamp(moment)
+
+
+@register.filter
+def hours_and_minutes(length: timedelta) -> str:
+    return "{}:{:02}".format(*divmod(length // timedelta(minutes=1), 60))
+
+
+@register.filter
+def book_kind(record: Record) -> str:
+    return record.book_id.rpartition(".")[2]
+
+
+@register.filter
+def line_url(record: Record) -> str:
+    return reverse("desk:line", args=[record.post_id, book_kind(record), record.number])
+
+
+@register.simple_tag(takes_context=True)
+def side_of(context: template.RequestContext, package: str) -> str:
+    """What `orders` or `faults` has to show on the desk."""
+    try:
+        found = get_template(f"{package}/desk.html")
+    except template.TemplateDoesNotExist:
+        return ""
+    return found.render({"post": context["post"]}, context.request)

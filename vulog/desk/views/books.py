@@ -1,0 +1,83 @@
+"""The books beyond the desk: a whole day, one line with its history, the day's graph."""
+
+from datetime import timedelta
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.db.models import Q
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from vulog.desk.access import line_of, readable_post
+from vulog.desk.book import lines_of, records_between
+from vulog.desk.forms import DayForm, today
+from vulog.desk.graph import Graph
+from vulog.desk.registers import stated_in
+from vulog.ledger.models import BookKind, Record
+from vulog.logbook.handover import GROUPS
+from vulog.network.models import Post
+from vulog.rulebook.catalog import catalog_of
+
+LINES_A_PAGE = 500
+BOOKS = (BookKind.TRAFFIC, BookKind.FAULT, BookKind.FINDING)
+INCIDENT = "incident"
+
+
+def day(request: HttpRequest, post: str) -> HttpResponse:
+    here, context = readable_post(request, post), _chosen_day(request)
+    book = next((kind for kind in BOOKS if kind == request.GET.get("book")), BookKind.TRAFFIC)
+    records = records_between(here, [book], context["day"], context["day"])
+    # By key, which runs as the numbers do: ordering by number would read the whole book's index.
+    page = Paginator(records.order_by("pk"), LINES_A_PAGE).get_page(request.GET.get("page"))
+    lines = lines_of(list(page), catalog_of(here.line).atlas)
+    context |= {"post": here, "book": book, "page": page, "lines": lines}
+    return render(request, "desk/day.html", context)
+
+
+def graph(request: HttpRequest, post: str) -> HttpResponse:
+    here, context = readable_post(request, post), _chosen_day(request)
+    context |= {"post": here, "graph": Graph(catalog_of(here.line), context["day"])}
+    return render(request, "desk/graph.html", context)
+
+
+def line(request: HttpRequest, post: str, book: str, number: int) -> HttpResponse:
+    here = readable_post(request, post)
+    record = line_of(here, book, number)
+    annex = record.content.get("annex", {})
+    context = _about(here, record) | {
+        "signers": annex.get("signed_by"),
+        "matters": [
+            (GROUPS[key], annex["open"][key]) for key in GROUPS if key in annex.get("open", {})
+        ],
+        "has_sheet": record.duty == INCIDENT and record.kind != Record.VOID,
+    }
+    return render(request, "desk/line.html", context)
+
+
+def incident_sheet(request: HttpRequest, post: str, book: str, number: int) -> HttpResponse:
+    here = readable_post(request, post)
+    record = line_of(here, book, number)
+    if record.duty != INCIDENT or record.kind == Record.VOID:
+        raise Http404
+    return render(request, "desk/incident_sheet.html", _about(here, record))
+
+
+def _chosen_day(request: HttpRequest) -> dict[str, Any]:
+    form = DayForm({"day": request.GET.get("day") or today()})
+    chosen, one_day = form.chosen, timedelta(days=1)
+    after = chosen + one_day if chosen < today() else None
+    return {"form": form, "day": chosen, "before": chosen - one_day, "after": after, "books": BOOKS}
+
+
+def _about(post: Post, record: Record) -> dict[str, Any]:
+    atlas, first = catalog_of(post.line).atlas, record.origin_key
+    versions = lines_of(
+        list(Record.objects.filter(Q(pk=first) | Q(origin=first)).order_by("pk")), atlas
+    )
+    return {
+        "post": post,
+        "record": record,
+        "lines": versions,
+        "line": next(version for version in versions if version.record == record),
+        "stated": stated_in(record, atlas).values(),
+    }

@@ -1,0 +1,190 @@
+"""The desk's script posts entries here, and gets short answers in JSON."""
+
+from collections.abc import Callable
+from dataclasses import asdict
+from datetime import datetime
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse, QueryDict
+from django.shortcuts import get_object_or_404
+from django.template.loader import render_to_string
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST
+
+from vulog import clock
+from vulog.desk.access import line_of, person_of, readable_post
+from vulog.desk.command_line import Dealt, deal
+from vulog.desk.forms import PREFIX, EntryForm, partners_to_choose
+from vulog.desk.registers import worded
+from vulog.ledger.idempotency import KeyReused
+from vulog.ledger.models import Record
+from vulog.logbook.amendments import correct_entry, preview_correction, void_entry
+from vulog.logbook.entries import Preview, duty_at, preview_entry, record_entry
+from vulog.logbook.guards.running import Stopped
+from vulog.logbook.submission import Options, Written
+from vulog.network.models import Post
+from vulog.refusals import Invalid, NotAllowed, Refusal
+from vulog.rulebook.catalog import catalog_of
+from vulog.rulebook.forms import as_typed
+from vulog.typed_times import read_moment
+
+LONGEST_LINE = 2000
+
+
+@require_POST
+def save(request: HttpRequest, post: str) -> HttpResponse:
+    """The action asks who may write here, so this does not ask who may read."""
+    sent, here = request.POST, get_object_or_404(Post, slug=post)
+    return _answer(
+        request,
+        lambda: record_entry(
+            author=person_of(request),
+            post=here,
+            duty=sent.get("duty", ""),
+            values=_values_in(sent),
+            key=sent.get("key", ""),
+            **_options_in(sent),
+        ),
+    )
+
+
+@require_http_methods(["GET", "POST"])
+def amend(request: HttpRequest, post: str, book: str, number: int) -> HttpResponse:
+    """GET gives the form for correcting the line; POST corrects it, or with `void` voids it."""
+    here = readable_post(request, post)
+    record, sent, author = line_of(here, book, number), request.POST, person_of(request)
+    if request.method == "GET":
+        return _correction_form(here, record.latest())
+    key, reason = sent.get("key", ""), sent.get("reason", "")
+    if sent.get("void"):
+        return _answer(
+            request, lambda: void_entry(author=author, record=record, reason=reason, key=key)
+        )
+    return _answer(
+        request,
+        lambda: correct_entry(
+            author=author,
+            record=record,
+            values=_values_in(sent),
+            reason=reason,
+            key=key,
+            **_options_in(sent),
+        ),
+    )
+
+
+@require_POST
+def preview(request: HttpRequest, post: str) -> HttpResponse:
+    """With `line`, the values come from the words of the command line."""
+    here, sent, author = readable_post(request, post), request.POST, person_of(request)
+    dealt = Dealt()
+    try:
+        values, options = _values_in(sent), _options_in(sent)
+        if amends := sent.get("amends"):
+            record = get_object_or_404(Record.objects.at_refs([amends]), post=here)
+            seen = preview_correction(author=author, record=record, values=values, **options)
+        else:
+            catalog = catalog_of(here.line)
+            duty = duty_at(here, sent.get("duty", ""), catalog)
+            if line := sent.get("line", ""):
+                if len(line) > LONGEST_LINE:
+                    raise Invalid({"line": _("Ilyen hosszú szöveget az űrlapba írjon.")})
+                dealt = deal(line, duty, partners_to_choose(duty, here, catalog), catalog.atlas)
+                values = dealt.values
+                options |= {"partners": dealt.partners, "occurred_at": dealt.occurred_at}
+            seen = preview_entry(author=author, post=here, duty=duty.slug, values=values, **options)
+    except Refusal as refusal:
+        return _refused(refusal)
+    return JsonResponse(_described(seen, values, dealt, here))
+
+
+def _values_in(sent: QueryDict) -> dict[str, Any]:
+    return {
+        name.removeprefix(f"{PREFIX}-"): typed[0] if len(typed) == 1 else typed
+        for name, typed in sent.lists()
+        if name.startswith(f"{PREFIX}-")
+    }
+
+
+def _options_in(sent: QueryDict) -> Options:
+    answers = sent.get("answers", "")
+    if answers and not (answers.isdecimal() and len(answers) < 19):
+        raise Invalid({"answers": _("Nincs ilyen közlemény.")})
+    return {
+        "occurred_at": _event_time(sent),
+        "partners": [slug for slug in sent.getlist("partners") if slug],
+        "item": sent.get("item", ""),
+        "answers": int(answers) if answers else None,
+        "override": sent.get("override", ""),
+    }
+
+
+def _event_time(sent: QueryDict) -> str | datetime:
+    """An entry that waited in the outbox is timed from when Enter was pressed."""
+    typed, pressed = sent.get("occurred_at", "").strip(), sent.get("pressed_at", "")
+    # A confirmation and a correction take their time from the line that they are about.
+    if not pressed or sent.get("amends") or (sent.get("answers") and not typed):
+        return typed
+    try:
+        moment = read_moment(pressed, near=clock.now())
+        return read_moment(typed, near=moment) if typed else moment
+    except ValueError:
+        return typed or pressed
+
+
+def _answer(request: HttpRequest, write: Callable[[], Written]) -> HttpResponse:
+    if request.POST.get("author") != person_of(request).username:
+        # Desks are shared: what one person left in the outbox must not go out under another's name.
+        message = _("Ezt a bejegyzést más írta, mint aki most be van jelentkezve.")
+        return JsonResponse({"refused": "other-person", "message": message}, status=403)
+    try:
+        written = write()
+    except Refusal as refusal:
+        return _refused(refusal)
+    saved = {"ref": written.record.ref, "number": written.record.number}
+    return JsonResponse(saved, status=201 if written.new else 200)
+
+
+def _refused(refusal: Refusal) -> HttpResponse:
+    if isinstance(refusal, Invalid):
+        return JsonResponse({"refused": "invalid", "errors": refusal.errors}, status=422)
+    kinds = {NotAllowed: "not-allowed", Stopped: "stopped", KeyReused: "key-reused"}
+    kind = kinds.get(type(refusal), "stale")
+    status = 403 if isinstance(refusal, NotAllowed) else 409
+    return JsonResponse({"refused": kind, "message": str(refusal)}, status=status)
+
+
+def _described(seen: Preview, typed: dict[str, Any], dealt: Dealt, post: Post) -> dict[str, Any]:
+    draft = seen.draft
+    stopped = draft.duty.permission and any(not one.warning for one in seen.violations)
+    partners = [draft.catalog.atlas.posts[slug] for slug in draft.partnering.slugs]
+    context = {"seen": seen, "stopped": stopped, "partners": partners, "dealt": dealt, "post": post}
+    return {
+        "html": render_to_string("desk/parts/preview.html", context),
+        "errors": draft.errors,
+        "stopped": stopped,
+        "objections": len(seen.violations),
+        "assumed": {n: worded(draft.terms[n]) for n in draft.values if not typed.get(n)},
+        "time": f"{clock.local(draft.occurred_at):%H:%M}",
+        "item": draft.item,
+        "items": [
+            [item.ref, f"{clock.local(item.opened_at):%m. %d. %H:%M} {item.opened_by.text[:120]}"]
+            for item in draft.item_choices
+        ],
+        "dealt": asdict(dealt),
+    }
+
+
+def _correction_form(post: Post, record: Record) -> HttpResponse:
+    if record.kind not in (Record.ENTRY, Record.CORRECTION):
+        raise Http404
+    form = EntryForm(record.written_as, post, catalog_of(post.line))
+    context = {"form": form, "record": record, "post": post}
+    return JsonResponse(
+        {
+            "html": render_to_string("desk/parts/entry_form.html", context),
+            "duty": record.duty,
+            "values": as_typed(form.duty.fields, record.values, record.occurred_at),
+            "partners": record.content["partners"],
+        }
+    )

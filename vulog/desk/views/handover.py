@@ -1,0 +1,95 @@
+from uuid import uuid4
+
+from django.conf import settings
+from django.contrib import messages
+from django.contrib.auth import login, logout
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.debug import sensitive_post_parameters, sensitive_variables
+
+from vulog.accounts.credentials import second_factor_of
+from vulog.desk.access import Seat, person_of, readable_post
+from vulog.desk.forms import HandoverForm
+from vulog.ledger.models import Record
+from vulog.logbook.handover import GROUPS, hand_over, open_matters
+from vulog.logbook.shifts import shift_at
+from vulog.network.models import Person, Post
+from vulog.network.signing import Signature, sign
+from vulog.refusals import Invalid, Refusal
+from vulog.rulebook.catalog import catalog_of
+
+
+@sensitive_post_parameters()
+def handover(request: HttpRequest, post: str) -> HttpResponse:
+    here, person = readable_post(request, post), person_of(request)
+    shift = shift_at(here)
+    if shift is None or Seat.of(person, shift) is Seat.INSPECTING:
+        return redirect("desk:desk", post)
+    if _has_just_written(request, shift.opened_by):
+        return redirect("desk:desk", post)
+    initial = {"key": uuid4().hex, "incoming": person.pk}
+    form = HandoverForm(
+        here, catalog_of(here.line), shift.person_id, request.POST or None, initial=initial
+    )
+    if form.is_valid():
+        try:
+            return _seat(request, _hand_over(request, here, shift.person, form), here)
+        except Invalid as invalid:
+            form.show_errors(invalid.errors)
+        except Refusal as refusal:
+            form.add_error(None, str(refusal))
+    matters = open_matters(here)
+    context = {
+        "post": here,
+        "shift": shift,
+        "form": form,
+        "digest": matters.digest,
+        "matters": [(GROUPS[key], lines) for key, lines in matters.lines.items()],
+    }
+    return render(request, "desk/handover.html", context)
+
+
+def _has_just_written(request: HttpRequest, opening: Record) -> bool:
+    """A second click on the button: the post has changed hands, and there is nothing to sign."""
+    key = request.POST.get("key")
+    return bool(key) and (opening.key or "").partition(":")[2] == key
+
+
+@sensitive_variables()
+def _hand_over(request: HttpRequest, post: Post, outgoing: Person, form: HandoverForm) -> Person:
+    typed = form.cleaned_data
+    signers = {"incoming_password": typed["incoming"]}
+    if typed["outgoing_password"] or not typed["relief_reason"]:
+        signers["outgoing_password"] = outgoing
+    signatures: dict[str, Signature] = {}
+    errors = {}
+    for name, signer in signers.items():
+        try:
+            if not typed[name]:
+                raise Invalid({name: _("Az aláíráshoz írja be a jelszavát.")})
+            signatures[name] = sign(signer, typed[name], field=name)
+        except Invalid as invalid:
+            errors |= invalid.errors
+    if errors:
+        raise Invalid(errors)
+    hand_over(
+        post=post,
+        incoming=signatures["incoming_password"],
+        outgoing=signatures.get("outgoing_password"),
+        seen=request.POST.get("seen", ""),
+        key=typed["key"],
+        values=form.typed,
+        relief_reason=typed["relief_reason"],
+    )
+    return signatures["incoming_password"].person
+
+
+def _seat(request: HttpRequest, incoming: Person, post: Post) -> HttpResponse:
+    """The screen changes hands with the post. A password alone never passes a second factor."""
+    if incoming != request.user:
+        logout(request)
+        if second_factor_of(incoming) is None:
+            login(request, incoming, backend=settings.AUTHENTICATION_BACKENDS[0])
+    messages.success(request, _("A szolgálatot átvette: %(person)s.") % {"person": incoming})
+    return redirect("desk:desk", post.slug)

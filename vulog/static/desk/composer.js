@@ -1,0 +1,156 @@
+// The open form: it previews as one types, keeps a draft, and hands the entry to the outbox.
+
+import { forget, keep } from "./drafts.js";
+import * as fields from "./fields.js";
+import { ask, askPreview } from "./link.js";
+import { newDraft, send } from "./outbox.js";
+import { byId, now, say, showTime } from "./page.js";
+
+const PREVIEW_DELAY = 120;
+// Reopened within this time, an entry is still "now"; later it keeps the moment of its first Enter.
+const STILL_NOW = 60_000;
+
+const holder = byId("form");
+let form = null;
+let draft = null;
+let previewed = null;
+let timer;
+
+export const openKey = () => draft?.key;
+export const templateOf = (duty) => document.querySelector(`template[data-form="${CSS.escape(duty)}"]`);
+
+export function begin(details, message) {
+  if (templateOf(details.duty)) resume(newDraft(details), message);
+}
+
+export async function amend(url) {
+  const { json } = await ask(url);
+  if (!json?.html) return void (byId("receipt").textContent = say("noForm"));
+  resume(newDraft({ duty: json.duty, html: json.html, fields: fields.asFields(json) }));
+}
+
+export function resume(stored, message) {
+  if (draft) close({ keeping: draft.touched });
+  if (stored.html) holder.innerHTML = stored.html;
+  else holder.replaceChildren(templateOf(stored.duty).content.cloneNode(true));
+  form = holder.querySelector("form");
+  const pressed = now() - stored.pressed > STILL_NOW ? stored.pressed : null;
+  draft = { ...stored, ...form.dataset, pressed, state: "open", voids: false, refusal: null };
+  draft.touched ||= stored.state !== "open";
+  previewed = null;
+  fields.fill(form, draft.fields);
+  form.querySelector("[data-answering]").hidden = !draft.answers;
+  if (pressed && !draft.answers && !draft.amends) form.elements.occurred_at.placeholder = showTime(pressed);
+  const stopped = stored.refusal?.refused === "stopped";
+  askForOverride(stopped || draft.fields.override?.length > 0);
+  byId("entry").classList.add("composing");
+  showProblems(stored.refusal?.errors ?? {}, message ?? (stopped ? "" : stored.refusal?.message));
+  store();
+  const first = draft.amends ? form.querySelector("[name]") : fields.stillNeeded(form)[0];
+  (form.querySelector("[aria-invalid]") ?? first ?? form.querySelector("button.primary")).focus();
+  preview();
+}
+
+function store() {
+  keep(Object.assign(draft, { fields: fields.read(form), summary: fields.summaryOf(form) }));
+}
+
+function close({ keeping }) {
+  const closed = draft;
+  clearTimeout(timer);
+  form = draft = null;
+  holder.replaceChildren();
+  byId("entry").classList.remove("composing");
+  byId("command").focus();
+  if (keeping) keep({ ...closed, state: "draft" });
+  else forget(closed);
+}
+
+// A slip of the finger must not lose a long text, nor an entry that was once sent.
+const cancel = () =>
+  close({ keeping: draft.queued || (draft.touched && [...form.querySelectorAll("textarea")].some((area) => area.value)) });
+
+function askForOverride(stopped) {
+  const box = form.querySelector('[data-field="override"]');
+  if (box) box.hidden = !stopped;
+}
+
+function showProblems(errors, message) {
+  const notice = form.querySelector("[data-message]");
+  notice.textContent = [message, ...fields.showErrors(form, errors)].filter(Boolean).join(" ");
+  notice.hidden = !notice.textContent;
+}
+
+async function preview() {
+  const asked = draft;
+  const typed = JSON.stringify(draft.fields);
+  const { json } = await askPreview(draft);
+  if (draft !== asked || typed !== JSON.stringify(draft.fields)) return;
+  const box = form.querySelector(".preview");
+  if (json?.html === undefined) {
+    if (json) showProblems(json.errors ?? {}, json.message);
+    return void (box.textContent = json ? "" : say("noPreview"));
+  }
+  previewed = { typed, ...json };
+  box.innerHTML = json.html;
+  fields.showAssumed(form, json.assumed);
+  fields.showItems(form, json.items, json.item);
+  if (draft.answers || draft.amends) form.elements.occurred_at.placeholder = json.time;
+  if (!Object.keys(json.errors).length) askForOverride(json.stopped);
+  // The reasons are not previewed, so what was said about them stands until they are typed.
+  const reasons = [...form.querySelectorAll("#error-reason, #error-override")]
+    .filter((error) => !error.parentElement.querySelector("input").value)
+    .map((error) => [error.id.replace("error-", ""), error.textContent]);
+  fields.showErrors(form, { ...fields.settledErrors(form, json.errors), ...Object.fromEntries(reasons) });
+}
+
+function submit({ voids = false } = {}) {
+  store();
+  const known = previewed?.typed === JSON.stringify(draft.fields) && !voids ? { ...previewed.errors } : {};
+  for (const { name } of fields.stillNeeded(form)) {
+    if (name === "reason" || (name === "override" && !voids)) known[name] = say("reasonNeeded");
+  }
+  if (Object.keys(known).length) {
+    showProblems(known);
+    return form.querySelector("[aria-invalid]")?.focus();
+  }
+  const finished = { ...draft, voids };
+  close({ keeping: true });
+  send(finished);
+}
+
+// Enter walks through what is still needed, so that one hand on the number pad is enough.
+function enter(input) {
+  const needed = fields.stillNeeded(form);
+  if (needed.length && !needed.includes(input)) needed[0].focus();
+  else submit();
+}
+
+function previewSoon() {
+  clearTimeout(timer);
+  if (draft) timer = setTimeout(preview, PREVIEW_DELAY);
+}
+
+holder.addEventListener("input", () => {
+  draft.touched = true;
+  store();
+  previewSoon();
+});
+holder.addEventListener("focusin", previewSoon);
+holder.addEventListener("submit", (event) => {
+  event.preventDefault();
+  submit();
+});
+holder.addEventListener("click", ({ target }) => {
+  if (target.closest("[data-cancel]")) cancel();
+  if (target.closest("[data-void]")) submit({ voids: true });
+});
+holder.addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
+  // A held key must not confirm what nobody has read.
+  if (event.repeat || event.target.name) event.preventDefault();
+  if (!event.repeat && event.target.name) enter(event.target);
+});
+document.addEventListener("keydown", ({ key }) => key === "Escape" && draft && cancel());
+// The guards may say something else now that the books have moved on.
+document.addEventListener("desk:redrawn", previewSoon);

@@ -1,0 +1,115 @@
+// Reads, fills and annotates an entry form.
+
+import { element } from "./page.js";
+
+const PREFIX = "f-";
+
+const inputsOf = (form) => [...form.elements].filter((input) => input.name);
+const boxOf = (form, name) =>
+  [...form.querySelectorAll("[data-field]")].find(({ dataset }) => dataset.field.replace(PREFIX, "") === name);
+const optionsOf = (input) => [...(input.list?.options ?? [])];
+const isShown = (input) => !input.closest("[hidden]");
+
+/** A duty's values, and the entry's other choices, by the names of their inputs. */
+export function asFields({ values = {}, partners, item, occurred_at }) {
+  const named = Object.entries(values).map(([name, value]) => [PREFIX + name, value]);
+  const given = [...named, ...Object.entries({ partners, item, occurred_at }).filter(([, value]) => value)];
+  return Object.fromEntries(given.map(([name, value]) => [name, [value].flat().map(String)]));
+}
+
+export function read(form) {
+  const fields = {};
+  for (const input of inputsOf(form)) {
+    fields[input.name] ??= [];
+    if (input.type === "checkbox" ? !input.checked : input.name === "override" && !isShown(input)) continue;
+    const chosen = optionsOf(input).find((option) => option.value === input.value);
+    if (input.value) fields[input.name].push(chosen?.dataset.slug ?? input.value);
+  }
+  return fields;
+}
+
+export function fill(form, fields) {
+  for (const input of inputsOf(form)) {
+    const values = fields[input.name];
+    if (!values?.length) continue;
+    if (input.type === "checkbox") {
+      input.checked = values.includes(input.value);
+    } else if (input.name === "item") {
+      input.append(new Option(values[0], values[0], true, true));
+    } else if (input.tagName === "SELECT") {
+      input.value = values.find((value) => [...input.options].some((option) => option.value === value)) ?? "";
+    } else {
+      input.value = optionsOf(input).find((option) => option.dataset.slug === values[0])?.value ?? values[0];
+    }
+  }
+}
+
+/** The inputs that must still be filled. One that has a default to fall back on is not among them. */
+export const stillNeeded = (form) =>
+  inputsOf(form).filter((input) => {
+    if (input.getAttribute("aria-required") !== "true" || !isShown(input) || input.dataset.assumed) return false;
+    const group = inputsOf(form).filter(({ name }) => name === input.name);
+    return input.type === "checkbox" ? input === group[0] && !group.some((box) => box.checked) : !input.value.trim();
+  });
+
+/** Shows, in each blank input, the value that the entry will take for it. */
+export function showAssumed(form, assumed) {
+  for (const input of inputsOf(form).filter(({ name }) => name.startsWith(PREFIX))) {
+    const value = (input.dataset.assumed = assumed[input.name.slice(PREFIX.length)] ?? "");
+    if (input.tagName === "SELECT") input.options[0].text = value ? `(${value})` : "—";
+    else input.placeholder = value;
+  }
+}
+
+export function showItems(form, items, meant) {
+  const select = form.elements.namedItem("item");
+  if (!select) return;
+  const chosen = select.value;
+  const offered = new Map([["", new Map(items).get(meant) ?? "—"], ...items]);
+  if (!offered.has(chosen)) offered.set(chosen, chosen);
+  const listed = JSON.stringify([...offered]);
+  if (select.dataset.listed !== listed) {
+    select.replaceChildren(...[...offered].map(([ref, text]) => new Option(text, ref, false, ref === chosen)));
+    select.dataset.listed = listed;
+  }
+  boxOf(form, "item").hidden = offered.size === 1;
+}
+
+/** Puts each error beside its field, and returns those that have none. */
+export function showErrors(form, errors) {
+  for (const old of form.querySelectorAll(".field > .error")) old.remove();
+  for (const input of form.querySelectorAll("[aria-invalid]")) input.removeAttribute("aria-invalid");
+  const homeless = [];
+  for (const [name, message] of Object.entries(errors)) {
+    const box = boxOf(form, name);
+    if (!box) {
+      homeless.push(message);
+      continue;
+    }
+    const input = box.querySelector("[name]");
+    box.hidden = false;
+    box.append(element("p", { className: "error", id: `error-${name}`, textContent: message }));
+    input.setAttribute("aria-invalid", "true");
+    input.setAttribute("aria-errormessage", `error-${name}`);
+  }
+  return homeless;
+}
+
+/** The errors that may be shown while typing goes on: not for what is empty or being typed. */
+export const settledErrors = (form, errors) =>
+  Object.fromEntries(
+    Object.entries(errors).filter(([name]) => {
+      const input = boxOf(form, name)?.querySelector("[name]");
+      if (!input || input.hasAttribute("aria-invalid")) return true;
+      return input.type !== "checkbox" && input.value && input !== document.activeElement;
+    }),
+  );
+
+/** One line that tells an unsaved entry from the others. */
+export function summaryOf(form) {
+  const shown = (input) => {
+    if (input.type === "checkbox") return input.checked && input.labels[0].textContent.trim();
+    return input.value && (input.selectedOptions?.[0].text ?? input.value);
+  };
+  return [form.querySelector("h3").textContent, ...inputsOf(form).map(shown)].filter(Boolean).join(" · ");
+}

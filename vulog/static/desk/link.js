@@ -1,0 +1,37 @@
+// Talks to the server, and says so when it cannot.
+
+import { byId, settings } from "./page.js";
+
+export function showLink(state) {
+  document.body.dataset.link = state;
+  for (const notice of byId("link").querySelectorAll("[data-link]")) notice.hidden = notice.dataset.link !== state;
+}
+
+/** Resolves to { status, headers, json }. `status` is 0 without an answer, 401 when signed out. */
+export async function ask(url, { body, patience = 15_000 } = {}) {
+  try {
+    const response = await fetch(url, {
+      ...(body && { method: "POST", body, headers: { "X-CSRFToken": settings.csrf } }),
+      redirect: "manual",
+      signal: AbortSignal.timeout(patience),
+    });
+    if (response.type === "opaqueredirect") return { status: 401 };
+    const isJson = response.headers.get("Content-Type")?.startsWith("application/json");
+    return { status: response.status, headers: response.headers, json: isJson ? await response.json() : null };
+  } catch {
+    return { status: 0 };
+  }
+}
+
+/** A draft as the save and preview addresses take it. */
+export function bodyOf({ fields = {}, duty, answers, amends, key, person, pressed, voids, line }) {
+  const pressed_at = pressed && new Date(pressed).toISOString();
+  const rest = { duty, answers, amends, key, author: person, pressed_at, void: voids, line };
+  const body = new URLSearchParams(Object.entries(rest).filter(([, value]) => value));
+  for (const [name, values] of Object.entries(fields)) {
+    for (const value of values.length ? values : [""]) body.append(name, value);
+  }
+  return body;
+}
+
+export const askPreview = (draft) => ask(settings.previewUrl, { body: bodyOf(draft), patience: 4000 });

@@ -1,0 +1,69 @@
+// Keeps the desk's parts up to date, without touching the focus or anything typed.
+
+import { ask, showLink } from "./link.js";
+import { flush } from "./outbox.js";
+import { byId, setClock, settings } from "./page.js";
+
+const INTERVAL = 2000;
+const drawn = {};
+const held = {};
+let seen = settings.version;
+let timer;
+let polling = false;
+let again = false;
+let pressing = false;
+
+/** With `whole`, asks for everything anew, which also renews the CSRF token. */
+export async function poll({ whole = false } = {}) {
+  if (whole) seen = "";
+  if (polling) return void (again = true);
+  clearTimeout(timer);
+  polling = true;
+  const asked = seen;
+  const { status, headers, json } = await ask(`${settings.pollUrl}?seen=${seen}`, { patience: 8000 });
+  polling = false;
+  timer = setTimeout(poll, again ? 0 : INTERVAL);
+  again = false;
+  if (status !== 204 && json?.person !== settings.person) {
+    seen = "";
+    return showLink(status === 401 ? "signed-out" : json?.person || status === 404 ? "other-person" : "lost");
+  }
+  showLink("ok");
+  setClock(headers.get("Vulog-Time"));
+  if (json) {
+    if (seen === asked) seen = json.version;
+    settings.csrf = json.csrf;
+    Object.assign(held, json.parts);
+    if (json.edition !== settings.edition) document.dispatchEvent(new Event("desk:outdated"));
+  }
+  draw();
+  flush();
+}
+
+/** The next poll fetches everything. */
+export const distrust = () => (seen = "");
+
+function draw() {
+  let changed = false;
+  for (const [id, html] of Object.entries(held)) {
+    const part = byId(id);
+    const focused = part.contains(document.activeElement) && document.activeElement !== part && document.activeElement;
+    // Not under a finger or a caret: the click would land on something else, or the text be lost.
+    if (pressing || (focused && focused.matches("input:not([type=checkbox]), textarea, select"))) continue;
+    delete held[id];
+    if (drawn[id] === html) continue;
+    const { scrollTop } = part;
+    part.innerHTML = drawn[id] = html;
+    part.scrollTop = scrollTop;
+    if (focused) (twinOf(focused, part) ?? byId("command")).focus({ preventScroll: true });
+    changed = true;
+  }
+  if (changed) document.dispatchEvent(new Event("desk:redrawn"));
+}
+
+const twinOf = (old, part) => [...part.querySelectorAll(old.tagName)].find((one) => one.outerHTML === old.outerHTML);
+
+addEventListener("pointerdown", () => (pressing = true));
+for (const type of ["pointerup", "pointercancel", "keydown", "blur"]) addEventListener(type, () => (pressing = false));
+addEventListener("online", () => poll());
+document.addEventListener("visibilitychange", () => document.hidden || poll());
