@@ -37,6 +37,7 @@ def escalate() -> int:
         return 0
     _hold(_due().filter(finding__post__supervisor_email=""), Status.NO_ADDRESS)
     sendable = _due().exclude(finding__post__supervisor_email="").order_by("due_at", "pk")
+    sendable.filter(status__in=[Status.NO_SERVER, Status.NO_ADDRESS]).update(status=Status.WAITING)
     sent = 0
     for message in sendable.select_related("finding__post", "finding__raised_by")[:BATCH]:
         if not _claim(message):
