@@ -1,0 +1,30 @@
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
+
+from faults.forms import EntryForm
+from vulog.logbook.submission import Written
+from vulog.refusals import Invalid, NotAllowed
+
+
+def logged(request: HttpRequest, written: Written, to: str) -> HttpResponse:
+    messages.success(request, _("Előjegyezve: %d. sor.") % written.record.number)
+    for breach in written.breaches:
+        messages.error(request, f"{breach['message']} ({breach['section']})")
+    return redirect(to)
+
+
+def status_of(form: EntryForm | None) -> int:
+    if form is None or form.refusal is None:
+        return 200
+    return {Invalid: 422, NotAllowed: 403}.get(type(form.refusal), 409)
+
+
+def file_response(content: bytes, name: str, media_type: str, *, inline: bool) -> HttpResponse:
+    headers = {
+        "Content-Disposition": content_disposition_header(not inline, name) or "",
+        "X-Content-Type-Options": "nosniff",
+    }
+    return HttpResponse(content, content_type=media_type, headers=headers)

@@ -1,0 +1,7 @@
+// The server would refuse too large a request only after all of it had been sent.
+const form = document.querySelector("form[data-max-bytes]");
+form?.elements.files.addEventListener("change", ({ target }) => {
+  const bytes = [...target.files].reduce((sum, file) => sum + file.size, 0);
+  target.setCustomValidity(bytes > form.dataset.maxBytes ? form.dataset.tooLarge : "");
+  target.reportValidity();
+});
