@@ -29,6 +29,8 @@ class WaySpec(Spec):
 class StepSpec(Spec):
     title: Words
     duty: Slug
+    # A line logged before the latest one of this other duty does not count.
+    after: Slug | None = None
     ways: list[WaySpec] = Field(min_length=1)
 
 

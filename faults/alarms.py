@@ -8,6 +8,7 @@ from typing import Any
 from django.db.models import Q, QuerySet
 
 from faults.alarm_steps import StepSpec, WaySpec, steps_of
+from faults.lines import order_of, standing_among
 from faults.selectors import label_of
 from vulog.ledger.models import Book, BookKind, Record
 from vulog.logbook.models import OpenItem
@@ -17,6 +18,7 @@ from vulog.printing.pdf import render_pdf
 from vulog.rulebook.catalog import catalog_of
 from vulog.rulebook.effects import Closes
 from vulog.rulebook.formulas import holds
+from vulog.rulebook.models import Duty
 from vulog.rulebook.terms import is_odd
 
 # The kind of the open item, and the duty that opens it.
@@ -91,25 +93,12 @@ def alarm_at(post: Post, ref: str) -> Alarm | None:
     duties = catalog.duties_at(post)
     specs = [s for s in steps_of(item.opened_by.written_as.rulebook.slug) if s.duty in duties]
     lines = _lines_about(item, [ALARM, *(spec.duty for spec in specs)], list(catalog.atlas.posts))
-    amended = {line.amends_id for line in lines}
-    standing = [line for line in lines if line.pk not in amended and line.kind != Record.VOID]
-    items = OpenItem.objects.filter(ref__in=[line.origin_ref for line in standing]).order_by("pk")
+    standing = standing_among(lines)
+    items = list(OpenItem.objects.filter(ref__in=[x.origin_ref for x in standing]).order_by("pk"))
     terms = terms_of_record(item.opened_by, catalog.atlas, near=item.opened_at)
     terms["opened"] = [one.kind for one in items]
-    steps = []
-    for spec in specs:
-        ways = {f"{spec.duty}-{n}": way for n, way in enumerate(spec.ways, 1)}
-        ways = {name: way for name, way in ways.items() if holds(way.when, terms)}
-        logged = [line for line in standing if line.duty == spec.duty]
-        rule = duties[spec.duty].does.chosen_item
-        about = [one for one in items if rule and one.kind == rule.kind]
-        # Two posts may each have put the block signals to stop, and each must be released.
-        target = next((one for one in about if one.closed_at is None), about[-1] if about else None)
-        done = any(not target or line.content.get("item") == target.ref for line in logged)
-        repeatable = not isinstance(rule, Closes)
-        if ways:
-            steps.append(Step(spec, ways, logged, target.ref if target else "", done, repeatable))
-    return Alarm(item, lines, steps)
+    steps = [_step(spec, duties[spec.duty], terms, standing, items) for spec in specs]
+    return Alarm(item, lines, [step for step in steps if step.ways])
 
 
 def print_sheet(post: Post, alarm: Alarm) -> bytes:
@@ -124,6 +113,28 @@ def print_sheet(post: Post, alarm: Alarm) -> bytes:
         "findings": [line for line in alarm.lines if line.duty == EXAMINED],
     }
     return render_pdf("faults/print/alarm.html", context, stylesheets=["faults/print.css"])
+
+
+def _step(
+    spec: StepSpec,
+    duty: Duty,
+    terms: Mapping[str, Any],
+    standing: list[Record],
+    items: list[OpenItem],
+) -> Step:
+    ways = {f"{spec.duty}-{n}": way for n, way in enumerate(spec.ways, 1) if holds(way.when, terms)}
+    logged = [line for line in standing if line.duty == spec.duty]
+    rule = duty.does.chosen_item
+    about = [item for item in items if rule and item.kind == rule.kind]
+    # Two posts may each have put the block signals to stop, and each must be released.
+    still_open = [item for item in about if item.closed_at is None]
+    ref = next((item.ref for item in still_open or about[::-1]), "")
+    earlier = [order_of(line) for line in standing if line.duty == spec.after]
+    done = any(
+        line.content.get("item", ref) == ref and all(order_of(line) > one for one in earlier)
+        for line in logged
+    )
+    return Step(spec, ways, logged, ref, done, repeatable=not isinstance(rule, Closes))
 
 
 def _lines_about(item: OpenItem, duties: list[str], posts: list[str]) -> list[Record]:
@@ -153,6 +164,6 @@ def _is_about(record: Record, item: OpenItem, refs: set[str]) -> bool:
         until += timedelta(days=1)
     return (
         record.train == item.values["train"]
-        and (record.occurred_at, record.origin_key) > (item.opened_at, item.opened_by.origin_key)
+        and order_of(record) > order_of(item.opened_by)
         and (until is None or record.occurred_at <= until)
     )

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 
+from faults.lines import order_of
 from vulog.ledger.models import Book, BookKind, Record
 from vulog.logbook.guards.case import Case, Objection
 from vulog.logbook.items import item_entry
@@ -30,18 +31,13 @@ def logged_since(
     not just the same train. Where no item is open, the last `minutes` count.
     """
     opener = item_entry(case.item)
-    since = _order(opener) if opener else (case.occurred_at - timedelta(minutes=minutes), 0)
+    since = order_of(opener) if opener else (case.occurred_at - timedelta(minutes=minutes), 0)
     earlier = _latest(case, after, since) if after else None
-    latest = _latest(case, duty, _order(earlier) if earlier else since, of_item=of_item)
+    latest = _latest(case, duty, order_of(earlier) if earlier else since, of_item=of_item)
     if latest is None:
         yield Objection(message, conflict=earlier or opener)
     elif not holds(where, {"other": terms_of_record(latest, case.atlas, near=case.occurred_at)}):
         yield Objection(message, conflict=latest)
-
-
-def _order(record: Record) -> tuple[datetime, int]:
-    """Within one minute, the order of writing decides."""
-    return record.occurred_at, record.origin_key
 
 
 def _latest(
@@ -55,8 +51,8 @@ def _latest(
     fitting = [
         record
         for record in records
-        if _order(record) > since
+        if order_of(record) > since
         and (not train or record.values.get("train", train) == train)
         and (not (of_item and case.item) or record.content.get("item") == case.item)
     ]
-    return max(fitting, key=_order, default=None)
+    return max(fitting, key=order_of, default=None)

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
-from datetime import date
+from datetime import date, datetime
 
 from vulog import clock
 from vulog.ledger.models import Record
@@ -16,6 +16,16 @@ ATTACHMENT = "fault-attachment"
 RESTORED = "fault-restored"
 LIFTED = "restriction-lifted"
 RESTRICTION = "fault-restriction"
+
+
+def order_of(record: Record) -> tuple[datetime, int]:
+    """Within one minute, the order of writing decides."""
+    return record.occurred_at, record.origin_key
+
+
+def standing_among(versions: Collection[Record]) -> list[Record]:
+    amended = {line.amends_id for line in versions}
+    return [line for line in versions if line.pk not in amended and line.kind != Record.VOID]
 
 
 def by_fault(records: Iterable[Record]) -> dict[str, list[Record]]:

@@ -60,19 +60,16 @@ class Fault:
     @property
     def repair_by(self) -> datetime | None:
         """The latest estimate."""
-        estimates = [line for line in self._standing if "repair_by" in line.values]
-        latest = max(estimates, key=lambda line: (line.occurred_at, line.origin_key), default=None)
+        estimates = [
+            line for line in lines.standing_among(self.lines) if "repair_by" in line.values
+        ]
+        latest = max(estimates, key=lines.order_of, default=None)
         return datetime.fromisoformat(latest.values["repair_by"]) if latest else None
 
     @property
     def version(self) -> str:
         """Changes with every line that says something new. Actions take it as `seen`."""
         return [line for line in self.lines if line.content.get("role") != "counter"][-1].ref
-
-    @property
-    def _standing(self) -> list[Record]:
-        amended = {line.amends_id for line in self.lines}
-        return [line for line in self.lines if line.pk not in amended and line.kind != Record.VOID]
 
 
 def label_of(record: Record, field: str) -> str:
