@@ -49,7 +49,7 @@ def audit_now() -> DailyAudit:
 def _run(audit: DailyAudit) -> None:
     verdicts = []
     for book in Book.objects.order_by("pk"):
-        verdicts.append(_verdict_on(book))
+        verdicts.append(verdict_on(book))
         if verdicts[-1].length:
             DailyAudit.objects.filter(pk=audit.pk).update(touched_at=clock.now())
     audit.faults = {one.book: one.fault for one in verdicts if one.fault}
@@ -62,7 +62,8 @@ def _run(audit: DailyAudit) -> None:
         _raise_alarm(audit.faults)
 
 
-def _verdict_on(book: Book) -> Verdict:
+def verdict_on(book: Book) -> Verdict:
+    """Its chain, its stored checkpoints and the files that it names. It writes nothing."""
     verdict = verify_book(book)
     fault = verdict.fault or contradiction_in(book) or next(_bad_files(book, verdict.length), "")
     return Verdict(book.id, verdict.length, verdict.head, fault)

@@ -1,0 +1,100 @@
+"""The two views of a past minute in words, with what only one of them holds marked."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from django.db.models import Q, QuerySet
+from django.utils.translation import gettext as _
+
+from vulog import clock
+from vulog.audit.reconstruction.past_state import PastState
+from vulog.ledger.models import Record
+from vulog.logbook.models import Train
+from vulog.network.atlas import Atlas
+from vulog.network.models import Person
+from vulog.rulebook.catalog import Catalog
+from vulog.watch.models import Finding
+
+
+@dataclass
+class Fact:
+    subject: str
+    detail: str
+    record: Record
+    differs: bool = False
+
+
+def compared(
+    known: PastState, corrected: PastState, catalog: Catalog
+) -> list[tuple[str, list[Fact], list[Fact]]]:
+    """For each group its heading, the facts as known then, and the facts as corrected."""
+    groups = {
+        _("Szolgálatban"): _shifts,
+        _("Vonatok"): _trains,
+        _("Nyitott engedélyek, korlátozások és hibák"): _items,
+        _("Kiadott kulcsok és eszközök"): _custody,
+    }
+    rows = [
+        (heading, list(facts(known, catalog)), list(facts(corrected, catalog)))
+        for heading, facts in groups.items()
+    ]
+    for _heading, *sides in rows:
+        for side, other in (sides, sides[::-1]):
+            stated = {(fact.subject, fact.detail) for fact in other}
+            for fact in side:
+                fact.differs = (fact.subject, fact.detail) not in stated
+    return rows
+
+
+def findings_open_at(posts: list[str], minute: datetime) -> QuerySet[Finding]:
+    end = minute + timedelta(minutes=1)
+    still_open = Q(closed_at=None) | Q(closed_at__gte=end)
+    findings = Finding.objects.filter(still_open, post__in=posts, raised_at__lt=end)
+    return findings.select_related("post", "raised_by").order_by("raised_at", "pk")
+
+
+def _since(record: Record) -> str:
+    return _("%(time)s óta") % {"time": f"{clock.local(record.occurred_at):%m. %d. %H:%M}"}
+
+
+def _shifts(state: PastState, catalog: Catalog) -> Iterator[Fact]:
+    for record in state.shifts.values():
+        username = record.content["effects"]["takes_post"]
+        first = record.origin or record
+        # The name as it was then, if the record holds it.
+        named = [first.body["author"], *first.content.get("annex", {}).get("signed_by", ())]
+        name = next((one["name"] for one in named if one["username"] == username), None)
+        name = name or Person.objects.get(username=username).name
+        yield Fact(
+            catalog.atlas.posts[record.post_id or ""].name, f"{name}, {_since(record)}", record
+        )
+
+
+def _trains(state: PastState, catalog: Catalog) -> Iterator[Fact]:
+    for train in state.trains:
+        yield Fact(train.number, _whereabouts(train, catalog.atlas), train.last)
+
+
+def _whereabouts(train: Train, atlas: Atlas) -> str:
+    ends = (atlas.places.get(slug) for slug in (train.place, train.destination))
+    way = " → ".join(place.name for place in ends if place)
+    said = [train.get_status_display(), way if train.status != Train.Status.EXPECTED else ""]
+    if train.secured:
+        said.append(_("biztosítva"))
+    if train.grant:
+        said.append(_("engedélyt kapott"))
+    if train.expected_departure:
+        time = f"{clock.local(train.expected_departure):%H:%M}"
+        said.append(_("előrelátható indulás: %(time)s") % {"time": time})
+    return ", ".join(filter(None, said))
+
+
+def _items(state: PastState, catalog: Catalog) -> Iterator[Fact]:
+    for (_ref, kind), record in state.items.items():
+        yield Fact(catalog.item_label(kind), f"{record.text} ({_since(record)})", record)
+
+
+def _custody(state: PastState, catalog: Catalog) -> Iterator[Fact]:
+    for (_ref, asset), (holder, record) in state.custody.items():
+        yield Fact(catalog.atlas.assets[asset].name, f"{holder}, {_since(record)}", record)

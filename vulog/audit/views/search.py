@@ -1,0 +1,86 @@
+from io import BytesIO
+
+from django.db.models import Q
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
+from django.views.decorators.http import require_safe
+
+from vulog.audit.choices import options_for
+from vulog.audit.filtering import PARAMETERS, Territory
+from vulog.audit.lines import line_of
+from vulog.audit.remarks import files_in
+from vulog.audit.views.frame import number_in, page, workspace
+from vulog.ledger.models import Book, Record, StoredFile
+from vulog.logbook.counter_entries import links_of, partner_entry
+from vulog.refusals import Invalid
+from vulog.watch.models import Finding
+
+PAGE = 50
+
+
+@require_safe
+@workspace
+def home(request: HttpRequest, territory: Territory) -> HttpResponse:
+    typed = {name: request.GET.get(name, "") for name in PARAMETERS}
+    context = {"typed": typed, "options": options_for(territory, typed)}
+    try:
+        records = territory.scope(request.GET).records().with_struck()
+    except Invalid as invalid:
+        return page(request, "search", "home", {**context, "errors": invalid.errors})
+    before = number_in(request, "before")
+    found = list((records.filter(pk__lt=before) if before else records)[: PAGE + 1])
+    results = {
+        "lines": [line_of(record, territory) for record in found[:PAGE]],
+        "before": before,
+        "older": found[PAGE - 1].pk if len(found) > PAGE else None,
+    }
+    return page(request, "search", "home", {**context, **results})
+
+
+@require_safe
+@workspace
+def record(request: HttpRequest, territory: Territory, book: str, number: int) -> HttpResponse:
+    shown = _readable(territory, book, number)
+    versions = Record.objects.filter(Q(pk=shown.origin_key) | Q(origin=shown.origin_key))
+    lines = [line_of(one, territory) for one in versions.with_struck().order_by("number")]
+    findings = Finding.objects.filter(
+        Q(source=shown.origin_key) | Q(raised_by=shown) | Q(closed_by=shown),
+        post__in=list(territory.posts),
+    ).select_related("post", "raised_by", "closed_by", "source")
+    related = [partner_entry(link, shown) for link in links_of(shown)]
+    related += [one.source for one in findings if one.source_id != shown.origin_key]
+    readable = [one.pk for one in related if one and one.post_id in territory.posts]
+    context = {
+        "line": next(line for line in lines if line.record == shown),
+        "versions": lines if len(lines) > 1 else [],
+        "related": [
+            line_of(one, territory) for one in Record.objects.filter(pk__in=readable).with_struck()
+        ],
+        "findings": findings,
+        "files": files_in(shown.body),
+    }
+    return page(request, "record", "home", context)
+
+
+@require_safe
+@workspace
+def stored_file(
+    request: HttpRequest, territory: Territory, book: str, number: int, sha256: str
+) -> FileResponse:
+    named = {file["sha256"]: file for file in files_in(_readable(territory, book, number).body)}
+    if sha256 not in named:
+        raise Http404
+    content = BytesIO(get_object_or_404(StoredFile, pk=sha256).content)
+    name = "".join(filter(str.isprintable, named[sha256]["name"]))
+    return FileResponse(
+        content, as_attachment=True, filename=name, content_type="application/octet-stream"
+    )
+
+
+def _readable(territory: Territory, book: str, number: int) -> Record:
+    system = book == Book.SYSTEM
+    if not (
+        territory.includes_system_book if system else book.rpartition(".")[0] in territory.posts
+    ):
+        raise Http404
+    return get_object_or_404(Record.objects.at_refs([f"{book}/{number}"]))
