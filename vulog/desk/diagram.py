@@ -1,8 +1,9 @@
-"""The line as a schematic. Across is in percent, so that it stretches and its lettering does not."""
+"""The line as a schematic. Across is in percent, so it stretches and its lettering does not."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Any
 
 from vulog.desk.live import LiveItem, LiveTrain
@@ -136,7 +137,7 @@ def _lay_out(atlas: Atlas) -> tuple[dict[str, Point], list[tuple[Point, Point]]]
     places = [place for place in atlas.places.values() if not place.retired]
     main = [place.slug for place in places if not place.branches_from]
     cells = {slug: (float(column), 0) for column, slug in enumerate(main)}
-    links = list(zip(main, main[1:], strict=False))
+    links = list(pairwise(main))
     branches: Counter[str] = Counter()
     for place in _parents_first(places, main):
         column, row = cells[place.branches_from]
