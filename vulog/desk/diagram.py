@@ -1,9 +1,9 @@
 """The line as a schematic. Across is in percent, so it stretches and its lettering does not."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import count, pairwise
 from typing import Any
 
 from vulog.desk.live import LiveItem, LiveTrain
@@ -12,9 +12,10 @@ from vulog.logbook.models import Shift, Train
 from vulog.network.atlas import Atlas
 from vulog.network.models import Place, Post
 
-MARGIN = 6.0
-MAIN_ROW, ROW_HEIGHT, BELOW_LAST_ROW = 32, 62, 44
+MARGIN = 5.5
+MAIN_ROW, ROW_HEIGHT, BELOW_LAST_ROW = 30, 50, 42
 TRAIN_WIDTH = 78
+LONGEST_NAME = 16
 MOST_SIDE_BY_SIDE = 2
 
 
@@ -34,6 +35,14 @@ class Stop:
     is_own: bool = False
     has_post: bool = False
     on_duty: list[str] = field(default_factory=list)
+
+    @property
+    def label(self) -> str:
+        """A long name keeps its first word, and the start of the others."""
+        first, *rest = self.place.name.split()
+        if len(self.place.name) <= LONGEST_NAME:
+            return self.place.name
+        return " ".join([first, *(f"{word[:2]}." for word in rest)])
 
 
 @dataclass(frozen=True)
@@ -133,30 +142,29 @@ def _either_side(chainage: int | None, places: list[str], atlas: Atlas) -> list[
 
 
 def _lay_out(atlas: Atlas) -> tuple[dict[str, Point], list[tuple[Point, Point]]]:
-    """The main route runs along the top, and each branch a step to the side in a row below."""
+    """The main route runs along the top, and each branch on whichever side has room below it."""
     places = [place for place in atlas.places.values() if not place.retired]
     main = [place.slug for place in places if not place.branches_from]
-    cells = {slug: (float(column), 0) for column, slug in enumerate(main)}
-    links = list(pairwise(main))
-    branches: Counter[str] = Counter()
-    for place in _parents_first(places, main):
-        column, row = cells[place.branches_from]
-        side = -1 if branches[place.branches_from] % 2 else 1
-        cell = (column + side, max(row, 1))
-        while cell in cells.values():
-            cell = (cell[0], cell[1] + 1)
-        cells[place.slug] = cell
-        branches[place.branches_from] += 1
-        links.append((place.branches_from, place.slug))
+    cells = {slug: (column, 0) for column, slug in enumerate(main)}
+    while first := next(
+        (p for p in places if p.slug not in cells and p.branches_from in cells), None
+    ):
+        branch = [first.slug]
+        while onward := next((p.slug for p in places if p.branches_from == branch[-1]), None):
+            branch.append(onward)
+        column, row = cells[first.branches_from]
+        ways = (
+            [(column + side * n, below) for n in range(1, len(branch) + 1)]
+            for below in count(row + 1)
+            for side in (1, -1)
+        )
+        free = next(way for way in ways if set(way).isdisjoint(cells.values()))
+        cells |= dict(zip(branch, free, strict=True))
     columns = [column for column, _row in cells.values()] or [0]
     step = (100 - 2 * MARGIN) / (max(columns) - min(columns) or 1)
     points = {
         slug: Point(MARGIN + (column - min(columns)) * step, MAIN_ROW + row * ROW_HEIGHT)
         for slug, (column, row) in cells.items()
     }
-    return points, [(points[one], points[other]) for one, other in links]
-
-
-def _parents_first(places: Sequence[Place], placed: Iterable[str]) -> list[Place]:
-    children = [place for place in places if place.branches_from in placed]
-    return children and children + _parents_first(places, [child.slug for child in children])
+    forks = [(p.branches_from, p.slug) for p in places if p.branches_from and p.slug in cells]
+    return points, [(points[one], points[other]) for one, other in (*pairwise(main), *forks)]

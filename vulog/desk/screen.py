@@ -35,7 +35,7 @@ class Screen:
         self.seat = seat = Seat.of(person_of(request), shifts.get(post.slug))
         # A change in either calls for other forms, and so for a new page.
         self.edition = f"{seat}.{post.line.revision}"
-        steps = Steps(seat.duties(post, catalog))
+        steps = Steps(post, seat.duties(post, catalog))
         lines, owed = latest_lines(post, catalog.atlas), Owed(post, catalog, steps)
         follow_ups = [debt.expectation for debt in owed.follow_ups]
         live = Live(catalog, steps, lines, follow_ups)

@@ -7,7 +7,9 @@ from typing import Any
 
 from vulog import clock
 from vulog.ledger.models import Record
+from vulog.logbook.items import fits
 from vulog.logbook.models import Custody, OpenItem, Train
+from vulog.network.models import Post
 from vulog.rulebook.forms import as_typed
 from vulog.rulebook.models import Duty
 from vulog.watch.models import Expectation
@@ -32,6 +34,7 @@ class Step:
 class Steps:
     """Makes steps out of the duties that the person at the desk may write."""
 
+    post: Post
     duties: Mapping[str, Duty]
 
     def meeting(self, owed: Expectation) -> list[Step]:
@@ -56,8 +59,10 @@ class Steps:
     def about_item(self, item: OpenItem) -> list[Step]:
         steps = []
         for duty in self.duties.values():
-            rules = [*duty.does.closes, duty.does.concerns]
-            if rule := next((rule for rule in rules if rule and rule.kind == item.kind), None):
+            rules = [
+                r for r in (*duty.does.closes, duty.does.concerns) if r and r.kind == item.kind
+            ]
+            if rule := next((rule for rule in rules if fits(item, rule, self.post, {})), None):
                 same = {name: item.values.get(name) for name in (*rule.same, "train")}
                 steps.append(_step(duty, same, item.ref if rule == duty.does.chosen_item else ""))
         likely = self.duties[item.opened_by.duty].next if item.opened_by.duty in self.duties else []
