@@ -1,4 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from orders.views import checking
 
 app_name = "orders"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("check/", checking.check, name="check"),
+    path("check/<str:code>/", checking.check, name="check"),
+]

@@ -1,0 +1,3 @@
+from pathlib import Path
+
+ASSETS = Path(__file__).resolve().parent / "assets"

@@ -1,6 +1,7 @@
 """A Django template becomes a PDF/A file."""
 
 from collections.abc import Mapping, Sequence
+from functools import cache
 from typing import Any, Literal
 
 from django.conf import settings
@@ -8,6 +9,7 @@ from django.template.loader import render_to_string
 from django.utils import translation
 
 from vulog import clock
+from vulog.printing import ASSETS
 
 Paper = Literal["A4", "A4 landscape", "A5", "A5 landscape"]
 
@@ -18,18 +20,34 @@ def render_pdf(
     *,
     paper: Paper = "A4",
     stylesheets: Sequence[str] = (),
+    copies: Sequence[str] = (),
 ) -> bytes:
     """Prints a template that extends `printing/base.html`, always in Hungarian.
 
-    `stylesheets` names static files, which apply after the shared one.
+    `stylesheets` names static files, which apply after the shared one. With `copies`, the pages
+    are repeated for each of these marks, and numbered within their copy.
     """
     # WeasyPrint is slow to import, and most processes never print.
     from vulog.printing import press
 
-    return press.print_html(render_html(template, context), paper, stylesheets)
+    marks = render_html("printing/copies.html", {"copies": copies}) if copies else ""
+    return press.print_html(render_html(template, context), paper, stylesheets, marks)
 
 
 def render_html(template: str, context: Mapping[str, Any]) -> str:
     shared = {"specimen": settings.DEMO, "printed_at": clock.local(clock.now())}
     with translation.override("hu"):
         return render_to_string(template, shared | dict(context))
+
+
+def unprintable_in(text: str) -> list[str]:
+    """The characters that the bundled font lacks."""
+    return [sign for sign in dict.fromkeys(text) if not (sign.isspace() or ord(sign) in _signs())]
+
+
+@cache
+def _signs() -> frozenset[int]:
+    from fontTools.ttLib import TTFont
+
+    with TTFont(ASSETS / "DejaVuSansCondensed.ttf") as font:
+        return frozenset(font.getBestCmap())

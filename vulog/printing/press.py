@@ -9,11 +9,12 @@ from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
 from django.conf import settings
-from weasyprint import CSS, HTML
+from weasyprint import CSS, HTML, Document, Page
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
-ASSETS = Path(__file__).resolve().parent / "assets"
+from vulog.printing import ASSETS
+
 STATIC = Path(settings.PACKAGE_DIR) / "static"
 PDF_VARIANT = "pdf/a-2b"
 
@@ -34,15 +35,36 @@ class BundledFiles(URLFetcher):
         raise ValueError(f"{url} is not a bundled file")
 
 
-def print_html(html: str, paper: str, stylesheets: Sequence[str]) -> bytes:
+class _MarkedPage:
+    """A page with a copy's mark drawn over it, so that the copies share one layout."""
+
+    def __init__(self, page: Page, mark: Page) -> None:
+        self.page, self.mark = page, mark
+
+    def __getattr__(self, name: str) -> object:
+        return getattr(self.page, name)
+
+    def paint(self, stream: object, scale: float = 1) -> None:
+        self.page.paint(stream, scale)
+        self.mark.paint(stream, scale)
+
+
+def print_html(html: str, paper: str, stylesheets: Sequence[str], marks: str = "") -> bytes:
+    """`marks` is a document with one page for each copy."""
     with _one_at_a_time:
         sheets = [_stylesheet(ASSETS / "print.css"), _page_size(paper)]
         sheets += [_stylesheet(STATIC / name) for name in stylesheets]
-        document = HTML(string=html, base_url=f"{STATIC.as_uri()}/", url_fetcher=_fetcher())
-        pdf: bytes = document.write_pdf(
-            stylesheets=sheets, font_config=_fonts(), pdf_variant=PDF_VARIANT
-        )
+        document = _lay_out(html, sheets)
+        if marks:
+            copies = _lay_out(marks, sheets).pages
+            document.pages = [_MarkedPage(page, mark) for mark in copies for page in document.pages]
+        pdf: bytes = document.write_pdf(pdf_variant=PDF_VARIANT)
     return pdf
+
+
+def _lay_out(html: str, sheets: Sequence[CSS]) -> Document:
+    source = HTML(string=html, base_url=f"{STATIC.as_uri()}/", url_fetcher=_fetcher())
+    return source.render(stylesheets=sheets, font_config=_fonts(), pdf_variant=PDF_VARIANT)
 
 
 @cache

@@ -1,0 +1,11 @@
+from django.apps import AppConfig
+
+
+class OrdersConfig(AppConfig):
+    name = "orders"
+
+    def ready(self) -> None:
+        from orders.loading import load_templates
+        from vulog.rulebook.loader import rulebooks_loaded
+
+        rulebooks_loaded.connect(load_templates)

@@ -1,0 +1,41 @@
+"""Order templates in memory. They are shared between threads: read them, never change them."""
+
+from functools import lru_cache
+
+from django.utils.translation import gettext as _
+
+from orders.models import OrderTemplate
+from vulog.network.models import Post
+from vulog.refusals import Invalid
+from vulog.rulebook.catalog import catalog_of
+
+
+def templates_at(post: Post) -> dict[str, OrderTemplate]:
+    """By slug, the prescribed texts first. Stations issue orders unless a template names others."""
+    rulebooks = {rulebook.slug for rulebook in catalog_of(post.line).rulebooks_at(post)}
+    return {
+        template.slug: template
+        for template in _current(post.line_id, post.line.revision)
+        if post.is_among(template.spec.posts)
+        or (not template.spec.posts and post.kind == "station" and template.rulebook in rulebooks)
+    }
+
+
+def template_at(post: Post, slug: object) -> OrderTemplate:
+    offered = templates_at(post)
+    if isinstance(slug, str) and slug in offered:
+        return offered[slug]
+    cause = _("Itt nincs ilyen szövegminta: %(template)s. Választható: %(offered)s.")
+    raise Invalid({"template": cause % {"template": slug, "offered": ", ".join(offered) or "–"}})
+
+
+@lru_cache(maxsize=1024)
+def template_version(key: str) -> OrderTemplate:
+    """A template as an issued order had it."""
+    return OrderTemplate.objects.get(id=key)
+
+
+@lru_cache(maxsize=256)
+def _current(line: str, _revision: str) -> list[OrderTemplate]:
+    templates = OrderTemplate.objects.filter(line=line, current=True)
+    return sorted(templates, key=lambda t: (not t.spec.route, not t.spec.section, t.spec.section))

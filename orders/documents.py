@@ -1,0 +1,127 @@
+"""The file that an order is frozen in: a sealed PDF, or for an e-mailed order the message."""
+
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from email.message import EmailMessage
+from email.policy import SMTP
+from email.utils import format_datetime
+from typing import Any
+
+import segno
+from django.conf import settings
+from django.utils.translation import gettext as _
+
+from orders.codes import check_address
+from orders.composing import Composition
+from orders.particulars import DICTATED
+from orders.schema import EmailSpec
+from vulog import clock
+from vulog.network.models import Person
+from vulog.printing.pdf import render_pdf
+from vulog.refusals import Refusal
+from vulog.rulebook.catalog import catalog_of
+from vulog.typed_times import season_of
+
+logger = logging.getLogger(__name__)
+
+MEANING = "a rendelkezést kiállítottam, tartalmáért felelek"
+LAYOUT, STYLESHEET = "orders/print/order.html", "orders/print.css"
+
+
+class NotPrinted(Refusal):
+    """The document could not be made. No number is used, and the draft is kept."""
+
+
+@dataclass(frozen=True)
+class Imprint:
+    """What an order carries besides its text. It is settled before the order is printed."""
+
+    issuer: Person
+    number: int | None
+    label: str
+    code: str
+    # The `book`, `number` and `hash` of the last record of the order book, then of the log.
+    heads: list[dict[str, Any]]
+
+
+@dataclass(frozen=True)
+class Document:
+    content: bytes
+    name: str
+    media_type: str
+    certificate: str = ""
+
+
+def document_of(made: Composition, imprint: Imprint) -> Document:
+    """Raises `NotPrinted`."""
+    with _printing():
+        if email := made.template.spec.email:
+            return _message(made, email, imprint)
+        # pyHanko is slow to import, and most processes never seal.
+        from orders.seal import seal
+
+        reason = f"{imprint.issuer.name}: {MEANING}"
+        pdf, certificate = seal(_pdf(made, imprint), reason=reason, location=made.post.name)
+    name = f"{made.post.slug}-{clock.local(made.moment).year}-{imprint.number:04}.pdf"
+    return Document(pdf, name, "application/pdf", certificate)
+
+
+def draft_pdf(made: Composition) -> bytes:
+    """Watermarked, with no number, code or seal. Raises `NotPrinted`."""
+    with _printing():
+        return _pdf(made, None)
+
+
+@contextmanager
+def _printing() -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:
+        logger.exception("An order could not be printed or sealed")
+        message = _(
+            "A rendelkezés nem készült el, sorszámot nem használt fel, a piszkozat megmaradt. "
+            "Próbálja újra; ha így sem sikerül, írja meg papíron, és szóljon a rendszergazdának. "
+            "A hiba: %(cause)s"
+        )
+        raise NotPrinted(message % {"cause": f"{type(error).__name__}: {error}"}) from error
+
+
+def _pdf(made: Composition, imprint: Imprint | None) -> bytes:
+    dictated = made.terms.get("way") == DICTATED
+    places = catalog_of(made.post.line).atlas.places
+    context = {
+        "order": made,
+        "terms": made.terms,
+        "imprint": imprint,
+        "printed_at": clock.local(made.moment),
+        "season": season_of(made.moment),
+        "route": [places[place] for place in [*made.route[:1], *made.route[-1:]]],
+        "dictated": dictated,
+        "meaning": MEANING,
+    }
+    if imprint is None:
+        return render_pdf(LAYOUT, context, stylesheets=[STYLESHEET])
+    qr = segno.make_qr(check_address(imprint.code), error="m")
+    crew = [] if dictated else ["mozdonyvezető", made.terms["second_copy"]]
+    signers = [f"Átvette ({holder})" for holder in crew] or ["Visszaolvasta (mozdonyvezető)"]
+    context |= {
+        "qr": qr.svg_inline(border=0, omitsize=True),
+        "address": check_address(),
+        "signers": [*signers, "Lediktálta" if dictated else "Kézbesítette"],
+    }
+    copies = [f"A {holder} példánya" for holder in [*crew, "kiállító"]]
+    return render_pdf(LAYOUT, context, stylesheets=[STYLESHEET], copies=copies)
+
+
+def _message(made: Composition, email: EmailSpec, imprint: Imprint) -> Document:
+    message = EmailMessage(policy=SMTP)
+    message["Subject"] = imprint.label
+    message["Date"] = format_datetime(clock.local(made.moment))
+    # Outlook opens it for sending: the address and the attachments come from other systems.
+    message["X-Unsent"] = "1"
+    parts = ["MINTA"] if settings.DEMO else []
+    parts += [made.wording(email.opening), made.text, f"{imprint.issuer.name}\n{made.post.name}"]
+    message.set_content("\n\n".join(parts), cte="quoted-printable")
+    return Document(message.as_bytes(), f"{imprint.label}.eml", "message/rfc822")

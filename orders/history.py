@@ -1,0 +1,63 @@
+"""What has become of an order. It is read from the records each time, never from a column."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from orders.models import Order
+from vulog.ledger.models import Book, Record
+
+
+class Status(models.TextChoices):
+    ISSUED = "issued", _("kézbesítendő")
+    DELIVERED = "delivered", _("kézbesítve")
+    WITHDRAWN = "withdrawn", _("visszavonva")
+
+
+@dataclass(frozen=True)
+class History:
+    order: Order
+    # The records that followed the issue, the oldest first.
+    events: list[Record]
+
+    @property
+    def delivery(self) -> Record | None:
+        return next((event for event in self.events if event.kind == Order.DELIVERY), None)
+
+    @property
+    def withdrawal(self) -> Record | None:
+        return next((event for event in self.events if event.kind == Order.WITHDRAWAL), None)
+
+    @property
+    def prints(self) -> list[Record]:
+        return [event for event in self.events if event.kind == Order.PRINT]
+
+    @property
+    def status(self) -> Status:
+        if self.withdrawal:
+            return Status.WITHDRAWN
+        return Status.DELIVERED if self.delivery else Status.ISSUED
+
+
+def history_of(order: Order) -> History:
+    return histories_of([order])[0]
+
+
+def histories_of(orders: Iterable[Order]) -> list[History]:
+    """One query. Each later record repeats its order's train, whose index finds it."""
+    orders = list(orders)
+    if not orders:
+        return []
+    later = Record.objects.filter(
+        train__in={order.record.train for order in orders},
+        book__in={Book.SYSTEM, *(order.record.book_id for order in orders)},
+        kind__in=[Order.DELIVERY, Order.WITHDRAWAL, Order.PRINT],
+        pk__gt=min(order.pk for order in orders),
+    )
+    events = defaultdict(list)
+    for record in later.order_by("pk"):
+        events[record.content["order"]].append(record)
+    return [History(order, events[order.record.ref]) for order in orders]

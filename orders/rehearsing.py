@@ -1,0 +1,49 @@
+"""An `order` step of a rehearsal, and the PDFs that a rehearsal leaves."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from orders.catalog import template_at
+from orders.delivery import deliver_order, delivery_fields
+from orders.issuing import issue_order
+from orders.models import Order
+from orders.request import OrderRequest, OwnItem
+from orders.selectors import file_of
+from vulog.ledger.models import Record
+from vulog.network.locking import line_locked
+from vulog.network.models import Person, Post
+from vulog.network.signing import Signature
+
+# A step may give these to any template; one whose text leaves no choice about them ignores them.
+_OF_ANY_STEP = ("return_train", "length_m", "return_length_m", "banker", "return_banker")
+
+
+def rehearse_order(*, issuer: Person, post: Post, values: Mapping[str, Any], key: str) -> Record:
+    """Issues and delivers, or raises a refusal and writes nothing. Returns the issue record."""
+    typed = dict(values)
+    template = template_at(post, typed.pop("template", None))
+    lacking = {
+        n: typed.pop(n) for n in (*_OF_ANY_STEP, "tasks") if n in typed.keys() - template.fields
+    }
+    tasks = (
+        [OwnItem(str(lacking["tasks"]), len(template.spec.clauses) - 1)]
+        if "tasks" in lacking
+        else []
+    )
+    receipt = {"receiver": typed.pop("receiver", "Szolgálatos mozdonyvezető"), "read_back": True}
+    request = OrderRequest(template=template.slug, values=typed, own_items=tasks)
+    with line_locked(post.line_id):
+        order = issue_order(
+            signature=Signature(issuer), post=post, request=request, key=key, examples=True
+        )
+        receipt = {name: receipt[name] for name in delivery_fields(order) if name in receipt}
+        deliver_order(author=issuer, order=order, values=receipt, key=f"{key}/delivery")
+    return order.record
+
+
+def write_order_pdfs(folder: Path) -> None:
+    """One file an order, straight into the folder. An e-mailed order is an .eml."""
+    folder.mkdir(parents=True, exist_ok=True)
+    for order in Order.objects.select_related("record").order_by("pk"):
+        (folder / order.file["name"]).write_bytes(file_of(order))

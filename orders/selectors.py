@@ -1,0 +1,61 @@
+"""Finds orders and drafts. Callers check `person.may_read(post)`."""
+
+import re
+
+from django.db.models import QuerySet
+
+from orders.history import History, histories_of
+from orders.models import Draft, Order
+from vulog import clock
+from vulog.ledger.models import StoredFile
+from vulog.logbook.models import Train
+from vulog.network.models import Post
+
+
+def orders_of(post: Post) -> QuerySet[Order]:
+    """The newest first."""
+    return Order.objects.filter(post=post).select_related("record", "post__line").order_by("-pk")
+
+
+def drafts_of(post: Post) -> QuerySet[Draft]:
+    # A save that was under way while the order was issued can leave its draft behind.
+    issued = Order.objects.filter(draft__in=Draft.objects.filter(post=post).values("id"))
+    drafts = Draft.objects.filter(post=post).exclude(id__in=issued.values("draft"))
+    return drafts.select_related("author").order_by("-saved_at")
+
+
+def order_cited(post: Post, label: str) -> Order | None:
+    """By "12/2026", by "12" for this year's, or by an e-mail's subject."""
+    if numbered := re.fullmatch(r"([0-9]{1,6})\.?(?: ?/ ?([0-9]{4})\.?)?", label):
+        year = int(numbered[2] or clock.local(clock.now()).year)
+        return orders_of(post).filter(year=year, number=int(numbered[1])).first()
+    emails = orders_of(post).filter(number=None, record__text__contains=label)
+    return next((order for order in emails[:50] if order.label == label), None)
+
+
+def last_order(post: Post, template: str) -> Order | None:
+    # Narrowed by the canonical text, which names the version as "rulebook/template@hash".
+    candidates = orders_of(post).filter(record__canonical__contains=f"/{template}@")[:20]
+    return next((o for o in candidates if f"/{template}@" in o.content["template"]), None)
+
+
+def live_orders(line: str) -> list[History]:
+    """Those that a crew may still act on: not withdrawn, not expired, and their run not over."""
+    recent = Order.objects.filter(post__line=line, live_until__gt=clock.now())
+    histories = histories_of(recent.select_related("record", "post__line").order_by("pk"))
+    standing = [history for history in histories if not history.withdrawal]
+    numbers = {history.order.trains[-1] for history in standing}
+    gone = Train.objects.filter(line=line, number__in=numbers, status=Train.Status.GONE)
+    trains = {train.number: train for train in gone}
+    return [h for h in standing if not _run_is_over(h.order, trains.get(h.order.trains[-1]))]
+
+
+def file_of(order: Order) -> bytes:
+    return bytes(StoredFile.objects.get(sha256=order.file["sha256"]).content)
+
+
+def _run_is_over(order: Order, train: Train | None) -> bool:
+    route = order.content["route"]
+    if not (train and route and train.moved_by_id and train.moved_by_id > order.pk):
+        return False
+    return bool(train.place == route[0 if "return_train" in order.record.values else -1])

@@ -1,0 +1,30 @@
+import re
+
+from django import template
+from django.utils.html import escape, format_html
+from django.utils.safestring import SafeString, mark_safe
+
+from vulog.hungarian import article
+
+register = template.Library()
+
+# A word with a dash or slash inside, with the next word if it ends in one; a figure with its unit.
+_BREAKABLE = re.compile(r"((?<!\S)(?:[0-9]+ (?=km/h))?[^\s/–-]*[/–-]\S*(?:(?<=[–-]) \S+)?)")
+_FITS_ON_A_LINE = 45
+
+
+@register.filter
+def unbroken(text: str) -> SafeString:
+    """Keeps a line from ending in a hyphen, which a PDF reader drops as it copies the text."""
+    pieces = (
+        format_html('<span class="unbroken">{}</span>', piece)
+        if n % 2 and len(piece) <= _FITS_ON_A_LINE
+        else escape(piece)
+        for n, piece in enumerate(_BREAKABLE.split(text))
+    )
+    return mark_safe("".join(pieces))
+
+
+@register.filter
+def with_article(phrase: str) -> str:
+    return f"{article(phrase).capitalize()} {phrase}"
