@@ -36,7 +36,8 @@ def test_a_new_person_gets_a_password_and_signs_in(admin, client):
     send(client, added.url, "password", password=PASSWORD, repeated=PASSWORD)
     login = Client().post("/accounts/login/", {"username": "nappalos", "password": PASSWORD})
     assert login.status_code == 302
-    assert Person.objects.get(username="nappalos").may_read(post("also"))
+    someone = Person.objects.get(username="nappalos")
+    assert (someone.may_read(post("also")), someone.has_temporary_password) == (True, True)
     reset, created = system_records()
     assert created.text == (
         "Új fiók: Nappalos (nappalos); szerepkör: forgalmi szolgálattevő; hozzáférést kapott: Alsó."
@@ -75,6 +76,7 @@ def test_records_stay_hungarian_for_an_english_interface(admin, client, settings
     [
         ("username", {"username": "GAZDA"}),
         ("username", {"username": "gаzda"}),
+        ("username", {"username": "nappalos."}),
         ("name", {"name": "a\u202eb"}),
         ("email", {"email": "nem cím"}),
         ("email", {"email": "GAZDA@example.org"}),

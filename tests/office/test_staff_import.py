@@ -13,7 +13,7 @@ from vulog.tables.problems import BadTable
 
 HEADER = "Felhasználónév;Név;Szerepkör;E-mail;Szolgálati helyek;Utasítás;Vizsga érvényes"
 DAY = "nappalos;Nappalos;Forgalmi szolgálattevő;n@example.org;Alsó, felso;Próbavonal;2027. 03. 02."
-SECOND_EXAM = "Nappalos;;;;Jelzőőr, AS 42 fénysorompó;common;2027. április 1."
+SECOND_EXAM = "Nappalos;;;;Jelzőőr, AS 42 fénysorompó;hot-box;2027. április 1."
 
 
 def load(admin, *rows, **options):
@@ -25,7 +25,7 @@ def test_a_persons_rows_make_one_account_without_a_password(admin):
     added = Person.objects.get(username="nappalos")
     posts = ("also", "felso", "flagman-test-crossing")
     assert Profile.of(added) == Profile("Nappalos", "dispatcher", "n@example.org", posts)
-    assert exams_of(added) == {"test-line": date(2027, 3, 2), "common": date(2027, 4, 1)}
+    assert exams_of(added) == {"test-line": date(2027, 3, 2), "hot-box": date(2027, 4, 1)}
     assert not added.has_usable_password()
 
 
@@ -51,7 +51,7 @@ def test_one_bad_row_stops_all_and_every_cause_is_named(admin):
             DAY.replace("2027", "2028"),
             "a;A;kalauz",
             "b;B;ellenőr;;Sehol",
-            "c;C;ellenőr;;;common;03/02/2027",
+            "c;C;ellenőr;;;hot-box;03/02/2027",
             "d;;ellenőr",
             "e;E;ellenőr;n@example.org",
             "gazda;;ellenőr",
@@ -77,4 +77,4 @@ def test_the_sample_is_previewed_and_then_imported(admin, client, extension):
     assert "Új fiók: Nappalos szolgálattevő" in previewed.text
     assert (Person.objects.count(), system_records().count()) == (1, 0)
     confirm(client, "/office/import/", previewed)
-    assert len(exams_of(Person.objects.get(username="nappalos"))) == 2
+    assert set(exams_of(Person.objects.get(username="nappalos")).values()) == {date(2027, 3, 2)}

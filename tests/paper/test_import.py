@@ -82,6 +82,14 @@ def test_one_bad_row_stops_all_and_every_cause_is_named(desk):
     assert lines() == []
 
 
+def test_a_spreadsheets_habits_change_nothing_and_a_foreign_column_is_named(desk):
+    row = "1;2026-03-02 00:00:00;01:10:00;FELJEGYZÉS;Éjszakás;3.0;Nincs\xa0áram."
+    content = csv_of("Ssz.;Nap;Idő;Bejegyzés;Írta;Lap;Szöveg", row)
+    assert "kimaradnak: Ssz." in preview(desk, URL, content).text
+    record = load(content=content).rows[2].record
+    assert (record.text, record.content["transcription"]["sheet"]) == ("Nincs áram.", "3")
+
+
 def test_the_repeated_autumn_hour_is_never_guessed(desk):
     row = NOTE.replace("2026. 03. 02.;01:10", "2025. 10. 26.;02:30")
     with pytest.raises(BadTable, match="nyári vagy téli"):

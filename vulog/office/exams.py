@@ -15,7 +15,9 @@ from vulog.rulebook.models import Rulebook
 
 
 def examined_rulebooks() -> dict[str, Rulebook]:
-    return {rulebook.slug: rulebook for rulebook in Rulebook.objects.filter(current=True)}
+    """The common rulebook is no instruction, so nobody sits an exam on it."""
+    instructions = Rulebook.objects.filter(current=True, line__isnull=False)
+    return {rulebook.slug: rulebook for rulebook in instructions}
 
 
 def exams_of(person: Person) -> dict[str, date]:

@@ -79,7 +79,9 @@ def reset_password(*, by: Person, person: Person, password: str, key: str) -> Re
         if earlier := attempt.earlier():
             return earlier
         person.set_password(password)
-        person.save(update_fields=["password"])
+        # Nobody may go on signing with a password that someone else knows.
+        person.has_temporary_password = person != by
+        person.save(update_fields=["password", "has_temporary_password"])
         text = f"{named(person)} új jelszót kapott a rendszergazdától."
         return record_change(by, "password-reset", text, {"person": person.username}, attempt)
 

@@ -47,8 +47,8 @@ class Profile:
 def read_username(typed: str) -> str:
     """For a new account. Plain letters only, so that no two usernames look alike."""
     username = typed.strip().lower()
-    if not re.fullmatch(r"[a-z0-9][a-z0-9._@-]{0,99}", username):
-        cause = _("Ékezet nélküli betűkből, számokból és a . _ - @ jelekből álljon, szóköz nélkül.")
+    if not re.fullmatch(r"[a-z0-9]([a-z0-9._@-]{0,98}[a-z0-9])?", username):
+        cause = _("Ékezet nélküli betűkből és számokból álljon; közöttük . _ - vagy @ lehet.")
         raise Invalid({"username": cause})
     if Person.objects.filter(username__iexact=username).exists():
         raise Invalid({"username": _("Ez a felhasználónév már foglalt.")})

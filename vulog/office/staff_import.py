@@ -17,7 +17,8 @@ from vulog.refusals import Invalid, Refusal
 from vulog.tables.problems import BadTable, Problem
 from vulog.tables.reading import read_table
 
-MAX_ROWS = 500
+# On SQLite the desks wait while an import or its preview runs.
+MAX_ROWS = 200
 
 
 @dataclass(frozen=True)

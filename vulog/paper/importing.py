@@ -14,7 +14,7 @@ from vulog.logbook.submission import Transcription, Written
 from vulog.network.locking import line_locked
 from vulog.network.models import Person, Post
 from vulog.paper.repeats import AlreadyTranscribed
-from vulog.paper.table import COLUMNS, heading_of, line_of
+from vulog.paper.table import COLUMNS, foreign_columns, heading_of, line_of
 from vulog.paper.transcribing import PaperLine, read_margin, transcribe
 from vulog.refusals import Invalid, Refusal
 from vulog.rulebook.catalog import catalog_of
@@ -31,6 +31,7 @@ class ImportedPeriod:
     """Each row's line by the row's number, in the order of events."""
 
     rows: dict[int, Written]
+    ignored_columns: list[str]
 
     @property
     def added(self) -> int:
@@ -58,9 +59,11 @@ def import_period(
     duties = catalog.duties_at(post)
     events: list[_Event] = []
     problems: list[Problem] = []
-    for row in read_table(content, COLUMNS, max_rows=MAX_ROWS, code_page=code_page):
+    rows = read_table(content, COLUMNS, max_rows=MAX_ROWS, code_page=code_page)
+    ignored = foreign_columns(rows, duties.values())
+    for row in rows:
         try:
-            line = line_of(row, post, catalog)
+            line = line_of(row, post, catalog, ignored)
             events.append(_Event(row.number, line, *read_margin(line)))
         except Invalid as invalid:
             problems += _problems(invalid, row.number, None)
@@ -78,7 +81,7 @@ def import_period(
         if problems:
             raise BadTable(problems)
         transaction.set_rollback(preview)
-    return ImportedPeriod(done)
+    return ImportedPeriod(done, ignored)
 
 
 def _write(typist: Person, post: Post, event: _Event, done: Mapping[int, Written]) -> Written:

@@ -1,7 +1,7 @@
 """The columns of a paper period's table, and what one of its rows says."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from datetime import timedelta
 
 from django.utils.translation import gettext as _
@@ -26,7 +26,14 @@ COLUMNS = [
 ]
 
 
-def line_of(row: Row, post: Post, catalog: Catalog) -> PaperLine:
+def foreign_columns(rows: Iterable[Row], duties: Iterable[Duty]) -> list[str]:
+    """Those that are no field of any duty: a row counter, or the typist's own notes."""
+    fields = [field for duty in duties for field in duty.fields.values()]
+    known = {squeeze(name) for field in fields for name in (field.name, *field.label.values())}
+    return sorted({h for row in rows for h in row.others if squeeze(h) not in known})
+
+
+def line_of(row: Row, post: Post, catalog: Catalog, ignored: Container[str]) -> PaperLine:
     """Any other column is a field of the row's duty, by name or label. Raises `Invalid`."""
     duties = catalog.duties_at(post)
     titles = {slug: [*duty.title.values(), duty.code] for slug, duty in duties.items()}
@@ -37,7 +44,9 @@ def line_of(row: Row, post: Post, catalog: Catalog) -> PaperLine:
         for typed in _listed(row.cells["partners"], posts)
     ]
     margin = {name: row.cells[name] for name in ("day", "time", "written_by", "sheet", "item")}
-    return PaperLine(duty=duty.slug, values=_values(row, duty), partners=partners, **margin)
+    margin["sheet"] = re.sub(r"^([0-9]+)[.,]0+$", r"\1", margin["sheet"])
+    cells = {heading: cell for heading, cell in row.others.items() if heading not in ignored}
+    return PaperLine(duty=duty.slug, values=_values(cells, duty), partners=partners, **margin)
 
 
 def heading_of(name: str, duty: Duty | None) -> str:
@@ -62,11 +71,11 @@ def sample_rows() -> list[list[str]]:
     ]
 
 
-def _values(row: Row, duty: Duty) -> dict[str, str]:
+def _values(cells: Mapping[str, str], duty: Duty) -> dict[str, str]:
     labels = {name: list(field.label.values()) for name, field in duty.fields.items()}
     unknown = _("Ennek a bejegyzésnek (%(duty)s) nincs ilyen mezője") % {"duty": duty}
     values = {}
-    for heading, cell in row.others.items():
+    for heading, cell in cells.items():
         name = _one_of(labels, heading, heading, unknown)
         if name in values:
             raise Invalid({heading: _("Ez a mező két oszlopban is ki van töltve.")})

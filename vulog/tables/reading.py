@@ -13,7 +13,7 @@ from vulog.tables.decoding import decode
 from vulog.tables.problems import BadTable, Problem
 
 Line = tuple[int, list[str]]
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u2060\xad"))
+_INVISIBLE = str.maketrans("\xa0\u202f", "  ", "\ufeff\u200b\u2060\xad")
 
 
 @dataclass(frozen=True)
