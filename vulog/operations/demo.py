@@ -1,0 +1,56 @@
+"""The demo's books: a rehearsal, moved in time so that it ends at the first start."""
+
+from django.conf import settings
+from django.contrib.auth.hashers import make_password
+from django.db import transaction
+
+from vulog import clock
+from vulog.audit.daily import audit_now
+from vulog.network.models import Person, Post, Role
+from vulog.rehearsal.cast import Cast
+from vulog.rehearsal.player import Performance, play
+from vulog.rehearsal.script import read_script
+
+PASSWORD = "minta-naplo"
+SCRIPT = "fixtures/demo/shift.yaml"
+
+
+def seed_once() -> None:
+    """In one transaction, so that an interrupted first start leaves no half a demo."""
+    with transaction.atomic():
+        if not Person.objects.exists():
+            seed()
+
+
+def seed() -> Performance:
+    cast = Cast()
+    for post in Post.objects.all():
+        cast.dispatcher(post)
+        cast.relief(post)
+        cast.inspector(post)
+    Person.objects.create(
+        username="rendszergazda", name="Rendszergazda", role=Role.ADMINISTRATOR, is_demo=True
+    )
+    Person.objects.filter(is_demo=True).update(password=make_password(PASSWORD))
+    script = read_script(settings.BUNDLED_DIR / SCRIPT)
+    performance = play(script, moved_by=clock.minute_of(clock.now()) - script.until)
+    audit_now()
+    return performance
+
+
+def welcome() -> str:
+    people = Person.objects.filter(is_demo=True, is_active=True).order_by("username")
+    dispatchers = people.filter(role=Role.DISPATCHER).values_list("username", flat=True)
+    by_line: dict[str, list[str]] = {}
+    for post in Post.objects.filter(slug__in=dispatchers).order_by("line", "slug"):
+        by_line.setdefault(post.line_id, []).append(post.slug)
+    lines = [
+        "",
+        f"Demo logins, all with the password {PASSWORD}",
+        *(f"  {one.username:15}{one.role}" for one in people.exclude(role=Role.DISPATCHER)),
+        "  A dispatcher is named for the post; add -2 for the relief dispatcher:",
+        *(f"    {', '.join(posts)}" for posts in by_line.values()),
+        f"The demo's books are in {settings.DATA_DIR}. Remove that folder to start afresh.",
+        "",
+    ]
+    return "\n".join(lines)
