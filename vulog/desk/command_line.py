@@ -52,7 +52,7 @@ def deal(line: str, duty: Duty, partners: Sequence[Post], atlas: Atlas) -> Dealt
         if not taken:
             dealt.unread.append(words[0])
         words = words[taken or 1 :]
-    _put_places_in_order(duty, dealt)
+    _put_places_in_order(dealt)
     return dealt
 
 
@@ -110,8 +110,8 @@ def _is_time(word: str) -> bool:
     return True
 
 
-def _put_places_in_order(duty: Duty, dealt: Dealt) -> None:
-    """One place is where the train goes, since its start has a default; two are from and to."""
-    names = [name for name in dealt.values if name in ("from", "to")]
-    in_form = [name for name in duty.fields if name in names]
-    dealt.values |= dict(zip(in_form, [dealt.values[name] for name in names], strict=True))
+def _put_places_in_order(dealt: Dealt) -> None:
+    """One place is where the train goes, but two are spoken as from and to."""
+    places = [value for name, value in dealt.values.items() if name in ("from", "to")]
+    if len(places) == 2:
+        dealt.values["from"], dealt.values["to"] = places

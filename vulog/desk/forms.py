@@ -7,6 +7,8 @@ from typing import Any
 from django import forms
 from django.template.loader import render_to_string
 from django.utils import translation
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 
 from vulog import clock
@@ -25,8 +27,18 @@ LONGEST_MENU = 14
 LONGEST_PERIOD = timedelta(days=366)
 
 
-class TypedChoice(forms.Select):
-    template_name = "desk/parts/typed_choice.html"
+class TypedChoice(forms.TextInput):
+    """A text input that suggests the choices. The action reads abbreviations of them too."""
+
+    def __init__(self, attrs: dict[str, Any], choices: list[Any]) -> None:
+        super().__init__(attrs | {"autocomplete": "off"})
+        self.options = [(label, value) for value, label in choices if value]
+
+    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
+        listed = f"options_{name}"
+        box = super().render(name, value, (attrs or {}) | {"list": listed}, renderer)
+        options = format_html_join("", '<option value="{}" data-slug="{}">', self.options)
+        return format_html('{}<datalist id="{}">{}</datalist>', box, listed, options)
 
 
 class EntryForm(FieldsForm):
@@ -39,8 +51,8 @@ class EntryForm(FieldsForm):
         self.partner_is_needed = any(side.choose != "optional" for side in choosing)
         for field in self.fields.values():
             widget = field.widget
-            if type(widget) is forms.Select and _is_long(list(widget.choices)):
-                field.widget = TypedChoice(widget.attrs, widget.choices)
+            if type(widget) is forms.Select and _is_long(choices := list(widget.choices)):
+                field.widget = TypedChoice(widget.attrs, choices)
 
     def get_initial_for_field(self, field: forms.Field, field_name: str) -> Any:
         """A default is left blank: the preview shows it, and the action applies it."""

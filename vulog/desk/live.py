@@ -15,7 +15,7 @@ from vulog.network.models import Place
 from vulog.rulebook.catalog import Catalog
 from vulog.watch.models import Expectation
 
-# A train that the state does not follow is offered its next step for this long.
+# An entry that the live state does not follow is offered its next step for this long.
 SPOKEN_OF_FOR = timedelta(minutes=45)
 
 
@@ -53,6 +53,8 @@ class Live:
         self.items = [LiveItem(i, catalog.item_label(i.kind), steps.about_item(i)) for i in opened]
         self.custody = [(one, steps.returning(one)) for one in held]
         self.trains, trains_left_out = self._trains(lines)
+        recent = [one.record for one in lines[-1:] if one.is_in_force and _is_recent(one.record)]
+        self.next_steps = [step for record in recent for step in steps.following(record)]
         self.left_out = {
             "trains": trains_left_out,
             "items": opened.left_out,
@@ -76,7 +78,7 @@ class Live:
         spoken_of = [
             self._train(None, record)
             for number, record in latest.items()
-            if number and number not in followed and now - record.occurred_at < SPOKEN_OF_FOR
+            if number and number not in followed and _is_recent(record)
         ]
         shown += [train for train in spoken_of if train.steps]
         shown.sort(
@@ -95,6 +97,10 @@ class Live:
             last_title=self._catalog.duty_title(last.duty),
             steps=self._steps.after(last, state, self._owed),
         )
+
+
+def _is_recent(record: Record) -> bool:
+    return clock.now() - record.occurred_at < SPOKEN_OF_FOR
 
 
 def _order(record: Record) -> int:

@@ -14,7 +14,8 @@ from vulog.rulebook.forms import as_typed
 from vulog.rulebook.models import Duty
 from vulog.watch.models import Expectation
 
-MOST_FOR_ONE_THING = 3
+MOST_FOR_ONE_TRAIN = 3
+MOST_FOR_ONE_ITEM = 2
 
 
 @dataclass(frozen=True)
@@ -50,11 +51,10 @@ class Steps:
         """What is owed for a train, then what its last entry names, then what its state allows."""
         number = train.number if train else last.train
         steps = [s for one in owed if one.about.get("train") == number for s in self.meeting(one)]
-        named = self._known(self.duties[last.duty].next if last.duty in self.duties else [])
-        for duty in named or self._moving_on(train):
+        for duty in self._named_by(last) or self._moving_on(train):
             if all(step.duty != duty for step in steps):
                 steps.append(_step(duty, {"train": number}, "", self._partners_in(last)))
-        return steps[:MOST_FOR_ONE_THING]
+        return steps[:MOST_FOR_ONE_TRAIN]
 
     def about_item(self, item: OpenItem) -> list[Step]:
         steps = []
@@ -65,8 +65,15 @@ class Steps:
             if rule := next((rule for rule in rules if fits(item, rule, self.post, {})), None):
                 same = {name: item.values.get(name) for name in (*rule.same, "train")}
                 steps.append(_step(duty, same, item.ref if rule == duty.does.chosen_item else ""))
-        likely = self.duties[item.opened_by.duty].next if item.opened_by.duty in self.duties else []
-        return sorted(steps, key=lambda step: step.duty.slug not in likely)[:MOST_FOR_ONE_THING]
+        likely = self._named_by(item.opened_by)
+        steps.sort(key=lambda step: (not step.duty.does.closes, step.duty not in likely))
+        return steps[:MOST_FOR_ONE_ITEM]
+
+    def following(self, last: Record) -> list[Step]:
+        """For an entry that names no train and leaves nothing open to hang its next step on."""
+        if last.train or {"opens", "issues"} & set(last.content["effects"]):
+            return []
+        return [Step(duty) for duty in self._named_by(last)[:MOST_FOR_ONE_TRAIN]]
 
     def returning(self, held: Custody) -> list[Step]:
         returns = [duty for duty in self.duties.values() if duty.does.custody == "return"]
@@ -74,6 +81,9 @@ class Steps:
             d for d in returns if held.asset.kind in (d.fields["asset"].kinds or [held.asset.kind])
         ]
         return [_step(duty, {"asset": held.asset_id}) for duty in fitting[:1]]
+
+    def _named_by(self, record: Record) -> list[Duty]:
+        return self._known((self.duties.get(record.duty) or record.written_as).next)
 
     def _known(self, slugs: Iterable[str]) -> list[Duty]:
         return [self.duties[slug] for slug in slugs if slug in self.duties]
