@@ -116,6 +116,11 @@ def test_differing_values_are_a_mismatch_on_both_desks_until_corrected():
     assert [found[3] for found in findings()] == [False, False]
 
 
+def test_an_answer_takes_the_partners_value_where_it_would_have_taken_a_default():
+    announce("also")
+    assert announce("felso").values["from"] == "also"
+
+
 def test_wording_and_event_times_may_differ(shift):
     announce("also", remarks="késik")
     shift.at("06:02")

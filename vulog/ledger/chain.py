@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from datetime import datetime
 from typing import Any
 
-from django.db import connection, transaction
+from django.db import transaction
 
 from vulog import clock
 from vulog.hungarian import fold
@@ -14,6 +14,7 @@ from vulog.ledger.idempotency import Attempt
 from vulog.ledger.models import Book, BookKind, Record
 from vulog.network.locking import line_locked
 from vulog.network.models import Person, Post
+from vulog.plain_sql import fetch
 
 
 def append(
@@ -93,14 +94,9 @@ def columns_of(body: Mapping[str, Any]) -> dict[str, Any]:
 
 def head_of(book_id: str) -> tuple[int, str]:
     """The book's length and its last hash."""
-    # Plain SQL: every write asks this, and building the query would cost more than running it.
-    with connection.cursor() as cursor:
-        cursor.execute(
-            "SELECT number, hash FROM ledger_record "
-            "WHERE book_id = %s ORDER BY number DESC LIMIT 1",
-            [book_id],
-        )
-        return cursor.fetchone() or (0, canonical.NO_PREVIOUS)
+    last = "SELECT number, hash FROM ledger_record WHERE book_id = %s ORDER BY number DESC LIMIT 1"
+    rows = fetch(last, book_id)
+    return rows[0] if rows else (0, canonical.NO_PREVIOUS)
 
 
 @contextmanager

@@ -6,11 +6,11 @@ import re
 from dataclasses import dataclass
 from typing import Self
 
-from django.db import connection
 from django.utils.translation import gettext as _
 
 from vulog.ledger.models import Record
 from vulog.network.models import Person
+from vulog.plain_sql import fetch
 from vulog.refusals import Invalid, Stale
 
 
@@ -40,13 +40,10 @@ class Attempt:
 
     def earlier(self) -> Record | None:
         """What this attempt has already written. Ask while holding the lock."""
-        # Plain SQL: every write asks this, and the answer is nearly always no.
-        with connection.cursor() as cursor:
-            cursor.execute('SELECT id FROM ledger_record WHERE "key" = %s', [self.key])
-            row = cursor.fetchone()
-        if row is None:
+        rows = fetch('SELECT id FROM ledger_record WHERE "key" = %s', self.key)
+        if not rows:
             return None
-        record = Record.objects.get(pk=row[0])
+        record = Record.objects.get(pk=rows[0][0])
         if record.request != self.request:
             raise KeyReused(record)
         return record

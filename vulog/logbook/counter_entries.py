@@ -41,7 +41,7 @@ def answerable(
     post: Post, duty: Duty, values: Mapping[str, Any], event_at: datetime, sides: Sequence[Side]
 ) -> list[Expectation]:
     subject, window = subject_of(duty, values), window_of(sides)
-    return unanswered(post=post, duty=duty.slug, subject=subject, event_at=event_at, window=window)
+    return unanswered(post=post, subject=subject, event_at=event_at, window=window)
 
 
 def register(record: Record, plan: Partnering, catalog: Catalog) -> None:
@@ -76,10 +76,7 @@ def reregister(record: Record, plan: Partnering, catalog: Catalog) -> None:
 
 def reconsider_staffing(post: Post, since: datetime, by: Record, catalog: Catalog) -> None:
     """A shift logged or corrected afterwards changes what was owed in the meantime."""
-    duties = {d.slug for d in catalog.duties if any(r.while_staffed for r in d.counter_rules)}
     rows = Expectation.objects.filter(
-        post__in=list(catalog.atlas.posts),
-        duty__in=duties,
         event_at__gte=since,
         while_staffed=post.slug,
         status__in=[Status.OWED, Status.EXCUSED],

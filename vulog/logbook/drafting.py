@@ -75,8 +75,13 @@ def draft_entry(
     draft = Draft(submission, duty, catalog, state, replaces, usual_time)
     _read_event_time(draft)
     given = {name: v for name, v in (model.values if model else {}).items() if name in duty.fields}
-    _read_values(draft, given | dict(submission.values))
+    given |= submission.values
+    _read_values(draft, dict(given))
     _find_partners(draft, confirmed)
+    if heard := _heard_from_partner(draft, given):
+        draft.errors = {name: e for name, e in draft.errors.items() if name == "occurred_at"}
+        _read_values(draft, given | heard)
+        _find_partners(draft, confirmed)
     _settle_item(draft)
     return draft
 
@@ -210,6 +215,19 @@ def _find_partners(draft: Draft, confirmed: Expectation | None) -> None:
         draft.leader = None
     if draft.leader:
         draft.terms |= {"counter": True, "speaker": draft.leader.content["speaker"]}
+
+
+def _heard_from_partner(draft: Draft, given: Mapping[str, Any]) -> dict[str, Any]:
+    """A default is the first writer's view; in an answer, the partner's value takes its place."""
+    cause = draft.partnering.answers[0].cause if draft.partnering.answers else None
+    return {
+        name: value
+        for name, value in (cause.values if cause else {}).items()
+        if name in draft.duty.fields
+        and draft.duty.fields[name].default is not None
+        and is_blank(given.get(name))
+        and draft.values.get(name) != value
+    }
 
 
 def _conversation(draft: Draft) -> list[str]:

@@ -5,7 +5,7 @@ from datetime import datetime
 from itertools import product
 from typing import Any
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
 from vulog import clock
 from vulog.hungarian import fold
@@ -28,7 +28,7 @@ def register(record: Record, terms: Mapping[str, Any], catalog: Catalog) -> None
     if record.amends_id:
         _reopen_what_it_met(record, catalog)
     _settle(record, catalog)
-    before = _caused_by(record) if record.amends_id else []
+    before = _caused_by(record, catalog) if record.amends_id else []
     for wanted in _called_for(record, terms, catalog):
         kept = next((e for e in before if (e.rule, e.about) == (wanted.rule, wanted.about)), None)
         if kept:
@@ -46,24 +46,29 @@ def start_rounds(record: Record, catalog: Catalog) -> None:
     """A periodic duty first falls due one period after the line comes into use."""
     rules = [rule for duty in catalog.duties for rule in duty.follow_ups if rule.starts]
     for rule in rules:
-        rounds = _follow_ups.filter(post=rule.at, duty=rule.owed, rule=rule.limit_name)
+        rounds = _follow_ups.filter(source=None, rule=rule.limit_name)
         first = _expectation(rule, rule.at, {}, clock.minute_of(record.recorded_at), catalog)
-        if first.status == Status.OWED and not rounds.exclude(status=Status.DROPPED).exists():
+        begun = _pending(catalog).filter(rule=rule.limit_name).exists() or rounds.exists()
+        if first.status == Status.OWED and not begun:
             first.save()
 
 
 def cause_awaiting(duty: str, values: Mapping[str, Any], catalog: Catalog) -> Record | None:
     """The newest entry whose follow-up such an entry would be."""
     owed = catalog.follow_ups_met_by.get(duty, set())
-    pending = _follow_ups.filter(line=catalog.atlas.line.slug, status=Status.OWED, duty__in=owed)
+    pending = _pending(catalog).filter(duty__in=owed)
     return next((e.cause for e in pending.order_by("-pk") if e.about and _states(values, e)), None)
 
 
-def _caused_by(record: Record) -> list[Expectation]:
+def _pending(catalog: Catalog) -> QuerySet[Expectation]:
+    return _follow_ups.filter(line=catalog.atlas.line.slug, status=Status.OWED)
+
+
+def _caused_by(record: Record, catalog: Catalog) -> list[Expectation]:
     rows = list(_follow_ups.filter(source=record.origin_key))
-    if record.kind == Record.VOID and record.post:
-        lasting = _follow_ups.filter(line=record.post.line_id, status=Status.OWED)
-        rows += lasting.filter(ends_with=record.origin_ref).exclude(source=record.origin_key)
+    if record.kind == Record.VOID:
+        lasting = _pending(catalog).filter(ends_with=record.origin_ref)
+        rows += lasting.exclude(source=record.origin_key)
     return [row for row in rows if row.status != Status.DROPPED]
 
 
@@ -133,8 +138,8 @@ def _settle(record: Record, catalog: Catalog) -> None:
     closed = _closed_items(record)
     if not owed and not closed:
         return
-    pending = _follow_ups.filter(line=catalog.atlas.line.slug, status=Status.OWED)
-    for expectation in pending.filter(Q(duty__in=owed) | Q(ends_with__in=closed)).order_by("pk"):
+    pending = _pending(catalog).filter(Q(duty__in=owed) | Q(ends_with__in=closed))
+    for expectation in sorted(pending, key=lambda one: one.pk):
         if _meets(record, expectation):
             meet(expectation, record)
 

@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from vulog.logbook.models import Shift
 from vulog.network.models import Person, Post, Role
+from vulog.plain_sql import fetch
 from vulog.refusals import NotAllowed
 from vulog.rulebook.models import Duty
 
@@ -17,19 +18,22 @@ def shift_at(post: Post) -> Shift | None:
 
 def was_staffed(post: str, moment: datetime, *, record_id: int | None = None) -> bool:
     """Within the minute in which a shift begins or ends, the order of writing decides."""
-    event = (moment, float("inf") if record_id is None else record_id)
-    latest = Shift.objects.filter(post=post, opened_at__lte=moment).order_by("-opened_at", "-pk")
-    spans = latest.values_list("opened_at", "opened_by", "closed_at", "closed_by")[:3]
-    return any(
-        (opened_at, opened_by) < event and (closed_at is None or event < (closed_at, closed_by))
-        for opened_at, opened_by, closed_at, closed_by in spans
+    order = 2**62 if record_id is None else record_id
+    rows = fetch(
+        "SELECT closed_at IS NULL OR (closed_at, closed_by_id) > (%s, %s) FROM logbook_shift "
+        "WHERE post_id = %s AND opened_at <= %s AND (opened_at < %s OR opened_by_id < %s) "
+        "ORDER BY opened_at DESC, id DESC LIMIT 1",
+        *(moment, order, post, moment, moment, order),
     )
+    return bool(rows and rows[0][0])
 
 
 def require_on_duty(person: Person, post: Post) -> None:
     """A shift is enough: a grant withdrawn in mid-shift must not strand the post."""
-    serving = Shift.objects.filter(post=post, closed_at=None, person=person)
-    if not (person.is_active and person.role == Role.DISPATCHER and serving.exists()):
+    serving = fetch(
+        "SELECT person_id FROM logbook_shift WHERE post_id = %s AND closed_at IS NULL", post.slug
+    )
+    if not (person.is_active and person.role == Role.DISPATCHER and serving == [(person.pk,)]):
         raise NotAllowed(
             _("Ön nincs szolgálatban itt: %(post)s. Előbb vegye át a szolgálatot.") % {"post": post}
         )

@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from django.db import connection, transaction
+from django.db import transaction
+
+from vulog.plain_sql import fetch
 
 _held: ContextVar[tuple[str, ...]] = ContextVar("locked_lines", default=())
 _revision: ContextVar[str] = ContextVar("locked_revision")
@@ -17,13 +19,10 @@ def line_locked(line: str) -> Iterator[str]:
         yield _revision.get()
         return
     with transaction.atomic():
-        with connection.cursor() as cursor:
-            # One statement takes the row lock, wakes the desks and tells whether caches hold.
-            cursor.execute(
-                "UPDATE network_line SET changes = changes + 1 WHERE slug = %s RETURNING revision",
-                [line],
-            )
-            (revision,) = cursor.fetchone()
+        # One statement takes the row lock, wakes the desks and tells whether caches hold.
+        ((revision,),) = fetch(
+            "UPDATE network_line SET changes = changes + 1 WHERE slug = %s RETURNING revision", line
+        )
         held, known = _held.set((*_held.get(), line)), _revision.set(revision)
         try:
             yield revision

@@ -61,7 +61,7 @@ def catalog_of(line: Line | str) -> Catalog:
     return catalog_at(line.slug, line.revision)
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=1024)
 def catalog_at(line: str, revision: str) -> Catalog:
     return Catalog(line)
 

@@ -44,7 +44,7 @@ class Expectation(models.Model):
     met_at = models.DateTimeField(null=True)
 
     # Counter-entries
-    subject = models.TextField(blank=True)
+    subject = models.CharField(max_length=24, blank=True)
     while_staffed = models.SlugField(blank=True, max_length=80, db_index=False)
 
     # Follow-ups
@@ -62,7 +62,9 @@ class Expectation(models.Model):
             models.Index(
                 fields=["line", "kind", "duty"], condition=Q(status="owed"), name="expectation_owed"
             ),
-            models.Index(fields=["post", "duty", "event_at"], name="expectation_pairing"),
+            models.Index(fields=["subject", "event_at"], name="expectation_pairing"),
+            models.Index(fields=["while_staffed", "event_at"], name="expectation_staffing"),
+            models.Index(fields=["post", "event_at"], name="expectation_post_time"),
             models.Index(
                 fields=["met_by"], condition=Q(met_by__isnull=False), name="expectation_met_by"
             ),

@@ -1,15 +1,15 @@
 """Pairs entries one to one by duty, subject and nearness in time, and compares the two."""
 
+import hashlib
 import json
 from collections.abc import Mapping
 from datetime import datetime, timedelta
 from typing import Any
 
-from django.db.models import Q
-
 from vulog.ledger.models import Record
 from vulog.network.atlas import Atlas
 from vulog.network.models import Post
+from vulog.plain_sql import fetch
 from vulog.rulebook.models import Duty
 from vulog.rulebook.terms import term_of
 from vulog.watch.expectations import open_findings
@@ -20,21 +20,21 @@ Status = Expectation.Status
 
 
 def subject_of(duty: Duty, values: Mapping[str, Any]) -> str:
-    return json.dumps([_unordered(values.get(name)) for name in duty.subject], ensure_ascii=False)
+    """A short digest of the duty and of what it is about, which an index can hold."""
+    about = json.dumps([duty.slug, *(_unordered(values.get(name)) for name in duty.subject)])
+    return hashlib.sha256(about.encode()).hexdigest()[:24]
 
 
 def unanswered(
-    *, post: Post, duty: str, subject: str, event_at: datetime, window: timedelta
+    *, post: Post, subject: str, event_at: datetime, window: timedelta
 ) -> list[Expectation]:
     """The partners' entries that an entry of this post could answer, the nearest in time first."""
-    rows = Expectation.objects.filter(
-        Q(status=Status.OWED) | Q(status=Status.WAIVED) | Q(status=Status.EXCUSED),
-        post=post,
-        duty=duty,
-        event_at__range=(event_at - window, event_at + window),
-        kind=Expectation.Kind.COUNTER_ENTRY,
-        subject=subject,
+    found = fetch(
+        "SELECT id FROM watch_expectation WHERE subject = %s AND event_at BETWEEN %s AND %s "
+        "AND post_id = %s AND status IN ('owed', 'waived', 'excused')",
+        *(subject, event_at - window, event_at + window, post.slug),
     )
+    rows = Expectation.objects.filter(pk__in=[pk for (pk,) in found]) if found else ()
     # What was never owed pairs only with the same moment's entry, not with the train's next run.
     near = [
         row

@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 
 from vulog.ledger.models import Record
 from vulog.logbook.models import Custody, OpenItem, Shift, Train
-from vulog.logbook.state.trains import advance, numbers_in, retrace
+from vulog.logbook.state.trains import advance, numbers_in, retrace, stored_train
 from vulog.network.models import Person
 from vulog.refusals import Invalid
 
@@ -27,8 +27,7 @@ def apply_record(line: str, record: Record) -> None:
             store_retraced(line, number)
         return
     for number in numbers_in(record):
-        known = Train.objects.filter(line=line, number=number)[:1]
-        train = known[0] if known else Train(line_id=line, number=number)
+        train = stored_train(line, number) or Train(line_id=line, number=number)
         advance(train, record)
         train.save()
 

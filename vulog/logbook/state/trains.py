@@ -21,6 +21,12 @@ def numbers_in(record: Record) -> set[str]:
     return {n for event in events_in(record) for n in (event["number"], event.get("formerly")) if n}
 
 
+def stored_train(line: str, number: str) -> Train | None:
+    # Raw, as most saves ask it: see vulog.plain_sql.
+    sql = "SELECT * FROM logbook_train WHERE line_id = %s AND number = %s"
+    return next(iter(Train.objects.raw(sql, [line, number])), None)
+
+
 def follow(line: str, number: str, records: Iterable[Record]) -> Train | None:
     """An unsaved train from the versions in force of its entries."""
     train = None

@@ -8,7 +8,7 @@ from django.db.models import Q
 from vulog import clock
 from vulog.ledger.models import Record
 from vulog.logbook.models import Custody, OpenItem, Shift, Train
-from vulog.logbook.state.trains import numbers_in, retrace
+from vulog.logbook.state.trains import numbers_in, retrace, stored_train
 
 EXPECTED_SHOWN_FOR = timedelta(hours=2)
 
@@ -42,8 +42,7 @@ class LineState:
             if number in self._affected:
                 self._trains[number] = retrace(self.line, number, without=self.without)
             else:
-                found = Train.objects.filter(line=self.line, number=number)[:1]
-                self._trains[number] = found[0] if found else None
+                self._trains[number] = stored_train(self.line, number)
         return self._trains[number]
 
     @cached_property
