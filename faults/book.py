@@ -40,11 +40,14 @@ class Row:
 def book_rows(post: Post, first: date, last: date) -> list[Row]:
     """The rows with a line in those days and the faults open then, each whole, the oldest first."""
     start, end = clock.span_of_days(first, last)
-    items = fault_items(post).filter(Q(closed_at=None) | Q(closed_at__gte=start), opened_at__lt=end)
+    book = Record.objects.with_struck().filter(book=Book.id_of(post, BookKind.FAULT))
+    written = book.filter(occurred_at__gte=start, occurred_at__lt=end)
+    later = {line.content["item"] for line in written if "item" in line.content}
+    open_then = Q(opened_at__lt=end) & (Q(closed_at=None) | Q(closed_at__gte=start))
+    # A file or a lifted restriction may come long after the restoration.
+    items = fault_items(post).filter(open_then | Q(ref__in=later) | Q(closed_ref__in=later))
     opened = {i.ref: (i.opened_by.origin or i.opened_by).recorded_at for i in items}
-    records = Record.objects.with_struck().filter(
-        book=Book.id_of(post, BookKind.FAULT), recorded_at__gte=min([start, *opened.values()])
-    )
+    records = book.filter(recorded_at__gte=min([start, *opened.values()]))
     groups = lines.by_fault(records.select_related("origin").order_by("pk"))
     apart: dict[int, list[Record]] = {}
     for line in groups.pop("", []):
