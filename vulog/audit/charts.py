@@ -54,13 +54,14 @@ def chart_of(
     width, every = min(WIDEST_BAR, round(slot * 0.7)), ceil(len(table) / LABELS_AT_MOST)
     bars, ticks = [], []
     for index, (name, values) in enumerate(table):
-        middle, top = round(LEFT + slot * (index + 0.5)), BASE
+        middle, top, stacked = round(LEFT + slot * (index + 0.5)), BASE, 0
         if index % every == 0:
             ticks.append((middle, name))
         for one, value in zip(series, values, strict=True):
             if value:
+                stacked += value
                 # One missing entry among a thousand must still show.
-                height = max(2, round(value * scale))
+                height = max(2, top - round(BASE - stacked * scale))
                 top -= height
                 title = f"{name} {one.label}: {value}"
                 bars.append(Bar(middle - width // 2, top, width, height, one.tone, title))

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from datetime import timedelta
 
 from django.db import transaction
+from django.db.models import Exists, OuterRef, QuerySet
 
 from vulog import clock
 from vulog.audit.models import DailyAudit
@@ -13,7 +14,7 @@ from vulog.audit.remarks import files_in
 from vulog.ledger.chain import append
 from vulog.ledger.checkpoints import contradiction_in, take_checkpoints
 from vulog.ledger.keys import KeyUnusable, signing_key
-from vulog.ledger.models import Book, BookKind, Checkpoint, StoredFile
+from vulog.ledger.models import Book, BookKind, Checkpoint, Record, StoredFile
 from vulog.ledger.verification import Verdict, verify_book
 
 logger = logging.getLogger(__name__)
@@ -48,10 +49,9 @@ def audit_now() -> DailyAudit:
 
 def _run(audit: DailyAudit) -> None:
     verdicts = []
-    for book in Book.objects.order_by("pk"):
+    for book in books_in_use():
         verdicts.append(verdict_on(book))
-        if verdicts[-1].length:
-            DailyAudit.objects.filter(pk=audit.pk).update(touched_at=clock.now())
+        DailyAudit.objects.filter(pk=audit.pk).update(touched_at=clock.now())
     audit.faults = {one.book: one.fault for one in verdicts if one.fault}
     sound = {one.book: (one.length, one.head) for one in verdicts if not one.fault}
     with transaction.atomic():
@@ -60,6 +60,13 @@ def _run(audit: DailyAudit) -> None:
         audit.save()
     if audit.faults:
         _raise_alarm(audit.faults)
+
+
+def books_in_use() -> QuerySet[Book]:
+    """Most flagmen's books stay empty for good. One that was emptied still has its checkpoints."""
+    written = Exists(Record.objects.filter(book=OuterRef("pk")))
+    signed = Exists(Checkpoint.objects.filter(book=OuterRef("pk")))
+    return Book.objects.filter(written | signed).order_by("pk")
 
 
 def verdict_on(book: Book) -> Verdict:

@@ -64,8 +64,9 @@ class Plan:
 
     @property
     def subject(self) -> str:
-        """Whose books these are."""
-        books = (selection.book for selection in self.selections)
+        """Whose books these are, leaving out posts that have never written."""
+        books = [one.book for one in self.selections if one.length]
+        books = books or [one.book for one in self.selections]
         return ", ".join(dict.fromkeys(b.post.name if b.post else "rendszernapló" for b in books))
 
     @property

@@ -45,10 +45,12 @@ class Selection:
     @cached_property
     def chosen(self) -> bytearray:
         """1 at the number of each record that was asked for, or that follows up such a one."""
+        if not self.length:
+            return bytearray(1)
         condition = self.scope.condition()
         chosen = bytearray(b"\0" if condition else b"\1") * (self.length + 1)
         chosen[0] = 0
-        if condition and self.length:
+        if condition:
             for number in self._records.filter(condition).values_list("number", flat=True):
                 chosen[number] = 1
             for earlier, (later, _kind) in self.followed.items():
@@ -65,7 +67,7 @@ class Selection:
 
         No event is later than its recording, so nothing before that one can lie in the period.
         """
-        if self.scope.start is None:
+        if self.scope.start is None or not self.length:
             return 1
         since = self._records.filter(occurred_at__gte=self.scope.start)
         lowest = since.aggregate(lowest=Min("number"))["lowest"] or self.length + 1
