@@ -12,6 +12,7 @@ from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
 from vulog.network.models import Person
+from vulog.operations import demo
 
 
 def prepare() -> None:
@@ -21,6 +22,8 @@ def prepare() -> None:
         if not is_migrated():
             call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
         call_command("load_rulebooks", verbosity=0, skip_checks=True)
+        if settings.DEMO:
+            demo.seed_once()
 
 
 def is_migrated() -> bool:

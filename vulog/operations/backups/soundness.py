@@ -1,8 +1,6 @@
-import hashlib
-
+from vulog.audit.daily import verdict_on
 from vulog.ledger.chain import head_of
-from vulog.ledger.models import Book, StoredFile
-from vulog.ledger.verification import verify_book
+from vulog.ledger.models import Book
 
 
 def heads() -> dict[str, tuple[int, str]]:
@@ -12,10 +10,5 @@ def heads() -> dict[str, tuple[int, str]]:
 
 
 def damage() -> list[str]:
-    """What is wrong with the chains and the stored files."""
-    faults = [fault for book in Book.objects.order_by("id") if (fault := verify_book(book).fault)]
-    return faults + [
-        f"file {file.sha256}: it does not match its hash"
-        for file in StoredFile.objects.iterator(chunk_size=4)
-        if hashlib.sha256(file.content).hexdigest() != file.sha256
-    ]
+    """What is wrong with the chains, their checkpoints and the files that they name."""
+    return [fault for book in Book.objects.order_by("id") if (fault := verdict_on(book).fault)]

@@ -8,7 +8,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management import BaseCommand, CommandError
 
-from vulog.operations import installation, parts
+from vulog.operations import demo, installation, parts
 from vulog.operations.secret import settle_secret
 from vulog.operations.supervisor import supervise
 
@@ -65,6 +65,8 @@ class Command(BaseCommand):
         if "web" in wanted:
             # The socket is held here, so requests wait for a restarted server and are not refused.
             processes["web"] = partial(parts.web, _listen())
+            if settings.DEMO:
+                self.stdout.write(demo.welcome())
             self.stdout.write(f"vulog is at {settings.PUBLIC_URL}/ (Ctrl-C stops it)")
             self.stdout.flush()
         return processes
