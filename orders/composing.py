@@ -55,6 +55,12 @@ class Composition:
         return "\n".join(f"{n}. {item.text}" for n, item in enumerate(self.items, 1))
 
     @property
+    def opening(self) -> str:
+        """What an e-mail says before its items."""
+        email = self.template.spec.email
+        return self.wording(email.opening) if email else ""
+
+    @property
     def enclosed(self) -> str:
         """The papers that are handed over with it."""
         return self.wording(self.template.spec.enclosed)

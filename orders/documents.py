@@ -16,7 +16,6 @@ from django.utils.translation import gettext as _
 from orders.codes import check_address
 from orders.composing import Composition
 from orders.particulars import DICTATED
-from orders.schema import EmailSpec
 from vulog import clock
 from vulog.network.models import Person
 from vulog.printing.pdf import render_pdf
@@ -57,8 +56,8 @@ class Document:
 def document_of(made: Composition, imprint: Imprint) -> Document:
     """Raises `NotPrinted`."""
     with _printing():
-        if email := made.template.spec.email:
-            return _message(made, email, imprint)
+        if made.template.spec.email:
+            return _message(made, imprint)
         # pyHanko is slow to import, and most processes never seal.
         from orders.seal import seal
 
@@ -89,39 +88,46 @@ def _printing() -> Iterator[None]:
 
 
 def _pdf(made: Composition, imprint: Imprint | None) -> bytes:
-    dictated = made.terms.get("way") == DICTATED
-    places = catalog_of(made.post.line).atlas.places
-    context = {
+    holders = [*_crew(made), "kiállító"] if imprint else []
+    copies = [f"A {holder} példánya" for holder in holders]
+    return render_pdf(
+        LAYOUT, layout_context(made, imprint), stylesheets=[STYLESHEET], copies=copies
+    )
+
+
+def layout_context(made: Composition, imprint: Imprint | None) -> dict[str, Any]:
+    places, crew = catalog_of(made.post.line).atlas.places, _crew(made)
+    signers = [*(f"Átvette ({holder})" for holder in crew), "Kézbesítette"]
+    qr = imprint and segno.make_qr(check_address(imprint.code), error="m")
+    return {
         "order": made,
         "terms": made.terms,
         "imprint": imprint,
         "printed_at": clock.local(made.moment),
         "season": season_of(made.moment),
         "route": [places[place] for place in [*made.route[:1], *made.route[-1:]]],
-        "dictated": dictated,
+        "dictated": not crew,
         "meaning": MEANING,
-    }
-    if imprint is None:
-        return render_pdf(LAYOUT, context, stylesheets=[STYLESHEET])
-    qr = segno.make_qr(check_address(imprint.code), error="m")
-    crew = [] if dictated else ["mozdonyvezető", made.terms["second_copy"]]
-    signers = [f"Átvette ({holder})" for holder in crew] or ["Visszaolvasta (mozdonyvezető)"]
-    context |= {
-        "qr": qr.svg_inline(border=0, omitsize=True),
+        "signers": signers if crew else ["Visszaolvasta (mozdonyvezető)", "Lediktálta"],
+        "qr": qr and qr.svg_inline(border=0, omitsize=True),
         "address": check_address(),
-        "signers": [*signers, "Lediktálta" if dictated else "Kézbesítette"],
     }
-    copies = [f"A {holder} példánya" for holder in [*crew, "kiállító"]]
-    return render_pdf(LAYOUT, context, stylesheets=[STYLESHEET], copies=copies)
 
 
-def _message(made: Composition, email: EmailSpec, imprint: Imprint) -> Document:
+def _crew(made: Composition) -> list[str]:
+    """Who gets a copy. A driver who is dictated to writes the order down instead."""
+    if made.terms.get("way") == DICTATED:
+        return []
+    return ["mozdonyvezető", str(made.terms.get("second_copy"))]
+
+
+def _message(made: Composition, imprint: Imprint) -> Document:
     message = EmailMessage(policy=SMTP)
     message["Subject"] = imprint.label
     message["Date"] = format_datetime(clock.local(made.moment))
     # Outlook opens it for sending: the address and the attachments come from other systems.
     message["X-Unsent"] = "1"
     parts = ["MINTA"] if settings.DEMO else []
-    parts += [made.wording(email.opening), made.text, f"{imprint.issuer.name}\n{made.post.name}"]
+    parts += [made.opening, made.text, f"{imprint.issuer.name}\n{made.post.name}"]
     message.set_content("\n\n".join(parts), cte="quoted-printable")
     return Document(message.as_bytes(), f"{imprint.label}.eml", "message/rfc822")

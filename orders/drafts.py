@@ -37,7 +37,8 @@ def save_draft(*, author: Person, post: Post, draft: UUID, request: OrderRequest
 
 def discard_draft(*, author: Person, post: Post, draft: UUID) -> None:
     require_on_duty(author, post)
-    Draft.objects.filter(id=draft, post=post).delete()
+    with line_locked(post.line_id):
+        Draft.objects.filter(id=draft, post=post).delete()
 
 
 def pass_draft(*, author: Person, post: Post, draft: UUID, request: OrderRequest, to: str) -> Draft:
@@ -57,7 +58,7 @@ def pass_draft(*, author: Person, post: Post, draft: UUID, request: OrderRequest
     # Taking the lock also wakes the other desk.
     with line_locked(post.line_id):
         saved = save_draft(author=author, post=post, draft=draft, request=request)
-        saved.post = taker
+        saved.post, saved.passed_by = taker, post
         saved.save()
     return saved
 

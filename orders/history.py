@@ -32,6 +32,11 @@ class History:
         return next((event for event in self.events if event.kind == Order.WITHDRAWAL), None)
 
     @property
+    def successor(self) -> int | None:
+        """The record number of the order that withdrew it."""
+        return int(self.withdrawal.content["by"].partition("/")[2]) if self.withdrawal else None
+
+    @property
     def prints(self) -> list[Record]:
         return [event for event in self.events if event.kind == Order.PRINT]
 

@@ -160,6 +160,7 @@ def _content(made: Composition, imprint: Imprint) -> dict[str, Any]:
         "template": made.template.id,
         "values": made.blanks.values,
         "items": [{"text": i.text, "source": i.source, "place": i.place} for i in made.items],
+        "opening": made.opening,
         "enclosed": made.enclosed,
         "route": made.route,
         "offers": [_offered(offer, made) for offer in made.offers],

@@ -46,6 +46,14 @@ class Draft(models.Model):
     author = models.ForeignKey(Person, models.PROTECT, related_name="+", db_index=False)
     request = models.JSONField(help_text="An OrderRequest.")
     saved_at = models.DateTimeField()
+    passed_by = models.ForeignKey(
+        Post,
+        models.PROTECT,
+        null=True,
+        related_name="+",
+        db_index=False,
+        help_text="The post that wrote it and asks for it to be issued.",
+    )
 
     def __str__(self) -> str:
         return f"{self.post_id}: {self.request['template']}"

@@ -1,20 +1,29 @@
 """Finds orders and drafts. Callers check `person.may_read(post)`."""
 
 import re
+from collections.abc import Iterable
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
+from orders.catalog import template_version
+from orders.codes import read_code
 from orders.history import History, histories_of
 from orders.models import Draft, Order
 from vulog import clock
+from vulog.hungarian import fold
 from vulog.ledger.models import StoredFile
 from vulog.logbook.models import Train
 from vulog.network.models import Post
 
+LOOKED_BACK = 100
 
-def orders_of(post: Post) -> QuerySet[Order]:
-    """The newest first."""
-    return Order.objects.filter(post=post).select_related("record", "post__line").order_by("-pk")
+
+def orders_of(post: Post, sought: str = "") -> QuerySet[Order]:
+    """The newest first. `sought` is a check code, or part of the number, a train or the text."""
+    orders = Order.objects.filter(post=post).select_related("record", "post__line").order_by("-pk")
+    if sought:
+        return orders.filter(Q(code=read_code(sought)) | Q(record__folded__contains=fold(sought)))
+    return orders
 
 
 def drafts_of(post: Post) -> QuerySet[Draft]:
@@ -33,10 +42,15 @@ def order_cited(post: Post, label: str) -> Order | None:
     return next((order for order in emails[:50] if order.label == label), None)
 
 
-def last_order(post: Post, template: str) -> Order | None:
-    # Narrowed by the canonical text, which names the version as "rulebook/template@hash".
-    candidates = orders_of(post).filter(record__canonical__contains=f"/{template}@")[:20]
-    return next((o for o in candidates if f"/{template}@" in o.content["template"]), None)
+def last_orders(post: Post) -> dict[str, Order]:
+    """The newest order of each template that the post has used lately, by the template's slug."""
+    recent = list(orders_of(post)[:LOOKED_BACK])
+    return {template_version(order.content["template"]).slug: order for order in reversed(recent)}
+
+
+def asked_for_by(post: Post, live: Iterable[History]) -> list[History]:
+    """Those that other posts issued on this one's dictation or request."""
+    return [one for one in live if one.order.record.values.get("ordered_by") == post.slug]
 
 
 def live_orders(line: str) -> list[History]:

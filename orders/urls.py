@@ -1,9 +1,20 @@
-from django.urls import path
+from django.urls import include, path
 
-from orders.views import checking
+from orders.views import checking, drafting, issued
 
 app_name = "orders"
+
+at_post = [
+    path("", issued.order_list, name="list"),
+    path("new/<slug:template>/", drafting.new, name="new"),
+    path("drafts/<uuid:draft>/", drafting.draft, name="draft"),
+    path("drafts/<uuid:draft>/preview/", drafting.preview, name="preview"),
+    path("<int:number>/", issued.order_page, name="order"),
+    path("<int:number>/print/", issued.print_order, name="print"),
+    path("<int:number>/file/", issued.order_file, name="file"),
+]
 urlpatterns = [
+    path("posts/<slug:post>/orders/", include(at_post)),
     path("check/", checking.check, name="check"),
     path("check/<str:code>/", checking.check, name="check"),
 ]

@@ -1,0 +1,32 @@
+from typing import Any
+
+from django import template
+
+from orders.catalog import template_version
+from orders.models import Draft, Order
+from orders.selectors import drafts_of, live_orders
+from orders.staleness import stale_orders
+from vulog.network.models import Post
+
+register = template.Library()
+
+
+@register.simple_tag
+def orders_at_desk(post: Post) -> dict[str, Any]:
+    live = live_orders(post.line_id)
+    return {
+        "stale": stale_orders(post, live),
+        "undelivered": [h.order for h in live if h.order.post_id == post.slug and not h.delivery],
+        "requests": drafts_of(post).filter(passed_by__isnull=False).select_related("passed_by"),
+    }
+
+
+@register.filter
+def title_of(order: Order) -> str:
+    return str(template_version(order.content["template"]))
+
+
+@register.filter
+def template_in(draft: Draft, templates: dict[str, Any]) -> str:
+    slug = draft.request["template"]
+    return str(templates.get(slug, slug))

@@ -1,0 +1,30 @@
+from django.http import Http404, HttpRequest
+from django.shortcuts import get_object_or_404
+
+from orders.models import Order
+from orders.selectors import orders_of
+from vulog.logbook.shifts import shift_at
+from vulog.network.models import Person, Post
+from vulog.refusals import Invalid, NotAllowed, Refusal
+
+
+def reader_at(request: HttpRequest, slug: str) -> tuple[Person, Post, bool]:
+    """The user, the post, and whether the user is on duty there."""
+    post = get_object_or_404(Post.objects.select_related("line"), slug=slug)
+    person, shift = request.user, shift_at(post)
+    on_duty = shift is not None and shift.person_id == person.pk
+    # A grant withdrawn in mid-shift must not leave a train without its order.
+    if not isinstance(person, Person) or not (on_duty or person.may_read(post)):
+        raise Http404
+    return person, post, on_duty
+
+
+def order_at(post: Post, number: int) -> Order:
+    """`number` is that of its record in the order book."""
+    return get_object_or_404(orders_of(post), record__number=number)
+
+
+def status_for(refusal: Refusal | None) -> int:
+    if refusal is None:
+        return 200
+    return 422 if isinstance(refusal, Invalid) else 403 if isinstance(refusal, NotAllowed) else 409
