@@ -1,48 +1,31 @@
-"""The line as a schematic. Across is in percent, so it stretches and its lettering does not."""
+"""The line with its trains, works, faults and staffing."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import count, pairwise
 from typing import Any
 
 from vulog.desk.live import LiveItem, LiveTrain
+from vulog.desk.schematic import Point, Schematic, label_of
 from vulog.logbook.matching import listed
 from vulog.logbook.models import Shift, Train
 from vulog.network.atlas import Atlas
 from vulog.network.models import Place, Post
 
-MARGIN = 5.5
-MAIN_ROW, ROW_HEIGHT, BELOW_LAST_ROW = 30, 50, 42
 TRAIN_WIDTH = 78
-LONGEST_NAME = 16
-MOST_SIDE_BY_SIDE = 2
-
-
-@dataclass(frozen=True)
-class Point:
-    x: float
-    y: float
-
-    def toward(self, other: "Point", share: float) -> "Point":
-        return Point(self.x + (other.x - self.x) * share, self.y + (other.y - self.y) * share)
+MOST_SIDE_BY_SIDE = 3
+# In percent of the width: marks nearer than these would overlap, and are drawn together.
+TRAINS_APART, ITEMS_APART = 6, 9
 
 
 @dataclass
 class Stop:
     place: Place
     at: Point
+    label: str
     is_own: bool = False
     has_post: bool = False
     on_duty: list[str] = field(default_factory=list)
-
-    @property
-    def label(self) -> str:
-        """A long name keeps its first word, and the start of the others."""
-        first, *rest = self.place.name.split()
-        if len(self.place.name) <= LONGEST_NAME:
-            return self.place.name
-        return " ".join([first, *(f"{word[:2]}." for word in rest)])
 
 
 @dataclass(frozen=True)
@@ -56,11 +39,14 @@ class TrainMark:
 
 @dataclass(frozen=True)
 class ItemMark:
+    """One label for items that lie close together, each with its own spot on the track."""
+
     at: Point
-    label: str
-    others: int
-    is_fault: bool
-    items: list[LiveItem]
+    items: list[tuple[LiveItem, Point]]
+
+    @property
+    def first(self) -> LiveItem:
+        return self.items[0][0]
 
 
 class Diagram:
@@ -73,14 +59,15 @@ class Diagram:
         items: Sequence[LiveItem],
     ) -> None:
         self._atlas = atlas
-        self._points, self.tracks = _lay_out(atlas)
-        self.height = max((p.y for p in self._points.values()), default=0) + BELOW_LAST_ROW
+        self.schematic = Schematic(atlas)
+        self._points = self.schematic.points
         self.stops = self._stops(post, shifts)
         self.trains = self._trains(trains)
         self.items = self._items(items)
 
     def _stops(self, own: Post, shifts: Mapping[str, Shift]) -> list[Stop]:
-        stops = {slug: Stop(self._atlas.places[slug], at) for slug, at in self._points.items()}
+        places = [self._atlas.places[slug] for slug in self._points]
+        stops = {p.slug: Stop(p, self._points[p.slug], label_of(p)) for p in places}
         for post in self._atlas.posts.values():
             if post.kind != Post.FLAGMAN and (stop := stops.get(post.place_id or "")):
                 stop.has_post = True
@@ -96,9 +83,10 @@ class Diagram:
                 continue
             at, heading = self._points[state.place], 0
             if state.status == Train.Status.MOVING and state.destination in self._points:
-                ahead = self._points[self._atlas.route(state.place, state.destination)[:2][-1]]
-                at, heading = at.toward(ahead, 0.5), 1 if ahead.x > at.x else -1
-            spots[at].append((train, heading))
+                # The books know only the two ends of the run.
+                heading = 1 if self._points[state.destination].x > at.x else -1
+                at = self._middle(self._atlas.route(state.place, state.destination)) or at
+            spots[at.or_near(spots, TRAINS_APART)].append((train, heading))
         return [
             TrainMark(train, at, (2 * n + 1 - len(shown)) * TRAIN_WIDTH // 2, heading)
             for at, together in spots.items()
@@ -107,16 +95,17 @@ class Diagram:
         ]
 
     def _items(self, items: Sequence[LiveItem]) -> list[ItemMark]:
-        spots: dict[Point, list[LiveItem]] = defaultdict(list)
+        spots: dict[Point, list[tuple[LiveItem, Point]]] = defaultdict(list)
         for one in sorted(items, key=lambda one: one.item.kind != "fault"):
-            places = places_of(one.item.values, one.item.post_id, self._atlas)
-            if ends := [self._points[slug] for slug in places if slug in self._points]:
-                middle = len(ends) - 1
-                spots[ends[middle // 2].toward(ends[(middle + 1) // 2], 0.5)].append(one)
-        return [
-            ItemMark(at, here[0].label, len(here) - 1, here[0].item.kind == "fault", here)
-            for at, here in spots.items()
-        ]
+            if at := self._middle(places_of(one.item.values, one.item.post_id, self._atlas)):
+                label_at = at.or_near(spots, ITEMS_APART)
+                spots[label_at].append((one, at))
+        return [ItemMark(at, here) for at, here in spots.items()]
+
+    def _middle(self, places: Sequence[str]) -> Point | None:
+        points = [self._points[slug] for slug in places if slug in self._points]
+        last = len(points) - 1
+        return points[last // 2].halfway_to(points[(last + 1) // 2]) if points else None
 
 
 def places_of(values: Mapping[str, Any], post: str, atlas: Atlas) -> list[str]:
@@ -139,32 +128,3 @@ def _either_side(chainage: int | None, places: list[str], atlas: Atlas) -> list[
     before = [one for one in known if chainage is not None and one[0] <= chainage]
     beyond = [one for one in known if chainage is not None and one[0] > chainage]
     return [max(before)[1], min(beyond)[1]] if before and beyond else places
-
-
-def _lay_out(atlas: Atlas) -> tuple[dict[str, Point], list[tuple[Point, Point]]]:
-    """The main route runs along the top, and each branch on whichever side has room below it."""
-    places = [place for place in atlas.places.values() if not place.retired]
-    main = [place.slug for place in places if not place.branches_from]
-    cells = {slug: (column, 0) for column, slug in enumerate(main)}
-    while first := next(
-        (p for p in places if p.slug not in cells and p.branches_from in cells), None
-    ):
-        branch = [first.slug]
-        while onward := next((p.slug for p in places if p.branches_from == branch[-1]), None):
-            branch.append(onward)
-        column, row = cells[first.branches_from]
-        ways = (
-            [(column + side * n, below) for n in range(1, len(branch) + 1)]
-            for below in count(row + 1)
-            for side in (1, -1)
-        )
-        free = next(way for way in ways if set(way).isdisjoint(cells.values()))
-        cells |= dict(zip(branch, free, strict=True))
-    columns = [column for column, _row in cells.values()] or [0]
-    step = (100 - 2 * MARGIN) / (max(columns) - min(columns) or 1)
-    points = {
-        slug: Point(MARGIN + (column - min(columns)) * step, MAIN_ROW + row * ROW_HEIGHT)
-        for slug, (column, row) in cells.items()
-    }
-    forks = [(p.branches_from, p.slug) for p in places if p.branches_from and p.slug in cells]
-    return points, [(points[one], points[other]) for one, other in (*pairwise(main), *forks)]

@@ -1,7 +1,9 @@
 """The desk's left side: what must be written, what partners still owe, and what was found."""
 
 from dataclasses import dataclass
+from datetime import timedelta
 
+from vulog import clock
 from vulog.desk.capping import capped
 from vulog.desk.steps import Step, Steps
 from vulog.network.models import Post
@@ -9,6 +11,8 @@ from vulog.rulebook.catalog import Catalog
 from vulog.rulebook.words import localized
 from vulog.watch.models import Expectation, Finding
 from vulog.watch.selectors import open_findings_of, owed_by, owed_to
+
+SOON = timedelta(hours=1)
 
 
 @dataclass(frozen=True)
@@ -37,6 +41,9 @@ class Owed:
         self.inbox, self.follow_ups, self.awaited = (
             [debt(one) for one in rows] for rows in (inbox, follow_ups, awaited)
         )
+        horizon = clock.now() + SOON
+        self.soon = [one for one in self.follow_ups if one.expectation.due_at <= horizon]
+        self.later = self.follow_ups[len(self.soon) :]
         shown = [one.finding for one in self.inbox + self.follow_ups + self.awaited]
         self.findings = [finding for finding in findings if finding not in shown]
         self.left_out = {

@@ -5,10 +5,12 @@ from datetime import datetime, timedelta
 from django import template
 from django.template.loader import get_template
 from django.urls import reverse
-from django.utils.html import format_html
+from django.utils.html import escape, format_html
+from django.utils.safestring import mark_safe
 
 from vulog import clock
 from vulog.ledger.models import Record
+from vulog.logbook.wording import GAP
 from vulog.typed_times import season_of
 
 register = template.Library()
@@ -37,6 +39,12 @@ def stamp(moment: datetime) -> str:
 @register.filter
 def hours_and_minutes(length: timedelta) -> str:
     return "{}:{:02}".format(*divmod(length // timedelta(minutes=1), 60))
+
+
+@register.filter
+def with_blanks(sentence: str) -> str:
+    """Draws what is still missing as the blank of a printed form."""
+    return mark_safe(escape(sentence).replace(GAP, f'<span class="gap">{GAP}</span>'))
 
 
 @register.filter

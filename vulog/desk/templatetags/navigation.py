@@ -9,7 +9,9 @@ from django.urls import NoReverseMatch, reverse
 from django.utils.translation import gettext as _
 
 from vulog.network.models import Person, Post, Role
+from vulog.rulebook.catalog import catalog_of
 
+ALARM = "hot-box-alarm"
 register = template.Library()
 
 
@@ -49,7 +51,7 @@ def _pages(person: Person, post: Post | None) -> list[tuple[str, str, list[str]]
         ]
     audit: tuple[str, str, list[str]] = (_("Keresés és export"), "audit:home", [])
     if post is None:
-        return [(_("Szolgálati helyek"), "desk:home", []), audit]
+        return [(_("Szolgálati helyek"), "desk:posts", []), audit]
     at_post = [
         (_("Napló"), "desk:desk"),
         (_("Rendelkezések"), "orders:list"),
@@ -58,4 +60,6 @@ def _pages(person: Person, post: Post | None) -> list[tuple[str, str, list[str]]
         (_("Nyilvántartások"), "desk:registers"),
         (_("Papír"), "paper:home"),
     ]
+    if ALARM not in catalog_of(post.line).duties_at(post):
+        at_post = [(label, route) for label, route in at_post if route != "faults:alarms"]
     return [*((label, route, [post.slug]) for label, route in at_post), audit]

@@ -52,9 +52,9 @@ function draw() {
     if (pressing || (focused && focused.matches("input:not([type=checkbox]), textarea, select"))) continue;
     delete held[id];
     if (drawn[id] === html) continue;
-    const { scrollTop } = part;
+    const { scrollTop, scrollLeft } = part;
     part.innerHTML = drawn[id] = html;
-    part.scrollTop = scrollTop;
+    Object.assign(part, { scrollTop, scrollLeft });
     if (focused) (twinOf(focused, part) ?? byId("command")).focus({ preventScroll: true });
     changed = true;
   }
