@@ -92,6 +92,10 @@ def _build_schema(manifest: Manifest) -> StateApps:
 
 def _load_tables(archive: ZipFile, manifest: Manifest, schema: StateApps) -> None:
     tables = tables_in(schema)
+    if connection.vendor == "postgresql":
+        # A migration that adds a foreign key leaves it immediate for the rest of the transaction.
+        with connection.cursor() as cursor:
+            cursor.execute("SET CONSTRAINTS ALL DEFERRED")
     for name, table in tables.items():
         with archive.open(member_of(name)) as lines:
             if load_table(table, lines) != manifest.rows[name]:
