@@ -10,12 +10,14 @@ from django.utils.translation import gettext_lazy as _
 from vulog.ledger.models import Record
 from vulog.logbook.guards.case import Case, Objection
 from vulog.logbook.guards.general import latest_entry
-from vulog.logbook.guards.main_line_ways import running_track, way_granted, way_of
+from vulog.logbook.guards.main_line_ways import possible_ways_in, running_track, way_granted, way_of
 from vulog.logbook.models import Train
 from vulog.rulebook.guard_registry import guard
-from vulog.rulebook.terms import is_odd
 
 _NEEDS_A_CLAMP = ("point-detection", "point-trailed")
+_ARRIVALS = ("train-time", "arrival-report")
+# A train's number comes round again next day: older entries are about another run.
+_ONE_RUN = timedelta(hours=12)
 
 
 @guard()
@@ -87,21 +89,21 @@ def no_train_approaching(
     since = datetime.fromisoformat(case.values["start"]) - timedelta(minutes=running_minutes)
     until = datetime.fromisoformat(case.values["until"])
     due = Q(expected_departure__gte=since, expected_departure__lt=until) | Q(granted_at__gte=since)
+    this_run = case.occurred_at - _ONE_RUN
     for train in _other_trains(case, due):
-        told = min(moment for moment in (train.announced_at, train.granted_at) if moment)
-        if any(
-            _logged_since(case, train.number, d, told) for d in ("train-time", "arrival-report")
-        ):
+        if any(_logged_since(case, train.number, duty, this_run) for duty in _ARRIVALS):
             continue
-        notice = _logged_since(case, train.number, "expected-departure", told)
-        said = (train.grant.values if train.grant else {}) | {"train": train.number}
-        if case.values.get("line_track") not in (None, running_track(said)):
-            continue
-        if _comes_by(case, train, notice, side=side, station=station, even_from=even_from):
+        notice = _logged_since(case, train.number, "expected-departure", this_run)
+        grant = train.grant if train.grant and train.grant.occurred_at >= this_run else None
+        track = running_track(grant.values if grant else {"train": train.number})
+        way_in = possible_ways_in(
+            case.atlas, station, train.number, even_from=even_from, notice=notice, grant=grant
+        )
+        if side in way_in and case.values.get("line_track", track) == track:
             yield Objection(
                 _("Ebből az irányból vonat van útban az állomás felé: %(train)s."),
                 {"train": train.number},
-                notice or train.grant or train.last,
+                notice or grant or train.last,
             )
 
 
@@ -133,21 +135,8 @@ def crew_told(case: Case, *, station: str, kind: str) -> Iterator[Objection]:
             )
 
 
-def _comes_by(
-    case: Case, train: Train, notice: Record | None, *, side: str, station: str, even_from: str
-) -> bool:
-    """Whether the last place before the station can be `side`, for all that the books say."""
-    if notice and "from" in notice.values:
-        return side in case.atlas.route(station, notice.values["from"])
-    even_side = side in case.atlas.route(station, even_from)
-    if not is_odd(train.number):
-        return even_side
-    if train.grant:
-        return not even_side and side in way_granted(train.grant, case.atlas, station).places
-    return not even_side
-
-
 def _told(case: Case, train: str, since: datetime) -> bool:
+    since = max(since, case.occurred_at - _ONE_RUN)
     oral = _logged_since(case, train, "oral-order", since)
     return bool(
         (oral and oral.values["read_back"])

@@ -37,8 +37,8 @@ def running_track(values: Mapping[str, Any]) -> str:
 
 
 def way_of(case: Case, station: str, toward: str) -> Way:
-    """`toward` names the field that holds the far end. Without one, it is the neighbour's place."""
-    far_end = case.values.get(toward, station)
+    """`toward` is the far end, or the field that holds it. Left out, it is the neighbour."""
+    far_end = toward if toward in case.atlas.places else case.values.get(toward, station)
     if not toward:
         posts = [case.post.slug, *(partner.value for partner in case.terms["partners"])]
         far_end = _neighbour(case.atlas, posts) or station
@@ -48,6 +48,24 @@ def way_of(case: Case, station: str, toward: str) -> Way:
 def way_granted(grant: Record, atlas: Atlas, station: str) -> Way:
     far_end = _neighbour(atlas, [grant.post_id or "", *grant.content["partners"]])
     return Way(atlas, atlas.route(station, far_end or station), running_track(grant.values))
+
+
+def possible_ways_in(
+    atlas: Atlas,
+    station: str,
+    train: str,
+    *,
+    even_from: str,
+    notice: Record | None,
+    grant: Record | None,
+) -> set[str]:
+    """The places by which the train may reach the station, for all that the books say."""
+    if notice and "from" in notice.values:
+        return set(atlas.route(station, notice.values["from"]))
+    even_side = set(atlas.route(station, even_from))
+    if not is_odd(train):
+        return even_side
+    return set(way_granted(grant, atlas, station).places if grant else atlas.places) - even_side
 
 
 def _neighbour(atlas: Atlas, posts: Iterable[str]) -> str | None:
