@@ -20,7 +20,9 @@ def issue(**given):
 def test_sheet_numbers_run_on_and_a_retry_takes_none(desk):
     for key, book in (("a", "traffic"), ("a", "traffic"), ("b", "fault")):
         desk.post(HOME, {"book": book, "count": 3, "key": key})
-    assert [record.content for record in Record.objects.filter(kind="paper-sheets").order_by("pk")] == [
+    assert [
+        record.content for record in Record.objects.filter(kind="paper-sheets").order_by("pk")
+    ] == [
         {"post": "also", "book": "traffic", "first": 1, "last": 3},
         {"post": "also", "book": "fault", "first": 4, "last": 6},
     ]

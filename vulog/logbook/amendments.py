@@ -11,7 +11,8 @@ from vulog.ledger.chain import append
 from vulog.ledger.idempotency import Attempt
 from vulog.ledger.models import Record
 from vulog.logbook import counter_entries, follow_ups
-from vulog.logbook.drafting import Draft, draft_entry
+from vulog.logbook.draft import Draft
+from vulog.logbook.drafting import draft_entry
 from vulog.logbook.entries import Preview, attempt_at, preview_of
 from vulog.logbook.guards.lasting import breaches_in_force, raise_new_breaches
 from vulog.logbook.models import OpenItem, Train

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from vulog.logbook.drafting import Draft
+from vulog.logbook.draft import Draft
 from vulog.logbook.items import fits
 from vulog.logbook.matching import listed
 from vulog.logbook.models import Shift, Train

@@ -7,7 +7,8 @@ from typing import Any, Unpack
 from django.utils.translation import gettext as _
 
 from vulog.ledger.idempotency import Attempt
-from vulog.logbook.drafting import Draft, draft_entry
+from vulog.logbook.draft import Draft
+from vulog.logbook.drafting import draft_entry
 from vulog.logbook.effects import effects_of
 from vulog.logbook.guards.running import Violation
 from vulog.logbook.shifts import require_may_take, require_may_write, shift_at

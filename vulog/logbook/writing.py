@@ -13,7 +13,7 @@ from vulog.ledger.chain import append
 from vulog.ledger.idempotency import Attempt
 from vulog.ledger.models import Record
 from vulog.logbook import counter_entries, follow_ups
-from vulog.logbook.drafting import Draft
+from vulog.logbook.draft import Draft
 from vulog.logbook.effects import effects_of
 from vulog.logbook.guards.case import Case, Objection
 from vulog.logbook.guards.running import Stopped, Violation, raise_breach, violations_of

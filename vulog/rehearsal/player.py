@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import timedelta
 from typing import Any
 
+from orders.rehearsing import rehearse_order
 from vulog import clock
 from vulog.ledger.models import Record
 from vulog.logbook.amendments import correct_entry, void_entry
@@ -65,8 +66,6 @@ class _Player:
             raise self.script.broken(["steps", number - 1, "post"], f"unknown post '{step.post}'")
         key = uuid.uuid4().hex
         if step.do == "order":
-            from orders.rehearsing import rehearse_order
-
             return rehearse_order(
                 issuer=self.cast.dispatcher(post), post=post, values=step.values, key=key
             )

@@ -186,8 +186,10 @@ def _expressions(duty: DutySpec) -> Iterator[tuple[Where, str]]:
         for n, rule in enumerate(getattr(duty, key)):
             yield [key, n, "when"], rule.when
     for key in ("opens", "closes", "train"):
-        yield from ((["effects", key], rule.when) for rule in getattr(duty.effects, key))
-    yield from ((["checks", n], check.test) for n, check in enumerate(duty.checks))
+        for rule in getattr(duty.effects, key):
+            yield ["effects", key], rule.when
+    for n, check in enumerate(duty.checks):
+        yield ["checks", n], check.test
     for name, field in duty.fields.items():
         yield ["fields", name], field.required_when
         for value in (

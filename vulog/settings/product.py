@@ -17,6 +17,7 @@ RULEBOOK_DIRS = [BUNDLED_DIR / "fixtures", *map(Path, env.list("VULOG_RULEBOOK_D
 # Assumptions of ours: the instructions give no figure for these.
 LATE_AFTER_MINUTES = env.int("VULOG_LATE_AFTER_MINUTES", default=15)
 TRANSCRIPTION_GRACE_MINUTES = env.int("VULOG_TRANSCRIPTION_GRACE_MINUTES", default=24 * 60)
+TRAIN_MEMORY_HOURS = env.int("VULOG_TRAIN_MEMORY_HOURS", default=12)
 ESCALATE_AFTER_MINUTES = env.int("VULOG_ESCALATE_AFTER_MINUTES", default=30)
 
 SWEEP_SECONDS = env.float("VULOG_SWEEP_SECONDS", default=5)

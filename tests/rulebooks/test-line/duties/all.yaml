@@ -1,7 +1,7 @@
 expected-departure:
   title: Indulási idő | Expected departure
   section: "1"
-  fields: {train: , departure: , remarks: , from: {default: =post.place}}
+  fields: {train: , departure: , remarks: , from: {default: =post.place, compare: false}}
   sentence: "{{ train | Az }} sz. vonat kb. {{ departure.words }}kor indul. {{ remarks }}"
   counter:
     - {posts: [also], partners: [felso]}

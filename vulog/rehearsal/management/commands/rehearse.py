@@ -6,7 +6,9 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError
 from django.utils import translation
 
+from orders.rehearsing import write_order_pdfs
 from vulog import clock
+from vulog.audit.rehearsing import write_whole_bundle
 from vulog.rehearsal.outcome import outcome_of, unmet
 from vulog.rehearsal.player import Performance, play
 from vulog.rehearsal.scratch import scratch_installation
@@ -61,10 +63,6 @@ class Command(BaseCommand):
 
 
 def _write_out(folder: Path) -> None:
-    from orders.rehearsing import write_order_pdfs
-
-    from vulog.audit.rehearsing import write_whole_bundle
-
     (folder / "orders").mkdir(parents=True, exist_ok=True)
     write_order_pdfs(folder / "orders")
     write_whole_bundle(folder / "audit.zip")
