@@ -39,6 +39,10 @@ class Step:
     done: bool
     repeatable: bool
 
+    @property
+    def is_long(self) -> bool:
+        return any(len(way.ask) > 2 for way in self.ways.values())
+
 
 @dataclass(frozen=True)
 class Alarm:

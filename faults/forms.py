@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from vulog import clock
 from vulog.ledger.idempotency import KeyReused
+from vulog.ledger.models import Record
 from vulog.logbook.guards.running import Stopped
 from vulog.logbook.submission import Written
 from vulog.network.atlas import Atlas
@@ -75,6 +76,11 @@ class EntryForm(FieldsForm):
         return isinstance(self.refusal, Stopped) or "override" in getattr(
             self.refusal, "errors", ()
         )
+
+    @property
+    def conflicts(self) -> list[Record]:
+        violations = self.refusal.violations if isinstance(self.refusal, Stopped) else []
+        return list(dict.fromkeys(one.conflict for one in violations if one.conflict))
 
     def submit(self, action: Callable[..., Written], **arguments: Any) -> Written | None:
         """Calls the action with this form's key and time. On a refusal, it shows why."""

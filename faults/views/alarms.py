@@ -11,7 +11,7 @@ from faults.alarms import ALARM, Alarm, alarm_at, alarm_items, print_sheet, take
 from faults.forms import EntryForm
 from faults.templatetags.faults import alarm_url
 from faults.views.access import is_on_duty, reader_and_post
-from faults.views.responses import file_response, logged, status_of
+from faults.views.responses import file_response, onward, status_of
 from vulog.ledger.models import Book, BookKind
 from vulog.network.models import Post
 from vulog.rulebook.catalog import catalog_of
@@ -29,12 +29,11 @@ def alarms(request: HttpRequest, post: str) -> HttpResponse:
         duty = catalog.duties_at(here)[ALARM]
         form = EntryForm(duty, catalog.atlas, data, time_label=_("A riasztás ideje"))
         form.as_radios("level")
-        form.order_fields(["level"])
         form.fields["train"].widget.attrs |= {"autofocus": True, "inputmode": "numeric"}
     if form and form.is_bound:
         written = form.submit(raise_alarm, author=person, post=here, values=form.typed)
         if written:
-            return logged(request, written, alarm_url(here, written.record.origin_ref))
+            return onward(request, written, alarm_url(here, written.record.origin_ref))
     context = {
         "post": here,
         "on_duty": is_on_duty(person, here),
@@ -60,7 +59,7 @@ def alarm(request: HttpRequest, post: str, number: int) -> HttpResponse:
             override=request.POST.get("override", ""),
         )
         if written:
-            return logged(request, written, alarm_url(here, found.ref))
+            return onward(request, written, alarm_url(here, found.ref))
     context = {
         "post": here,
         "on_duty": is_on_duty(person, here),

@@ -71,7 +71,9 @@ def new_fault(request: HttpRequest, post: str) -> HttpResponse:
     )
     form.as_radios("effect")
     form.group_assets(catalog.atlas)
-    form.order_fields(["asset", "equipment", "place", "occurred_at", "noticed_by"])
+    form.order_fields(
+        ["asset", "equipment", "place", "description", "kind", "occurred_at", "noticed_by"]
+    )
     if form.is_bound:
         who: dict[str, Any] = {"author": person, "post": here}
         if ref := request.POST.get("join"):

@@ -11,6 +11,11 @@ from vulog.refusals import Invalid, NotAllowed
 
 def logged(request: HttpRequest, written: Written, to: str) -> HttpResponse:
     messages.success(request, _("Előjegyezve: %d. sor.") % written.record.number)
+    return onward(request, written, to)
+
+
+def onward(request: HttpRequest, written: Written, to: str) -> HttpResponse:
+    """Says nothing unless a rule was broken: a green note has no place above an alarm."""
     for breach in written.breaches:
         messages.error(request, f"{breach['message']} ({breach['section']})")
     return redirect(to)
