@@ -7,4 +7,5 @@ class FaultsConfig(AppConfig):
     name = "faults"
 
     def ready(self) -> None:
+        import_module("faults.checks")
         import_module("faults.guards")

@@ -96,7 +96,9 @@ def _forms(request: HttpRequest, post: Post, alarm: Alarm, sent: str) -> dict[st
         known = {} if step.lines else as_typed(duty.fields, alarm.said, alarm.item.opened_at)
         for name, way in step.ways.items():
             data = request.POST if name == sent else None
+            # The duty may be another rulebook's, and have lost a field since.
+            asked = [field for field in way.ask if field in duty.fields]
             offered[name] = EntryForm(
-                duty, catalog.atlas, data, only=way.ask, prefix=name, initial=known
+                duty, catalog.atlas, data, only=asked, prefix=name, initial=known
             )
     return offered
