@@ -14,7 +14,7 @@ from vulog.rulebook.guard_registry import guard
 @guard()
 def bridge_told(case: Case, *, valid_minutes: int) -> Iterator[Objection]:
     """The bridge must have been given the train's departure, and not have had it withdrawn."""
-    if not _still_holds(case.train and case.train.expected_departure, case, valid_minutes):
+    if not (case.train and _still_holds(case.train.expected_departure, case, valid_minutes)):
         yield Objection(_("A vonat előrelátható indulási idejét nem közölték a hídőrrel."))
 
 
@@ -40,7 +40,7 @@ def departs_as_told(case: Case, *, ahead_minutes: int, late_minutes: int) -> Ite
 @guard()
 def granted_by_neighbour(case: Case, *, valid_minutes: int) -> Iterator[Objection]:
     """A grant must be in the books, with no refusal or arrival after it."""
-    if not _still_holds(case.train and case.train.granted_at, case, valid_minutes):
+    if not (case.train and _still_holds(case.train.granted_at, case, valid_minutes)):
         yield Objection(_("A vonatra nincs engedély a szomszéd állomástól."))
 
 
