@@ -1,4 +1,48 @@
-from django.urls import URLPattern
+from django.urls import include, path, re_path
+
+from vulog.api import views
+from vulog.api.resources import entries, exports, faults, findings, orders, posts
 
 app_name = "api"
-urlpatterns: list[URLPattern] = []
+
+_of_a_fault = [
+    path("", faults.OneFault.as_view()),
+    *(path(f"{name}/", view.as_view()) for name, view in faults.ADDITIONS.items()),
+    path("files/", faults.Attaching.as_view()),
+    path("files/<slug:sha256>/", faults.AttachedFile.as_view()),
+]
+_of_a_post = [
+    path("duties/", posts.Duties.as_view()),
+    path("state/", posts.LiveState.as_view()),
+    path("entries/", entries.Writing.as_view()),
+    path("entries/preview/", entries.Previewing.as_view()),
+    path("inbox/<int:id>/confirmation/", entries.Confirming.as_view()),
+    path("faults/", faults.Faults.as_view()),
+    path("faults/<str:book>/<int:number>/", include(_of_a_fault)),
+    path("order-templates/", orders.Templates.as_view()),
+    path("orders/", orders.Orders.as_view()),
+    path("orders/preview/", orders.Previewing.as_view()),
+    path("orders/<slug:code>/", orders.OneOrder.as_view()),
+    path("orders/<slug:code>/delivery/", orders.Delivering.as_view()),
+    path("orders/<slug:code>/prints/", orders.Printing.as_view()),
+]
+urlpatterns = [
+    path("", views.docs, name="docs"),
+    path("openapi.json", views.Schema.as_view(), name="schema"),
+    path("tokens/", views.tokens, name="tokens"),
+    path("tokens/<int:pk>/revocation/", views.revoke, name="revoke-token"),
+    path("posts/", posts.Posts.as_view()),
+    path("posts/<slug:post>/", include(_of_a_post)),
+    path("entries/", entries.Entries.as_view()),
+    path("entries/<str:book>/<int:number>/", entries.OneEntry.as_view()),
+    path("entries/<str:book>/<int:number>/correction/", entries.Correcting.as_view()),
+    path("entries/<str:book>/<int:number>/void/", entries.Voiding.as_view()),
+    path("findings/", findings.Findings.as_view()),
+    path("findings/<int:id>/", findings.OneFinding.as_view()),
+    path("findings/<int:id>/closing/", findings.ClosingFinding.as_view()),
+    path("exports/", exports.Exports.as_view()),
+    path("exports/<uuid:id>/", exports.OneExport.as_view()),
+    path("exports/<uuid:id>/cancellation/", exports.Cancelling.as_view()),
+    path("exports/<uuid:id>/file/", exports.Bundle.as_view()),
+    re_path(r"", views.Nowhere.as_view()),
+]

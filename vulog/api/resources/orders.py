@@ -1,0 +1,167 @@
+import io
+from typing import Any
+
+from django.http import FileResponse
+from django.shortcuts import get_object_or_404
+from rest_framework.serializers import BooleanField, CharField, ChoiceField, DictField, IntegerField
+
+from orders import models, request
+from orders.catalog import templates_at
+from orders.composing import Composition, compose
+from orders.delivery import deliver_order
+from orders.history import History, Status, histories_of, history_of
+from orders.issuing import issue_order
+from orders.prints import log_print
+from orders.selectors import file_of, orders_of
+from vulog.api.endpoints import FILE, Endpoint, pages, previews, reads, writes
+from vulog.api.field_schemas import schema_of_fields
+from vulog.api.shapes import (
+    Author,
+    Body,
+    Entry,
+    RecordSummary,
+    Shape,
+    moment,
+    optional_text,
+    strings,
+    values_field,
+)
+from vulog.ledger.models import Record
+from vulog.network.signing import sign
+from vulog.rulebook.catalog import catalog_of
+
+_AFTER = "The template's clause that it follows; 0 is first. Default: last."
+
+
+class OrderTemplate(Shape):
+    template = CharField(source="template.slug")
+    title = CharField(source="template")
+    section = CharField(source="template.spec.section")
+    schema = DictField(help_text="JSON Schema of its `values`.")
+
+
+class Order(Shape):
+    code = CharField(source="order.code")
+    label = CharField(source="order.label", help_text="12/2026, or an e-mail's subject.")
+    ref = CharField(source="order.record.ref")
+    status = ChoiceField(Status.values)
+    template = CharField(source="order.content.template", help_text="rulebook/slug@version")
+    trains = strings(source="order.trains")
+    text = CharField(source="order.record.text")
+    values = DictField(source="order.record.values")
+    issued_at = moment(source="order.record.occurred_at")
+    issued_by = Author(source="order.record.body.author")
+    file = DictField(source="order.file", child=CharField(), help_text="sha256, name, media_type")
+    delivery = RecordSummary(allow_null=True)
+    withdrawal = RecordSummary(allow_null=True)
+
+
+class OwnItem(Body):
+    text = CharField()
+    after = IntegerField(required=False, help_text=_AFTER)
+
+
+class Decision(Body):
+    left_out = BooleanField(required=False)
+    reason = optional_text("Why it is left out.")
+    after = IntegerField(required=False, help_text=_AFTER)
+
+
+class DraftOrder(Body):
+    template = CharField()
+    values = values_field()
+    own_items = OwnItem(many=True, default=list)
+    decisions = DictField(child=Decision(), default=dict, help_text="By an offer's `key`.")
+
+
+class NewOrder(DraftOrder):
+    seen = CharField(help_text="The preview's `digest`: only that text is signed.")
+    password = CharField(trim_whitespace=False, max_length=200, help_text="The issuer's signature.")
+
+
+class Offer(Shape):
+    """An open item of the books that the crew should be told of."""
+
+    key = CharField()
+    text = CharField()
+    told = BooleanField(help_text="The template's own clauses say it.")
+
+
+class OrderPreview(Shape):
+    text = CharField()
+    digest = CharField()
+    offers = Offer(many=True)
+    errors = DictField(child=CharField())  # type: ignore[assignment]
+
+
+class Delivery(Body):
+    values = DictField(help_text="receiver; receiver_role, delivered_at, dictated, read_back.")
+
+
+class Templates(Endpoint):
+    pagination_class = None
+
+    @reads("list_order_templates", OrderTemplate(many=True), tags=["orders"])
+    def get(self) -> list[dict[str, Any]]:
+        atlas = catalog_of(self.here.line).atlas
+        return [
+            {"template": template, "schema": schema_of_fields(template.fields, atlas)}
+            for template in templates_at(self.here).values()
+        ]
+
+
+class Previewing(Endpoint):
+    @previews("preview_order", DraftOrder, OrderPreview)
+    def post(self, **given: Any) -> Composition:
+        """The text that would be signed. It writes nothing."""
+        return compose(self.here, request.OrderRequest.from_json(given))
+
+
+class Orders(Endpoint):
+    @pages("list_orders", Order)
+    def get(self) -> list[History]:
+        return histories_of(self.paginate_queryset(orders_of(self.here)) or [])
+
+    @writes("issue_order", NewOrder, Order)
+    def post(self, key: str, seen: str, password: str, **given: Any) -> History:
+        """Signs and numbers it. To withdraw an order, issue another with `replaces`."""
+        order = issue_order(
+            post=self.here,
+            signature=sign(self.person, password),
+            request=request.OrderRequest.from_json(given),
+            seen=seen,
+            key=key,
+        )
+        return history_of(order)
+
+
+class _OfOneOrder(Endpoint):
+    def order(self) -> models.Order:
+        return get_object_or_404(orders_of(self.here), code=self.kwargs["code"])
+
+
+class OneOrder(_OfOneOrder):
+    @reads("get_order", Order)
+    def get(self) -> History:
+        return history_of(self.order())
+
+
+class Delivering(_OfOneOrder):
+    @writes("deliver_order", Delivery, Entry)
+    def post(self, **given: Any) -> Record:
+        """It also writes the traffic log's line, and issues the keys that go with the order."""
+        return deliver_order(author=self.person, order=self.order(), **given)
+
+
+class Printing(_OfOneOrder):
+    @writes("print_order", None, FILE)
+    def post(self, key: str) -> FileResponse:
+        """The sealed PDF, or the e-mail. Every print is logged, so this is a write."""
+        order = self.order()
+        log_print(person=self.person, order=order, key=key)
+        return FileResponse(
+            io.BytesIO(file_of(order)),
+            as_attachment=True,
+            filename=order.file["name"],
+            content_type=order.file["media_type"],
+        )

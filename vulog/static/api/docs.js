@@ -1,0 +1,5 @@
+{
+  const docs = document.getElementById("docs");
+  // Left to itself, Swagger UI would send the schema's address to an outside validator.
+  SwaggerUIBundle({ domNode: docs, url: docs.dataset.schema, validatorUrl: null });
+}
