@@ -7,7 +7,9 @@ from django.test.utils import CaptureQueriesContext
 
 from tests.audit.bundles import attach
 from tests.support.shifts import inspector, new_key, person, write
+from vulog.audit.highlighting import highlighted
 from vulog.audit.models import Export
+from vulog.audit.search import terms_in
 from vulog.audit.tasks import daily_audit
 from vulog.audit.views import search
 from vulog.ledger.models import Checkpoint, Record
@@ -200,3 +202,21 @@ def test_the_newest_checkpoint_of_each_book_downloads(morning, signed_in):
     daily_audit()
     file = json.loads(signed_in.get("/audit/checkpoints/newest.json").getvalue())
     assert [json.loads(one["statement"])["length"] for one in file["checkpoints"]] == [8, 2, 2]
+
+
+@pytest.mark.parametrize(
+    ("text", "query", "marked"),
+    [
+        ("A <fénysorompót>", "sorompo", "A &lt;fény<mark>sorompó</mark>t&gt;"),
+        ("… Őr és őr", "or", "… <mark>Őr</mark> és <mark>őr</mark>"),
+        ("váltókörzet", "valto ltokor", "<mark>váltó</mark><mark>kör</mark>zet"),
+    ],
+)
+def test_hits_are_marked_in_the_text_as_it_was_written(text, query, marked):
+    assert highlighted(text, terms_in(query)) == (marked, None)
+
+
+def test_a_long_text_is_folded_to_its_first_hit():
+    whole, excerpt = highlighted("a " * 400 + "őzbak " + "b " * 400, ["ozbak"])
+    assert (whole.count("a "), whole.count("b ")) == (400, 400)
+    assert re.fullmatch(r"…(a ){30}<mark>őzbak</mark> (b )+…", excerpt)

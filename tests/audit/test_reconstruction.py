@@ -119,7 +119,9 @@ def test_a_past_minute_as_it_was_known_and_as_it_was_corrected(shift):
     assert ("Munkavégzés" in known, "Munkavégzés" in corrected) == (True, False)
     assert facts_at("06:19")[1]["7210"] == "úton van, Alsó → Középső"
     assert facts_at("07:00") == [{"7210": "áll, Középső"}] * 2
-    assert facts_at("05:59") == facts_at("06:30", ["felso"]) == [{}, {}]
+    shift.at("2026-03-20 12:00")
+    assert facts_at("11:00") == [{"7210": "áll, Középső"}] * 2
+    assert facts_at("2026-03-02 05:59") == facts_at("2026-03-02 06:30", ["felso"]) == [{}, {}]
 
 
 def test_an_event_corrected_to_an_earlier_time_appears_only_in_the_corrected_past(shift):
@@ -137,10 +139,30 @@ def test_the_present_minute_agrees_with_the_live_state(morning):
     void(write("also", "work-end"))
     live = LineState("test-line")
     for past in states_at("test-line", POSTS, clock.now()):
-        assert list(past.items) == [(item.ref, item.kind) for item in live.items()] != []
-        assert [asset for _ref, asset in past.custody] == list(live.custody) == ["test-key-2"]
-        assert set(past.shifts) == {shift.ref for shift in live.shifts.values()}
-        assert [(t.number, t.status) for t in past.trains] == [("7210", live.train("7210").status)]
+        assert past.items == [(item.kind, item.opened_by) for item in live.items()] != []
+        assert [asset for asset, *_rest in past.custody] == list(live.custody) == ["test-key-2"]
+        assert set(past.shifts) == {shift.opened_by for shift in live.shifts.values()}
+        on_line = [(train.number, train.status, train.place) for train, _last in past.trains]
+        assert on_line == [(t.number, t.status, t.place) for t in live.trains_on_line] != []
+
+
+def test_a_train_is_followed_through_its_return_under_another_number(shift):
+    shift.begin("also")
+    write("also", "departure-permit", train="7210")
+    write("also", "arrival-report", train="7210")
+    shift.at("09:00")
+    write("also", "departure-permit", train="7211", **{"from": "kozepso", "to": "also"})
+    shift.at("09:30")
+    write("also", "arrival-report", train="7211")
+    write("also", "note", train="99")
+    shift.at("15:00")
+    seen = [facts_at(time)[1] for time in ("08:59", "09:10", "09:30", "14:00")]
+    assert [{n: said.partition(",")[0] for n, said in f.items() if n != "Alsó"} for f in seen] == [
+        {"7210": "áll"},
+        {"7210": "leközlekedett", "7211": "úton van"},
+        {"7210": "leközlekedett", "7211": "leközlekedett", "99": ""},
+        {},
+    ]
 
 
 def test_the_report_counts_what_happened(shift):

@@ -42,7 +42,8 @@ def _groups(name: str, catalogs: tuple[Catalog, ...], posts: tuple[str, ...]) ->
     atlases = [catalog.atlas for catalog in catalogs]
     match name:
         case "post":
-            return [(a.line.name, [p for p in a.posts.items() if p[0] in posts]) for a in atlases]
+            known = {slug: post for atlas in atlases for slug, post in atlas.posts.items()}
+            return [("", [(slug, known[slug]) for slug in posts])]
         case "asset":
             return [(atlas.line.name, atlas.assets.items()) for atlas in atlases]
         case "duty":

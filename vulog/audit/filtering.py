@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from datetime import date
 from typing import Any
 
+from django.db import connection
 from django.utils.datastructures import MultiValueDict
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -41,18 +42,15 @@ class Territory:
 
     def __init__(self, person: Person) -> None:
         self.person = person
-        grants = Person.posts.through.objects.filter(person=person.pk)
         reads = person.is_active and person.role != Role.ADMINISTRATOR
-        rows = grants.values_list("post", "post__line", "post__line__revision") if reads else []
+        rows = _grants_of(person) if reads else []
         granted = {slug for slug, _line, _revision in rows}
         lines = sorted({(line, revision) for _slug, line, revision in rows})
         self.catalogs: dict[str, Catalog] = {line: catalog_at(line, at) for line, at in lines}
-        self.posts: dict[str, Post] = {
-            slug: post
-            for catalog in self.catalogs.values()
-            for slug, post in catalog.atlas.posts.items()
-            if slug in granted
-        }
+        posts = (post for one in self.catalogs.values() for post in one.atlas.posts.values())
+        # Every crossing has a flagman's post; they would bury the stations in any list.
+        stations_first = sorted(posts, key=lambda post: post.kind == Post.FLAGMAN)
+        self.posts = {post.slug: post for post in stations_first if post.slug in granted}
 
     @property
     def includes_system_book(self) -> bool:
@@ -101,6 +99,18 @@ def parameters_of(scope: Scope) -> dict[str, Any]:
         name: day.isoformat() for name, day in (("from", scope.first), ("to", scope.last)) if day
     }
     return {"post": list(scope.posts), "book": list(scope.books), **days, **scope.narrowing}
+
+
+def _grants_of(person: Person) -> list[tuple[str, str, str]]:
+    # Plain SQL: every search asks this, and building the query would cost more than running it.
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "SELECT post.slug, line.slug, line.revision FROM network_person_posts AS granted "
+            "JOIN network_post AS post ON post.slug = granted.post_id "
+            "JOIN network_line AS line ON line.slug = post.line_id WHERE granted.person_id = %s",
+            [person.pk],
+        )
+        return list(cursor.fetchall())
 
 
 def _values(asked: Mapping[str, Any], name: str) -> list[str]:

@@ -1,12 +1,16 @@
 """A record as the workspace shows it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 
-from django.utils.translation import gettext as _
+from django.urls import reverse
+from django.utils.safestring import SafeString
 
 from vulog import clock
 from vulog.audit.filtering import Territory
-from vulog.audit.remarks import remarks_on
+from vulog.audit.highlighting import highlighted
+from vulog.audit.remarks import KIND_TITLES, remarks_on
 from vulog.ledger.models import BookKind, Record
 from vulog.typed_times import season_of
 
@@ -17,30 +21,37 @@ class Line:
     place: str
     book: str
     title: str
+    day: str
     when: str
+    text: SafeString
+    excerpt: SafeString | None
     struck: bool
     remarks: list[str]
 
+    @property
+    def url(self) -> str:
+        return f"{_url_of_book(self.record.book_id)}{self.record.number}/"
 
-def line_of(record: Record, territory: Territory) -> Line:
+
+def line_of(record: Record, territory: Territory, terms: Sequence[str] = ()) -> Line:
     """`record` comes from `with_struck()`, or is known to be in force."""
-    moment = record.occurred_at
+    moment = clock.local(record.occurred_at)
+    by_duty = record.kind not in KIND_TITLES and "rulebook" in record.content and record.duty
+    text, excerpt = highlighted(record.text, terms)
     return Line(
         record=record,
         place=territory.posts[record.post_id].name if record.post_id else "",
         book=str(BookKind(record.book_id.rpartition(".")[2]).label),
-        title=_title(record),
-        when=f"{clock.local(moment):%Y. %m. %d. %H:%M} {season_of(moment)}".strip(),
+        title=str(record.written_as if by_duty else KIND_TITLES.get(record.kind, "")),
+        day=str(moment.date()),
+        when=f"{moment:%Y. %m. %d. %H:%M} {season_of(moment)}".strip(),
+        text=text,
+        excerpt=excerpt,
         struck=getattr(record, "struck", False),
         remarks=remarks_on(record.body),
     )
 
 
-def _title(record: Record) -> str:
-    if record.kind in (Record.ENTRY, Record.CORRECTION) and "rulebook" in record.content:
-        return str(record.written_as)
-    return {
-        Record.VOID: _("Visszavonás"),
-        "finding": _("Megállapítás"),
-        "finding-closed": _("Megállapítás lezárása"),
-    }.get(record.kind, "")
+@cache
+def _url_of_book(book: str) -> str:
+    return reverse("audit:record", args=[book, 0]).removesuffix("0/")

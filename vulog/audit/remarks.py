@@ -3,7 +3,22 @@
 from collections.abc import Mapping
 from typing import Any
 
+from django.utils.translation import gettext_lazy as _
+
+from orders.models import Order
+
 Body = Mapping[str, Any]
+# An entry takes its title from its duty.
+KIND_TITLES = {
+    "void": _("Visszavonás"),
+    "finding": _("Megállapítás"),
+    "finding-closed": _("Megállapítás lezárása"),
+    Order.ISSUE: _("Írásbeli rendelkezés"),
+    Order.DELIVERY: _("Rendelkezés kézbesítése"),
+    Order.WITHDRAWAL: _("Rendelkezés visszavonása"),
+    Order.PRINT: _("Rendelkezés nyomtatása"),
+}
+_NOTEWORTHY = frozenset(("late", "transcription", "breaches", "warnings", "annex", "files"))
 
 
 def files_in(body: Body) -> list[dict[str, str]]:
@@ -28,7 +43,4 @@ def remarks_on(body: Body) -> list[str]:
         remarks.append(f"Felülbírálás indoka: {content['override']}")
     for lines in content.get("annex", {}).get("open", {}).values():
         remarks += [f"Átadott tétel: {line}" for line in lines]
-    return remarks + [f"Melléklet: {file['name']}" for file in files_in(body)]
-
-
-_NOTEWORTHY = frozenset(("late", "transcription", "breaches", "warnings", "annex", "files"))
+    return remarks + [f"Fájl: {file['name']}" for file in files_in(body)]

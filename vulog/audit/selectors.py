@@ -31,8 +31,12 @@ class Verification:
 
 
 def last_verification() -> Verification:
-    finished = DailyAudit.objects.filter(finished_at__isnull=False).order_by("-day")
-    return Verification(*(finished.values_list("finished_at", "faults").first() or (None, {})))
+    # Raw: every search asks this, and building the query would cost more than running it.
+    newest = (
+        "SELECT * FROM audit_dailyaudit WHERE finished_at IS NOT NULL ORDER BY day DESC LIMIT 1"
+    )
+    audit = next(iter(DailyAudit.objects.raw(newest)), None)
+    return Verification(audit.finished_at, audit.faults) if audit else Verification(None, {})
 
 
 def checkpoints_for(person: Person) -> QuerySet[Checkpoint]:

@@ -31,6 +31,8 @@ LARGEST_RATIO = 200
 NO_PREVIOUS = "0" * 64
 SEAL = re.compile(rb"vulog-seal:([0-9a-f]{128})")
 LINE = re.compile(rb'\{"hash":"([0-9a-f]{64})","record":')
+# Beside `amends`: the kinds that follow up an earlier record, and the key that names it.
+SEQUELS = {"finding-closed": "closes", "order-delivery": "order", "order-withdrawal": "order"}
 # A record's time is read a moment before others can see it, and clocks are adjusted.
 CLOCK_SLACK = timedelta(hours=1)
 
@@ -326,8 +328,8 @@ class BookCheck:
                 f"record {self._ref}: the proof begins too late to cover the period",
             )
         earlier = body["amends"] or 0
-        if body["kind"] == "finding-closed":
-            earlier = int(body["content"]["closes"].rpartition("/")[2])
+        if link := SEQUELS.get(body["kind"]):
+            earlier = int(body["content"][link].rpartition("/")[2])
         belongs = self.start <= body["occurred_at"][:19] < self.end or (
             self.first <= earlier < self.number and self.shown[earlier - self.first]
         )
@@ -424,7 +426,7 @@ def verify(path: Path, fingerprints: Sequence[str] = (), kept: Sequence[Path] = 
         report = Report()
         describe_contents(report, manifest)
         describe_key(report, lineage, fingerprints, earlier)
-        describe_history(report, manifest, reached, bool(kept))
+        describe_history(report, manifest, reached, earlier)
         return report
 
 
@@ -503,7 +505,7 @@ def describe_key(
 
 
 def describe_history(
-    report: Report, manifest: Json, reached: dict[str, Json], any_kept: bool
+    report: Report, manifest: Json, reached: dict[str, Json], earlier: list[Json]
 ) -> None:
     for book in manifest["books"]:
         if checkpoint := reached.get(book["id"]):
@@ -520,11 +522,17 @@ def describe_history(
     if uncovered:
         remedy = (
             f"No checkpoint that you gave covers: {', '.join(uncovered)}."
-            if any_kept
+            if earlier
             else "Give an earlier checkpoint that was kept elsewhere with --checkpoint."
         )
         report.unproven.append(
             f"That the key's holder did not rewrite or cut the books before the export. {remedy}"
+        )
+    listed = {book["id"] for book in manifest["books"]}
+    if absent := sorted({checkpoint["book"] for checkpoint in earlier} - listed):
+        report.unproven.append(
+            f"Anything about these books, which your checkpoints name and the bundle does not "
+            f"include: {', '.join(absent)}."
         )
 
 
@@ -587,7 +595,7 @@ def main() -> int:
     asked = parser.parse_args()
     whole, text = verdict(asked.bundle, asked.key, asked.checkpoint)
     encoding = sys.stdout.encoding
-    print(text.encode(encoding, "backslashreplace").decode(encoding))
+    sys.stdout.write(f"{text}\n".encode(encoding, "backslashreplace").decode(encoding))
     return 0 if whole else 1
 
 

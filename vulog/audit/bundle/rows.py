@@ -1,12 +1,13 @@
 """Records as rows that a person can read. They are made from the hashed text alone."""
 
-from collections.abc import Mapping
 from datetime import datetime
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from orders.models import Order
 from vulog import clock
-from vulog.audit.remarks import Body, remarks_on
+from vulog.audit.bundle.selection import Sequels
+from vulog.audit.remarks import KIND_TITLES, Body, remarks_on
 from vulog.rulebook.models import Duty
 from vulog.typed_times import season_of
 from vulog.watch.models import Finding
@@ -32,11 +33,12 @@ FINDING_HEADINGS = (
     "Érintett bejegyzés",
     "Állapot",
 )
-_STATES = {"correction": "javítva", "void": "visszavonva", "finding-closed": "lezárva"}
-_KINDS = {
-    "void": "Visszavonás",
-    "finding": "Megállapítás",
-    "finding-closed": "Megállapítás lezárása",
+_STATES = {
+    "correction": "javítva",
+    "void": "visszavonva",
+    "finding-closed": "lezárva",
+    Order.DELIVERY: "kézbesítve",
+    Order.WITHDRAWAL: "visszavonva",
 }
 
 
@@ -68,9 +70,9 @@ class RowMaker:
         self.rulebooks: set[str] = set()
         self._title = cache(self._look_up_title)
 
-    def row(self, body: Body, digest: str, followed: Mapping[int, tuple[int, str]]) -> Row:
+    def row(self, body: Body, digest: str, sequels: Sequels) -> Row:
         number, author, recorded = body["number"], body["author"], body["recorded_at"]
-        later = followed.get(number)
+        later = sequels[number][-1] if number in sequels else None
         return Row(
             f"{body['book']}/{number}",
             _local(body["occurred_at"][:16], ""),
@@ -89,9 +91,9 @@ class RowMaker:
         if rulebook:
             self.rulebooks.add(rulebook)
         titles = Duty.objects.filter(pk=f"{rulebook}/{duty}").values_list("title", flat=True)
-        if kind not in _KINDS and (title := titles.first()):
+        if kind not in KIND_TITLES and (title := titles.first()):
             return str(title["hu"])
-        return _KINDS.get(kind, duty or kind)
+        return str(KIND_TITLES.get(kind, duty or kind))
 
 
 def finding_row(body: Body, row: Row) -> tuple[str, ...]:

@@ -7,13 +7,15 @@ from functools import cached_property
 from django.db import connection
 from django.db.models import Min
 
+from orders.models import Order
 from vulog.audit.scope import Scope
-from vulog.ledger.models import Book, Record
+from vulog.ledger.models import Book, BookKind, Record
 from vulog.ledger.models.records import RecordQuerySet
 from vulog.watch.models import Finding
 
 BATCH = 900
 Stored = tuple[int, str, str]
+Sequels = dict[int, list[tuple[int, str]]]
 
 
 @dataclass
@@ -28,8 +30,8 @@ class Selection:
     proven: bool
 
     @cached_property
-    def followed(self) -> dict[int, tuple[int, str]]:
-        """For a record that a later one corrects, voids or closes: that one's number and kind."""
+    def sequels(self) -> Sequels:
+        """The numbers and kinds of the later records that amend, close or deliver a record."""
         amending = self._records.filter(amends__isnull=False)
         closed = Finding.objects.filter(
             post=self.book.post_id or "",
@@ -39,8 +41,12 @@ class Selection:
         pairs = [
             *amending.values_list("amends__number", "number", "kind"),
             *closed.values_list("raised_by__number", "closed_by__number", "closed_by__kind"),
+            *self._order_events(),
         ]
-        return {earlier: (later, kind) for earlier, later, kind in sorted(pairs)}
+        sequels: Sequels = {}
+        for earlier, later, kind in sorted(pairs):
+            sequels.setdefault(earlier, []).append((later, kind))
+        return sequels
 
     @cached_property
     def chosen(self) -> bytearray:
@@ -53,8 +59,9 @@ class Selection:
         if condition:
             for number in self._records.filter(condition).values_list("number", flat=True):
                 chosen[number] = 1
-            for earlier, (later, _kind) in self.followed.items():
-                chosen[later] |= chosen[earlier]
+            for earlier, sequels in self.sequels.items():
+                for later, _kind in sequels:
+                    chosen[later] |= chosen[earlier]
         return chosen
 
     @cached_property
@@ -93,6 +100,13 @@ class Selection:
     @property
     def _records(self) -> RecordQuerySet:
         return Record.objects.filter(book=self.book, number__lte=self.length)
+
+    def _order_events(self) -> Iterator[tuple[int, int, str]]:
+        if self.book.kind == BookKind.ORDER:
+            for event in self._records.filter(
+                kind__in=[Order.DELIVERY, Order.WITHDRAWAL]
+            ).iterator():
+                yield int(event.content["order"].rpartition("/")[2]), event.number, event.kind
 
     def _read(self, test: str, numbers: list[int]) -> list[Stored]:
         with connection.cursor() as cursor:

@@ -113,12 +113,12 @@ class _Bundle:
         self.pdfs[book.id] = printed.names
 
     def _rows_of(self, batch: list[Stored], selection: Selection, findings: IO[bytes]) -> list[Row]:
-        rows, followed, make_row = [], selection.followed, self.rows.row
+        rows, sequels, make_row = [], selection.sequels, self.rows.row
         for number, digest, text in batch:
             try:
                 # Twice as quick as the standard library, and the export's largest cost.
                 body = from_json(text)
-                row = make_row(body, digest, followed)
+                row = make_row(body, digest, sequels)
                 if body["kind"] == "finding":
                     findings.write(csv_lines([finding_row(body, row)]))
                 if row.remarks:
@@ -141,11 +141,9 @@ class _Bundle:
     def _checkpoints(self) -> list[Checkpoint]:
         last = self.plan.last_checkpoint
         stored = Checkpoint.objects.filter(pk__lte=last.pk if last else 0, key__in=self.key.known)
-        covering = [
-            checkpoint
-            for selection in self.plan.selections
-            for checkpoint in stored.filter(book=selection.book, length__gte=selection.first)
-        ]
+        firsts = {selection.book.id: selection.first for selection in self.plan.selections}
+        of_these_books = stored.filter(book__in=list(firsts)).order_by("pk").iterator()
+        covering = [one for one in of_these_books if one.length >= firsts[one.book_id]]
         return covering + sign_heads(self.plan.heads, Checkpoint.Occasion.EXPORT, self.key)
 
     def _add_index(self) -> None:

@@ -22,6 +22,7 @@ class Fact:
     subject: str
     detail: str
     record: Record
+    note: str = ""
     differs: bool = False
 
 
@@ -41,9 +42,9 @@ def compared(
     ]
     for _heading, *sides in rows:
         for side, other in (sides, sides[::-1]):
-            stated = {(fact.subject, fact.detail) for fact in other}
+            stated = {(fact.subject, fact.detail, fact.note) for fact in other}
             for fact in side:
-                fact.differs = (fact.subject, fact.detail) not in stated
+                fact.differs = (fact.subject, fact.detail, fact.note) not in stated
     return rows
 
 
@@ -59,7 +60,7 @@ def _since(record: Record) -> str:
 
 
 def _shifts(state: PastState, catalog: Catalog) -> Iterator[Fact]:
-    for record in state.shifts.values():
+    for record in state.shifts:
         username = record.content["effects"]["takes_post"]
         first = record.origin or record
         # The name as it was then, if the record holds it.
@@ -72,14 +73,17 @@ def _shifts(state: PastState, catalog: Catalog) -> Iterator[Fact]:
 
 
 def _trains(state: PastState, catalog: Catalog) -> Iterator[Fact]:
-    for train in state.trains:
-        yield Fact(train.number, _whereabouts(train, catalog.atlas), train.last)
+    for train, last in state.trains:
+        said = _("Utoljára (%(time)s): %(text)s")
+        said %= {"time": f"{clock.local(last.occurred_at):%H:%M}", "text": last.text}
+        yield Fact(train.number, _whereabouts(train, catalog.atlas), last, note=said)
 
 
 def _whereabouts(train: Train, atlas: Atlas) -> str:
     ends = (atlas.places.get(slug) for slug in (train.place, train.destination))
     way = " → ".join(place.name for place in ends if place)
-    said = [train.get_status_display(), way if train.status != Train.Status.EXPECTED else ""]
+    # Where the books hold no movements, as on a main line, every train stays "expected".
+    said = [train.get_status_display(), way] if train.status != Train.Status.EXPECTED else []
     if train.secured:
         said.append(_("biztosítva"))
     if train.grant:
@@ -91,10 +95,10 @@ def _whereabouts(train: Train, atlas: Atlas) -> str:
 
 
 def _items(state: PastState, catalog: Catalog) -> Iterator[Fact]:
-    for (_ref, kind), record in state.items.items():
+    for kind, record in state.items:
         yield Fact(catalog.item_label(kind), f"{record.text} ({_since(record)})", record)
 
 
 def _custody(state: PastState, catalog: Catalog) -> Iterator[Fact]:
-    for (_ref, asset), (holder, record) in state.custody.items():
+    for asset, holder, record in state.custody:
         yield Fact(catalog.atlas.assets[asset].name, f"{holder}, {_since(record)}", record)

@@ -34,8 +34,10 @@ class Row:
     due_at: datetime | None = None
 
     @property
-    def order(self) -> tuple[datetime, int]:
-        return min((one.occurred_at, one.origin_key) for one in (self.left, self.right) if one)
+    def order(self) -> tuple[datetime, int, int]:
+        return min(
+            (one.occurred_at, one.origin_key, one.pk) for one in (self.left, self.right) if one
+        )
 
 
 def joint_of(status: str, flagged: bool, due_at: datetime, now: datetime) -> Joint:

@@ -2,76 +2,127 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import datetime, timedelta
+from typing import Any
 
 from django.db.models import Q
+from pydantic_core import from_json
 
 from vulog import clock
+from vulog.audit.remarks import Body
 from vulog.ledger.models import Record
 from vulog.logbook.models import Train
-from vulog.logbook.state.trains import advance, numbers_in
+from vulog.logbook.state.trains import follow
 from vulog.logbook.state.view import EXPECTED_SHOWN_FOR
 
+# What lies longer before a train's last movement belongs to an earlier run of its number.
+ONE_RUN = timedelta(hours=12)
 
-@dataclass
+
+@dataclass(frozen=True)
 class PastState:
-    """Each value holds the version of the entry that made it so."""
+    """Each record is the version of the entry that made it so."""
 
-    line: str
-    minute: datetime
-    shifts: dict[str, Record] = field(default_factory=dict)
-    # By the item's reference and kind.
-    items: dict[tuple[str, str], Record] = field(default_factory=dict)
-    # By the issuing entry's reference and the asset, with the holder.
-    custody: dict[tuple[str, str], tuple[str, Record]] = field(default_factory=dict)
-    _trains: dict[str, Train] = field(default_factory=dict)
-
-    @property
-    def trains(self) -> list[Train]:
-        """Those on the line, and those that had been spoken of lately."""
-        since = self.minute - EXPECTED_SHOWN_FOR
-        shown = (t for t in self._trains.values() if t.is_on_line or t.changed_at >= since)
-        return sorted(shown, key=lambda train: train.number)
-
-    def apply(self, record: Record) -> None:
-        if record.occurred_at > self.minute:
-            return
-        effects, ref = record.content.get("effects", {}), record.origin_ref
-        self.shifts.pop(effects.get("ends_shift"), None)
-        if effects.get("takes_post"):
-            self.shifts[ref] = record
-        for item in effects.get("closes", ()):
-            self.items.pop((item["ref"], item["kind"]), None)
-        for item in effects.get("opens", ()):
-            self.items[ref, item["kind"]] = record
-        for one in effects.get("returns", ()):
-            self.custody.pop((one["ref"], one["asset"]), None)
-        for one in effects.get("issues", ()):
-            self.custody[ref, one["asset"]] = (one["holder"], record)
-        for number in numbers_in(record):
-            if number not in self._trains:
-                self._trains[number] = Train(
-                    line_id=self.line, number=number, changed_at=record.occurred_at
-                )
-            advance(self._trains[number], record)
+    shifts: list[Record]
+    # With the item's kind.
+    items: list[tuple[str, Record]]
+    # With the asset and its holder.
+    custody: list[tuple[str, str, Record]]
+    # Those on the line or lately spoken of, with the last entry that names each.
+    trains: list[tuple[Train, Record]]
 
 
 def states_at(line: str, posts: Iterable[str], moment: datetime) -> tuple[PastState, PastState]:
     """At the end of that minute, by these posts' books: as it was known then, and as corrected."""
     minute = clock.minute_of(moment)
     end = minute + timedelta(minutes=1)
-    known, corrected = PastState(line, minute), PastState(line, minute)
-    entries = Record.objects.filter(post__in=list(posts)).defer("folded", "assets")
-    amendments = entries.filter(origin__isnull=False)
-    later_versions = defaultdict(list)
-    for amendment in amendments.order_by("pk"):
-        later_versions[amendment.origin_id].append(amendment)
-    with_effects = Q(occurred_at__lt=end, canonical__contains='"effects":{"')
-    firsts = entries.filter(with_effects | Q(pk__in=amendments.values("origin")), origin=None)
-    for first in firsts.order_by("pk").iterator():
-        versions = [first, *later_versions.get(first.pk, ())]
-        corrected.apply(versions[-1])
-        if written := [version for version in versions if version.recorded_at < end]:
-            known.apply(written[-1])
-    return known, corrected
+    known, corrected = _Replay(line, minute), _Replay(line, minute)
+    entries = Record.objects.filter(post__in=list(posts)).exclude(duty="").order_by("pk")
+    amendments, later_versions = entries.filter(origin__isnull=False), defaultdict(list)
+    for origin, pk, text in amendments.values_list("origin", "pk", "canonical"):
+        later_versions[origin].append((pk, from_json(text)))
+    telling = Q(canonical__contains='"effects":{"') | Q(occurred_at__gte=end - ONE_RUN)
+    wanted = (Q(occurred_at__lt=end) & telling) | Q(pk__in=amendments.values("origin"))
+    for pk, text in entries.filter(wanted, origin=None).values_list("pk", "canonical").iterator():
+        versions = [(pk, from_json(text)), *later_versions.get(pk, ())]
+        corrected.apply(*versions[-1])
+        if written := [v for v in versions if v[1]["recorded_at"][:16] <= known.until]:
+            known.apply(*written[-1])
+    return known.state(), corrected.state()
+
+
+class _Replay:
+    """Keeps only records' keys: years of entries pass through, and few matter at the end."""
+
+    def __init__(self, line: str, minute: datetime) -> None:
+        self.line, self.minute, self.until = line, minute, _minute(minute)
+        self.shifts: dict[str, int] = {}
+        self.items: dict[tuple[str, str], int] = {}
+        self.custody: dict[tuple[str, str], tuple[str, int]] = {}
+        self.events: dict[str, list[tuple[str, int]]] = defaultdict(list)
+        # With the minute of the last movement.
+        self.on_line: dict[str, str] = {}
+        self.last_named: dict[str, tuple[str, int]] = {}
+
+    def apply(self, pk: int, body: Body) -> None:
+        when = body["occurred_at"][:16]
+        if when > self.until or body["kind"] == Record.VOID:
+            return
+        effects = body["content"].get("effects", {})
+        ref = f"{body['book']}/{body['origin'] or body['number']}"
+        self.shifts.pop(effects.get("ends_shift"), None)
+        if effects.get("takes_post"):
+            self.shifts[ref] = pk
+        for item in effects.get("closes", ()):
+            self.items.pop((item["ref"], item["kind"]), None)
+        for item in effects.get("opens", ()):
+            self.items[ref, item["kind"]] = pk
+        for one in effects.get("returns", ()):
+            self.custody.pop((one["ref"], one["asset"]), None)
+        for one in effects.get("issues", ()):
+            self.custody[ref, one["asset"]] = (one["holder"], pk)
+        for event in effects.get("train", ()):
+            self._note(event, when, pk)
+        for number in body["trains"]:
+            if when >= self.last_named.get(number, ("", 0))[0]:
+                self.last_named[number] = (when, pk)
+
+    def state(self) -> PastState:
+        record = Record.objects.get
+        return PastState(
+            shifts=[record(pk=pk) for pk in self.shifts.values()],
+            items=[(kind, record(pk=pk)) for (_ref, kind), pk in self.items.items()],
+            custody=[(key[1], who, record(pk=pk)) for key, (who, pk) in self.custody.items()],
+            trains=[
+                (train, record(pk=pk))
+                for number, (when, pk) in sorted(self.last_named.items())
+                if (train := self._train(number, when))
+            ],
+        )
+
+    def _note(self, event: dict[str, Any], when: str, pk: int) -> None:
+        """`on_line` may hold too many, never too few: `follow` has the last word."""
+        number, formerly = event["number"], event.get("formerly")
+        for left in filter(None, [formerly, event.get("leaves_line") and number]):
+            if not event["backdated"]:
+                self.on_line.pop(left, None)
+        if event["event"] in ("depart", "arrive") and not event.get("leaves_line"):
+            self.on_line[number] = max(when, self.on_line.get(number, ""))
+        for moved in filter(None, [number, formerly]):
+            self.events[moved].append((when, pk))
+
+    def _train(self, number: str, last_named: str) -> Train | None:
+        lately = last_named >= _minute(self.minute - EXPECTED_SHOWN_FOR)
+        if not lately and number not in self.on_line:
+            return None
+        moved_at = datetime.fromisoformat(f"{self.on_line.get(number, self.until)}Z")
+        since = _minute(moved_at - ONE_RUN)
+        records = Record.objects.in_bulk([pk for when, pk in self.events[number] if when >= since])
+        train = follow(self.line, number, records.values()) or Train(number=number)
+        return train if lately or train.is_on_line else None
+
+
+def _minute(moment: datetime) -> str:
+    """Stamps cut to the minute sort as the minutes do."""
+    return clock.stamp(moment)[:16]

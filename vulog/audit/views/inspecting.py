@@ -36,7 +36,7 @@ class InspectionForm(FieldsForm):
 @workspace
 def findings(request: HttpRequest, territory: Territory) -> HttpResponse:
     typed = {name: request.GET.get(name, "") for name in ("post", "kind", "all")}
-    found = Finding.objects.filter(post__in=territory.scope({"post": typed["post"][:80]}).posts)
+    found = Finding.objects.filter(post__in=territory.scope({"post": typed["post"]}).posts)
     if typed["kind"]:
         found = found.filter(kind=typed["kind"])
     if not typed["all"]:

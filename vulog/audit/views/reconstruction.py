@@ -14,6 +14,7 @@ from vulog.audit.reconstruction.past_state import states_at
 from vulog.audit.reconstruction.train_story import days_of, hazards_during, story_of
 from vulog.audit.views.frame import page, period_scope, workspace
 from vulog.ledger.models import BookKind
+from vulog.network.models import Post
 from vulog.refusals import Invalid
 from vulog.typed_times import read_moment, season_of, show_time
 from vulog.watch.models import Expectation
@@ -123,6 +124,10 @@ def moment(request: HttpRequest, territory: Territory) -> HttpResponse:
         ],
         "groups": compared(*states_at(line, posts, minute), catalog),
         "findings": findings_open_at(posts, minute),
-        "unread": [p for p in catalog.atlas.posts.values() if not (p.slug in posts or p.retired)],
+        "unread": [
+            post
+            for post in catalog.atlas.posts.values()
+            if not (post.slug in posts or post.retired or post.kind == Post.FLAGMAN)
+        ],
     }
     return page(request, "moment", "moment", context)

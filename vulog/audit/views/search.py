@@ -5,10 +5,13 @@ from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.views.decorators.http import require_safe
 
+from orders.history import histories_of
+from orders.models import Order
 from vulog.audit.choices import options_for
 from vulog.audit.filtering import PARAMETERS, Territory
 from vulog.audit.lines import line_of
 from vulog.audit.remarks import files_in
+from vulog.audit.search import terms_in
 from vulog.audit.views.frame import number_in, page, workspace
 from vulog.ledger.models import Book, Record, StoredFile
 from vulog.logbook.counter_entries import links_of, partner_entry
@@ -27,10 +30,11 @@ def home(request: HttpRequest, territory: Territory) -> HttpResponse:
         records = territory.scope(request.GET).records().with_struck()
     except Invalid as invalid:
         return page(request, "search", "home", {**context, "errors": invalid.errors})
+    terms = terms_in(typed["q"])
     before = number_in(request, "before")
     found = list((records.filter(pk__lt=before) if before else records)[: PAGE + 1])
     results = {
-        "lines": [line_of(record, territory) for record in found[:PAGE]],
+        "lines": [line_of(record, territory, terms) for record in found[:PAGE]],
         "before": before,
         "older": found[PAGE - 1].pk if len(found) > PAGE else None,
     }
@@ -49,12 +53,14 @@ def record(request: HttpRequest, territory: Territory, book: str, number: int) -
     ).select_related("post", "raised_by", "closed_by", "source")
     related = [partner_entry(link, shown) for link in links_of(shown)]
     related += [one.source for one in findings if one.source_id != shown.origin_key]
+    related += _order_history(shown)
     readable = [one.pk for one in related if one and one.post_id in territory.posts]
     context = {
         "line": next(line for line in lines if line.record == shown),
         "versions": lines if len(lines) > 1 else [],
         "related": [
-            line_of(one, territory) for one in Record.objects.filter(pk__in=readable).with_struck()
+            line_of(one, territory)
+            for one in Record.objects.filter(pk__in=readable).with_struck().order_by("pk")
         ],
         "findings": findings,
         "files": files_in(shown.body),
@@ -75,6 +81,14 @@ def stored_file(
     return FileResponse(
         content, as_attachment=True, filename=name, content_type="application/octet-stream"
     )
+
+
+def _order_history(shown: Record) -> list[Record]:
+    if shown.kind not in (Order.ISSUE, Order.DELIVERY, Order.WITHDRAWAL, Order.PRINT):
+        return []
+    issue = Record.objects.at_refs([shown.content.get("order", shown.ref)])
+    histories = histories_of(Order.objects.filter(record__in=issue))
+    return [one for h in histories for one in (h.order.record, *h.events) if one != shown]
 
 
 def _readable(territory: Territory, book: str, number: int) -> Record:
