@@ -1,3 +1,5 @@
+import warnings
+
 from django.apps import AppConfig
 
 
@@ -9,3 +11,5 @@ class OrdersConfig(AppConfig):
         from vulog.rulebook.loader import rulebooks_loaded
 
         rulebooks_loaded.connect(load_templates)
+        # pyHanko imports a kind of key that no seal of ours uses.
+        warnings.filterwarnings("ignore", "DSA is deprecated", module="pyhanko")

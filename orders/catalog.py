@@ -11,7 +11,7 @@ from vulog.rulebook.catalog import catalog_of
 
 
 def templates_at(post: Post) -> dict[str, OrderTemplate]:
-    """By slug, the prescribed texts first. Stations issue orders unless a template names others."""
+    """By slug, those for a whole run first. Without `posts`, a template is for stations."""
     rulebooks = {rulebook.slug for rulebook in catalog_of(post.line).rulebooks_at(post)}
     return {
         template.slug: template
@@ -38,4 +38,4 @@ def template_version(key: str) -> OrderTemplate:
 @lru_cache(maxsize=256)
 def _current(line: str, _revision: str) -> list[OrderTemplate]:
     templates = OrderTemplate.objects.filter(line=line, current=True)
-    return sorted(templates, key=lambda t: (not t.spec.route, not t.spec.section, t.spec.section))
+    return sorted(templates, key=lambda one: (not one.spec.route, not one.section, one.section))

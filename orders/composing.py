@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any, Literal
@@ -15,13 +15,14 @@ from orders.offers import Offer, offers_for
 from orders.reading import Blanks, read_blanks, unprintable
 from orders.request import Decision, OrderRequest
 from orders.routes import route_of
+from orders.terms import with_computed
 from vulog import clock
 from vulog.logbook.state.view import LineState
 from vulog.logbook.wording import with_gaps
 from vulog.network.models import Post
 from vulog.rulebook.catalog import catalog_of
 from vulog.rulebook.field_types import LIST_LIMIT, LONG_TEXT_LIMIT, REASON_LIMIT, read_text
-from vulog.rulebook.formulas import evaluate, holds, render
+from vulog.rulebook.formulas import holds, render
 from vulog.rulebook.terms import time_term
 
 
@@ -88,7 +89,7 @@ def compose(
     )
     unread = {name: cause for name, cause in blanks.errors.items() if name not in blanks.values}
     terms = with_gaps(template.fields, blanks.terms, unread)
-    terms |= _computed(template, terms, has_gaps=bool(unread))
+    terms = with_computed(template.spec, terms, has_gaps=bool(unread))
     route = route_of(template.spec, blanks.values, atlas)
     offers = offers_for(template.spec, terms, route, state.items(), atlas, near)
     made = Composition(post, template, moment, blanks, terms, route, offers, dict(blanks.errors))
@@ -98,22 +99,9 @@ def compose(
     return made
 
 
-def _computed(template: OrderTemplate, terms: Mapping[str, Any], has_gaps: bool) -> dict[str, Any]:
-    computed: dict[str, Any] = {}
-    for name, expression in template.spec.computed.items():
-        try:
-            computed[name] = evaluate(expression, {**terms, **computed})
-        except TypeError:
-            # Nothing can be worked out from a gap; with none, a clause must not vanish unseen.
-            if not has_gaps:
-                raise
-            computed[name] = None
-    return computed
-
-
 def _template_items(made: Composition) -> Iterator[Item]:
     spec = made.template.spec
-    if replaced := made.blanks.replaced:
+    for replaced in made.blanks.withdraws:
         withdrawn = {
             "label": replaced.label,
             "numbered": replaced.number is not None,

@@ -20,8 +20,8 @@ SAME_CREW_WITHIN = timedelta(hours=12)
 class KeyBoard:
     """A line's keys as the writer of an order for these trains finds them."""
 
-    def __init__(self, state: LineState, trains: Sequence[str], replaced: Order | None) -> None:
-        self.state, self.trains, self.replaced = state, trains, replaced
+    def __init__(self, state: LineState, trains: Sequence[str], withdraws: Sequence[Order]) -> None:
+        self.state, self.trains, self.withdraws = state, trains, withdraws
 
     def obstacle(self, asset: Asset) -> str:
         """Why it cannot go out on this order, or nothing."""
@@ -41,7 +41,7 @@ class KeyBoard:
         if held.train not in self.trains:
             return False
         if "order" in held.opened_by.content.get("annex", {}):
-            return self.replaced is not None and held.train in self.replaced.trains
+            return any(held.train in order.trains for order in self.withdraws)
         return clock.now() - held.opened_at < SAME_CREW_WITHIN
 
     @cached_property
@@ -49,6 +49,6 @@ class KeyBoard:
         return {
             asset: history.order
             for history in live_orders(self.state.line)
-            if not history.delivery and history.order != self.replaced
+            if not history.delivery and history.order not in self.withdraws
             for asset in history.order.content["hands_over"]
         }

@@ -9,9 +9,8 @@ from django.utils.translation import gettext as _
 from orders.catalog import template_version
 from orders.history import history_of
 from orders.models import Order
-from orders.particulars import DICTATED
+from orders.receipts import read_receipt
 from orders.terms import terms_of_order
-from vulog import clock
 from vulog.ledger.chain import append
 from vulog.ledger.idempotency import Attempt
 from vulog.ledger.models import BookKind, Record
@@ -20,58 +19,15 @@ from vulog.logbook.shifts import require_on_duty
 from vulog.logbook.state.view import LineState
 from vulog.network.locking import line_locked
 from vulog.network.models import Person
-from vulog.refusals import Invalid, Stale
+from vulog.refusals import Stale
 from vulog.rulebook.catalog import catalog_of
-from vulog.rulebook.field_types import Setting
 from vulog.rulebook.formulas import evaluate
-from vulog.rulebook.loader import field_from
-from vulog.rulebook.models import DutyField
-from vulog.rulebook.schema import FieldSpec
 from vulog.rulebook.terms import stored
-from vulog.rulebook.values import Reading, read_values
-
-_WRITTEN: dict[str, dict[str, Any]] = {
-    "receiver": {"type": "text", "label": "Az átvevő neve | Received by"},
-    "receiver_role": {
-        "type": "choice",
-        "label": "Beosztása | Role",
-        "default": "driver",
-        "choices": {
-            "driver": "mozdonyvezető | driver",
-            "shunting-leader": "vonali tolatásvezető | shunting leader",
-            "chief-conductor": "vezető jegyvizsgáló | chief conductor",
-            "vehicle-driver": "járművezető | driver of the vehicle",
-        },
-    },
-    "delivered_at": {
-        "type": "time",
-        "tense": "past",
-        "label": "Időpont | Time",
-        "hint": "Üresen: most | Blank: now",
-        "required": False,
-    },
-    "dictated": {
-        "type": "boolean",
-        "default": False,
-        "label": "Lediktáltam, hangrögzítős vonalon | Dictated, on a recorded line",
-    },
-    "read_back": {
-        "type": "boolean",
-        "label": "Helyesen visszaolvasta | Read back correctly",
-        "required_when": "dictated",
-    },
-}
-_FIELDS = {name: field_from(name, FieldSpec.model_validate(one)) for name, one in _WRITTEN.items()}
-
-
-def delivery_fields(order: Order) -> dict[str, DutyField]:
-    if order.number is None:
-        return {name: _FIELDS[name] for name in ("receiver", "delivered_at")}
-    return dict(_FIELDS)
+from vulog.rulebook.values import Reading
 
 
 def deliver_order(*, author: Person, order: Order, values: Mapping[str, Any], key: str) -> Record:
-    """`values` are those of `delivery_fields`. An e-mail is delivered when it has been sent.
+    """`values` are those of `receipts.delivery_fields`. An e-mail is delivered by sending it.
 
     Raises `NotAllowed`, `Invalid` or `Stale`, having written nothing.
     """
@@ -87,7 +43,7 @@ def deliver_order(*, author: Person, order: Order, values: Mapping[str, Any], ke
             for asset in order.content["hands_over"]
             if asset not in custody or custody[asset].train not in order.trains
         ]
-        reading = _read(order, values, hands_over=bool(to_hand_over))
+        reading = read_receipt(order, values, hands_over=bool(to_hand_over))
         given = reading.values.pop("delivered_at", None)
         moment = datetime.fromisoformat(given) if given else None
         entries = [
@@ -120,33 +76,12 @@ def _require_undelivered(order: Order) -> None:
         raise Stale(_("Ezt a rendelkezést már kézbesítették."))
 
 
-def _read(order: Order, typed: Mapping[str, Any], *, hands_over: bool) -> Reading:
-    to_dictate = order.record.values.get("way") == DICTATED
-    setting = Setting(catalog_of(order.post.line).atlas, clock.minute_of(clock.now()))
-    fields = delivery_fields(order)
-    reading = read_values(fields, typed, setting, terms={}, fallback={"dictated": to_dictate})
-    values, errors = reading.values, reading.errors
-    given = values.get("delivered_at")
-    if given and datetime.fromisoformat(given) < clock.minute_of(order.record.occurred_at):
-        errors["delivered_at"] = _("A kézbesítés nem lehet korábbi a kiállításnál.")
-    if not values.get("dictated"):
-        values.pop("read_back", None)
-        if to_dictate:
-            errors["dictated"] = _("Ez a rendelkezés diktálásra készült, nincs átadható példánya.")
-    elif hands_over:
-        errors["dictated"] = _("Diktálással nem adható át kulcs vagy eszköz. Kézbesítse papíron.")
-    elif values.get("read_back") is False:
-        errors["read_back"] = _("Csak a helyes visszaolvasás után tekinthető értesítettnek.")
-    if errors:
-        raise Invalid(errors)
-    return reading
-
-
 def _entries(order: Order, reading: Reading, assets: list[str]) -> dict[str, dict[str, Any]]:
     """By duty, what the traffic log is told. A duty takes the facts that it has a field for."""
     issued, receiver = order.record.values, reading.values["receiver"]
     if email := template_version(order.content["template"]).spec.email:
-        terms = terms_of_order(order, catalog_of(order.post.line).atlas)
+        atlas, state = catalog_of(order.post.line).atlas, LineState(order.post.line_id)
+        terms = terms_of_order(order, atlas, state)
         terms["items"] = [
             {"text": item["text"], "clause": item["place"] if item["source"] == "template" else 0}
             for item in order.content["items"]
@@ -158,8 +93,9 @@ def _entries(order: Order, reading: Reading, assets: list[str]) -> dict[str, dic
         "order_number": order.label,
         "receiver": receiver,
     }
-    keys = {"key-issue": facts | {"asset": assets, "holder": receiver}} if assets else {}
-    return {"order-delivered": facts} | keys
+    role = str(reading.terms["receiver_role"])
+    keys = facts | {"asset": assets, "holder": receiver, "countersigner_role": role}
+    return {"order-delivered": facts} | ({"key-issue": keys} if assets else {})
 
 
 def _log(

@@ -130,4 +130,4 @@ def _message(made: Composition, imprint: Imprint) -> Document:
     parts = ["MINTA"] if settings.DEMO else []
     parts += [made.opening, made.text, f"{imprint.issuer.name}\n{made.post.name}"]
     message.set_content("\n\n".join(parts), cte="quoted-printable")
-    return Document(message.as_bytes(), f"{imprint.label}.eml", "message/rfc822")
+    return Document(message.as_bytes(), f"{imprint.label}_{imprint.code}.eml", "message/rfc822")

@@ -1,5 +1,6 @@
 """Issuing signs an order, numbers it, and freezes its text and its file in the order book."""
 
+from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any
 from uuid import UUID
@@ -22,7 +23,7 @@ from vulog.logbook.shifts import require_on_duty
 from vulog.network.locking import line_locked
 from vulog.network.models import Person, Post
 from vulog.network.signing import Signature
-from vulog.refusals import Invalid, Stale
+from vulog.refusals import Invalid, Refusal, Stale
 
 UNLOCKED_TRIES = 2
 
@@ -54,19 +55,15 @@ def issue_order(
     return order
 
 
+@dataclass(frozen=True)
 class _Issue:
-    def __init__(
-        self,
-        issuer: Person,
-        post: Post,
-        request: OrderRequest,
-        attempt: Attempt,
-        seen: str,
-        draft: UUID | None,
-        examples: bool,
-    ) -> None:
-        self.issuer, self.post, self.request, self.attempt = issuer, post, request, attempt
-        self.seen, self.draft, self.examples = seen, draft, examples
+    issuer: Person
+    post: Post
+    request: OrderRequest
+    attempt: Attempt
+    seen: str
+    draft: UUID | None
+    examples: bool
 
     def try_once(self) -> Order | None:
         """None if the order book moved on while the order was being printed."""
@@ -75,18 +72,20 @@ class _Issue:
         if order := self._issued_before():
             return order
         made = compose(self.post, self.request, examples=self.examples)
-        if made.errors and _head(self.post, BookKind.ORDER) != heads[0]:
-            # Its own twin may have just taken the keys; the next try will know.
-            return None
-        self._require_sound(made)
+        try:
+            self._require_sound(made, self.seen or made.digest)
+        except Refusal:
+            # The same request, sent twice, may have just taken the draft and the keys.
+            if order := self._issued_before():
+                return order
+            raise
         imprint = Imprint(self.issuer, *_number_for(made), new_code(), heads)
         document = document_of(made, imprint)
         with line_locked(self.post.line_id):
             if _head(self.post, BookKind.ORDER) != heads[0]:
                 return None
-            self._require_sound(
-                compose(self.post, self.request, moment=made.moment, examples=self.examples)
-            )
+            again = compose(self.post, self.request, moment=made.moment, examples=self.examples)
+            self._require_sound(again, made.digest)
             return self._issued_before() or self._write(made, imprint, document)
 
     def _issued_before(self) -> Order | None:
@@ -94,14 +93,13 @@ class _Issue:
             return Order.objects.select_related("record", "post__line").get(record=earlier)
         return None
 
-    def _require_sound(self, made: Composition) -> None:
+    def _require_sound(self, made: Composition, seen: str) -> None:
         require_on_duty(self.issuer, self.post)
         if self.draft and (twin := Order.objects.filter(draft=self.draft).first()):
             raise Stale(_("Ezt a piszkozatot már kiállították: %(order)s.") % {"order": twin})
         if made.errors:
             raise Invalid(made.errors)
-        self.seen = self.seen or made.digest
-        if made.digest != self.seen:
+        if made.digest != seen:
             raise Stale(
                 _("A rendelkezés szövege közben megváltozott. Olvassa el újra, és úgy írja alá.")
             )

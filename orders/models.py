@@ -26,6 +26,10 @@ class OrderTemplate(models.Model):
     def __str__(self) -> str:
         return localized(self.spec.title)
 
+    @property
+    def section(self) -> str:
+        return localized(self.spec.section)
+
     @cached_property
     def spec(self) -> TemplateSpec:
         return TemplateSpec.model_validate_json(self.source)

@@ -13,7 +13,7 @@ from vulog.rulebook.proofing import Problem, formula_problems, networks_of
 from vulog.rulebook.yaml_files import Where
 
 # What a formula knows besides the template's fields and computed values.
-CONTEXT = {"post", "time", "crossings_in", *PARTICULARS}
+CONTEXT = {"post", "time", "crossings_in", "open_items", *PARTICULARS}
 RESERVED = CONTEXT | {"template", "item", "free", "withdrawn", "items", "password", "seen"}
 
 

@@ -11,7 +11,7 @@ from orders.custody import KeyBoard
 from orders.history import history_of
 from orders.models import Order, OrderTemplate
 from orders.particulars import DICTATED, OF_ANOTHER_POST, ON_DICTATION, ON_REQUEST
-from orders.selectors import order_cited
+from orders.selectors import order_cited, replaced_by
 from orders.terms import context_terms
 from vulog.logbook.matching import listed
 from vulog.logbook.state.view import LineState
@@ -29,7 +29,12 @@ class Blanks:
     errors: dict[str, str]
     trains: list[str]
     hands_over: list[str]
-    replaced: Order | None
+    # The order that it replaces, then any whose withdrawal has not yet reached its crew.
+    withdraws: list[Order]
+
+    @property
+    def replaced(self) -> Order | None:
+        return self.withdraws[0] if self.withdraws else None
 
 
 def read_blanks(
@@ -42,9 +47,9 @@ def read_blanks(
     moment: datetime,
     examples: bool,
 ) -> Blanks:
-    spec, terms = template.spec, context_terms(post.slug, atlas, moment)
+    spec, terms = template.spec, context_terms(post.slug, atlas, state, moment)
     if examples:
-        terms["free"] = _free(template, KeyBoard(state, [], None), atlas)
+        terms["free"] = _free(template, KeyBoard(state, [], []), atlas)
     reading = read_values(
         template.fields,
         typed,
@@ -60,8 +65,8 @@ def read_blanks(
         if one.is_free_wording and (cause := unprintable(str(values.get(name, "")))):
             errors[name] = cause
     _check_way(post, reading)
-    replaced = _replaced(post, reading, trains)
-    board = KeyBoard(state, trains, replaced)
+    withdraws = _withdraws(post, reading, trains)
+    board = KeyBoard(state, trains, withdraws)
     handed = {name: listed(values.get(name)) for name in spec.hands_over}
     for name, assets in handed.items():
         if cause := " ".join(filter(None, (board.obstacle(atlas.assets[a]) for a in assets))):
@@ -69,7 +74,7 @@ def read_blanks(
     hands_over = [asset for assets in handed.values() for asset in assets]
     if values.get("way") == DICTATED and not set(hands_over) <= set(state.custody):
         errors["way"] = _("Diktálással nem adható át kulcs vagy eszköz. Kézbesítse papíron.")
-    return Blanks(values, reading.terms, errors, trains, hands_over, replaced)
+    return Blanks(values, reading.terms, errors, trains, hands_over, withdraws)
 
 
 def unprintable(text: str) -> str:
@@ -101,18 +106,22 @@ def _check_way(post: Post, reading: Reading) -> None:
         errors["dictation_read_back"] = _("Előbb olvassa vissza a szöveget annak, aki diktálta.")
 
 
-def _replaced(post: Post, reading: Reading, trains: list[str]) -> Order | None:
+def _withdraws(post: Post, reading: Reading, trains: list[str]) -> list[Order]:
     if "replaces" not in reading.values:
-        return None
+        return []
     order = order_cited(post, reading.values["replaces"])
     if order is None:
         reading.errors["replaces"] = _("Itt nem állítottak ki ilyen számú rendelkezést.")
-        return None
-    history, reading.values["replaces"] = history_of(order), order.label
-    if history.withdrawal:
+        return []
+    reading.values["replaces"] = order.label
+    chain = [history_of(order)]
+    while not chain[-1].delivery and (earlier := replaced_by(chain[-1].order)):
+        chain.append(history_of(earlier))
+    held = chain[-1].order
+    if withdrawal := chain[0].withdrawal:
         cause = _("Ezt már visszavonta egy másik rendelkezés: %(order)s.")
-        reading.errors["replaces"] = cause % {"order": history.withdrawal.content["by_label"]}
-    elif history.delivery and trains and not set(trains) & set(order.trains):
+        reading.errors["replaces"] = cause % {"order": withdrawal.content["by_label"]}
+    elif chain[-1].delivery and trains and not set(trains) & set(held.trains):
         cause = _("Ezt más vonat kapta meg (%(trains)s). A visszavonást annak kell kézbesíteni.")
-        reading.errors["replaces"] = cause % {"trains": ", ".join(order.trains)}
-    return order
+        reading.errors["replaces"] = cause % {"trains": ", ".join(held.trains)}
+    return [history.order for history in chain]

@@ -5,9 +5,10 @@ from pathlib import Path
 from typing import Any
 
 from orders.catalog import template_at
-from orders.delivery import deliver_order, delivery_fields
+from orders.delivery import deliver_order
 from orders.issuing import issue_order
 from orders.models import Order
+from orders.receipts import usual_receipt
 from orders.request import OrderRequest, OwnItem
 from orders.selectors import file_of
 from vulog.ledger.models import Record
@@ -23,21 +24,21 @@ def rehearse_order(*, issuer: Person, post: Post, values: Mapping[str, Any], key
     """Issues and delivers, or raises a refusal and writes nothing. Returns the issue record."""
     typed = dict(values)
     template = template_at(post, typed.pop("template", None))
-    lacking = {
-        n: typed.pop(n) for n in (*_OF_ANY_STEP, "tasks") if n in typed.keys() - template.fields
-    }
-    tasks = (
-        [OwnItem(str(lacking["tasks"]), len(template.spec.clauses) - 1)]
-        if "tasks" in lacking
-        else []
-    )
-    receipt = {"receiver": typed.pop("receiver", "Szolgálatos mozdonyvezető"), "read_back": True}
-    request = OrderRequest(template=template.slug, values=typed, own_items=tasks)
+    receiver = typed.pop("receiver", None)
+    for name in set(_OF_ANY_STEP) - set(template.fields):
+        typed.pop(name, None)
+    # Where the text has no place for tasks, they are an item of their own before the remarks.
+    tasks = "" if "tasks" in template.fields else typed.pop("tasks", "")
+    own = [OwnItem(str(tasks), len(template.spec.clauses) - 1)] if tasks else []
+    request = OrderRequest(template=template.slug, values=typed, own_items=own)
     with line_locked(post.line_id):
         order = issue_order(
             signature=Signature(issuer), post=post, request=request, key=key, examples=True
         )
-        receipt = {name: receipt[name] for name in delivery_fields(order) if name in receipt}
+        role = "Vonali tolatásvezető" if order.content["hands_over"] else "Mozdonyvezető"
+        receipt: dict[str, Any] = {"receiver": receiver or role}
+        if usual_receipt(order)["dictated"]:
+            receipt["read_back"] = True
         deliver_order(author=issuer, order=order, values=receipt, key=f"{key}/delivery")
     return order.record
 

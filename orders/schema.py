@@ -42,7 +42,7 @@ class SharedSpec(Spec):
 
 class TemplateSpec(SharedSpec):
     title: Words
-    section: str
+    section: Words | None = None
     formula: bool = False
     posts: list[Slug] = []
     route: tuple[Slug, Slug] | None = None

@@ -11,7 +11,7 @@ from orders.history import History, histories_of
 from orders.models import Draft, Order
 from vulog import clock
 from vulog.hungarian import fold
-from vulog.ledger.models import StoredFile
+from vulog.ledger.models import Record, StoredFile
 from vulog.logbook.models import Train
 from vulog.network.models import Post
 
@@ -33,6 +33,11 @@ def drafts_of(post: Post) -> QuerySet[Draft]:
     return drafts.select_related("author").order_by("-saved_at")
 
 
+def drafts_passed_by(post: Post) -> QuerySet[Draft]:
+    """Those that it has asked another post to issue, and that still wait there."""
+    return Draft.objects.filter(passed_by=post).select_related("post").order_by("saved_at")
+
+
 def order_cited(post: Post, label: str) -> Order | None:
     """By "12/2026", by "12" for this year's, or by an e-mail's subject."""
     if numbered := re.fullmatch(r"([0-9]{1,6})\.?(?: ?/ ?([0-9]{4})\.?)?", label):
@@ -40,6 +45,12 @@ def order_cited(post: Post, label: str) -> Order | None:
         return orders_of(post).filter(year=year, number=int(numbered[1])).first()
     emails = orders_of(post).filter(number=None, record__text__contains=label)
     return next((order for order in emails[:50] if order.label == label), None)
+
+
+def replaced_by(order: Order) -> Order | None:
+    """The order that this one withdrew."""
+    cited = Record.objects.at_refs(filter(None, [order.content["replaces"]]))
+    return orders_of(order.post).filter(record__in=cited).first()
 
 
 def last_orders(post: Post) -> dict[str, Order]:

@@ -12,7 +12,6 @@ from orders.models import Order
 from orders.offers import offers_for
 from orders.selectors import live_orders
 from orders.terms import terms_of_order
-from vulog.logbook.models import OpenItem
 from vulog.logbook.state.view import LineState
 from vulog.network.atlas import Atlas
 from vulog.network.models import Post
@@ -46,21 +45,20 @@ class StaleOrder:
 def stale_orders(post: Post, live: Sequence[History] | None = None) -> list[StaleOrder]:
     """Those that the post issued or asked for, and those that its own entries have overtaken."""
     live = live_orders(post.line_id) if live is None else live
-    items = LineState(post.line_id).items() if live else []
-    atlas, stale = catalog_of(post.line).atlas, []
+    atlas, state, stale = catalog_of(post.line).atlas, LineState(post.line_id), []
     for history in live:
         order = history.order
-        changes = list(_changes(order, items, atlas))
+        changes = list(_changes(order, state, atlas))
         concerned = [order.post_id, order.record.values.get("ordered_by")]
         if changes and post.slug in [*concerned, *(change.post for change in changes)]:
             stale.append(StaleOrder(history, changes))
     return stale
 
 
-def _changes(order: Order, items: Sequence[OpenItem], atlas: Atlas) -> Iterator[Change]:
+def _changes(order: Order, state: LineState, atlas: Atlas) -> Iterator[Change]:
     spec = template_version(order.content["template"]).spec
-    terms, route = terms_of_order(order, atlas), order.content["route"]
-    now = offers_for(spec, terms, route, items, atlas, order.record.occurred_at)
+    terms, route = terms_of_order(order, atlas, state), order.content["route"]
+    now = offers_for(spec, terms, route, state.items(), atlas, order.record.occurred_at)
     then = {offer["key"]: offer for offer in order.content["offers"]}
     for offer in now:
         earlier = then.pop(offer.key, None)

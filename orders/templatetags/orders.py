@@ -1,14 +1,18 @@
+from datetime import timedelta
 from typing import Any
 
 from django import template
 
 from orders.catalog import template_version
 from orders.models import Draft, Order
-from orders.selectors import drafts_of, live_orders
+from orders.selectors import asked_for_by, drafts_of, live_orders
 from orders.staleness import stale_orders
+from vulog import clock
 from vulog.network.models import Post
 
 register = template.Library()
+
+NEWS_FOR = timedelta(minutes=30)
 
 
 @register.simple_tag
@@ -17,6 +21,11 @@ def orders_at_desk(post: Post) -> dict[str, Any]:
     return {
         "stale": stale_orders(post, live),
         "undelivered": [h.order for h in live if h.order.post_id == post.slug and not h.delivery],
+        "asked_for": [
+            history
+            for history in asked_for_by(post, live)
+            if not history.delivery or clock.now() - history.delivery.recorded_at < NEWS_FOR
+        ],
         "requests": drafts_of(post).filter(passed_by__isnull=False).select_related("passed_by"),
     }
 

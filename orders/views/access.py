@@ -1,6 +1,7 @@
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
+from orders.documents import NotPrinted
 from orders.models import Order
 from orders.selectors import orders_of
 from vulog.logbook.shifts import shift_at
@@ -27,4 +28,4 @@ def order_at(post: Post, number: int) -> Order:
 def status_for(refusal: Refusal | None) -> int:
     if refusal is None:
         return 200
-    return 422 if isinstance(refusal, Invalid) else 403 if isinstance(refusal, NotAllowed) else 409
+    return {Invalid: 422, NotAllowed: 403, NotPrinted: 503}.get(type(refusal), 409)

@@ -13,17 +13,17 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from orders import selectors
 from orders.catalog import template_version, templates_at
-from orders.delivery import deliver_order, delivery_fields
+from orders.delivery import deliver_order
 from orders.history import histories_of, history_of
-from orders.particulars import DICTATED
 from orders.prints import log_print
+from orders.receipts import delivery_fields, usual_receipt
 from orders.staleness import stale_orders
 from orders.views.access import order_at, reader_at, status_for
 from vulog import clock
 from vulog.ledger.models import Record
 from vulog.refusals import Invalid, Refusal
 from vulog.rulebook.catalog import catalog_of
-from vulog.rulebook.forms import FieldsForm
+from vulog.rulebook.forms import FieldsForm, as_typed
 
 PAGE_SIZE = 30
 # A PDF viewer fetches its file again to save or print it.
@@ -41,6 +41,7 @@ def order_list(request: HttpRequest, post: str) -> HttpResponse:
         "templates": templates_at(here),
         "used": selectors.last_orders(here),
         "drafts": selectors.drafts_of(here) if on_duty else [],
+        "passed": selectors.drafts_passed_by(here),
         "asked_for": selectors.asked_for_by(here, live),
         "stale": {one.history.order.pk for one in stale_orders(here, live)},
         "sought": sought,
@@ -54,10 +55,9 @@ def order_list(request: HttpRequest, post: str) -> HttpResponse:
 def order_page(request: HttpRequest, post: str, number: int) -> HttpResponse:
     person, here, on_duty = reader_at(request, post)
     order, atlas, refusal = order_at(here, number), catalog_of(here.line).atlas, None
-    dictated = order.record.values.get("way") == DICTATED
-    data = request.POST if request.method == "POST" else None
+    data, fields = request.POST if request.method == "POST" else None, delivery_fields(order)
     form = FieldsForm(
-        delivery_fields(order), atlas, data, initial={"dictated": str(dictated).lower()}
+        fields, atlas, data, initial=as_typed(fields, usual_receipt(order), clock.now())
     )
     if data is not None:
         try:

@@ -19,3 +19,9 @@ def pages_of(pdf):
 
 def text_of(pdf):
     return " ".join(pages_of(pdf))
+
+
+def words_on_pages(pdf, *, top=0, bottom=842):
+    """Each page's text between two heights in points, as somebody copying it would get it."""
+    area = ["-x", "0", "-W", "600", "-y", str(top), "-H", str(bottom - top)]
+    return [" ".join(page.split()) for page in poppler("pdftotext", pdf, *area).split("\f")[:-1]]

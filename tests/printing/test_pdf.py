@@ -1,10 +1,11 @@
 import io
+import re
 
 import pytest
 from pypdf import PdfReader
 
 from tests.printing.reading import pages_of, poppler, text_of
-from vulog.printing.pdf import render_pdf
+from vulog.printing.pdf import render_pdf, unprintable_in
 from vulog.printing.press import ASSETS, BundledFiles
 
 PAGE = """{% extends "printing/base.html" %}{% block page_head %}Fejléc{% endblock %}
@@ -58,3 +59,14 @@ def test_the_fetcher_serves_bundled_files_alone(tmp_path):
     for url in [own.as_uri(), f"{ASSETS.as_uri()}/../pdf.py", "data:text/css,p{}"]:
         with pytest.raises(ValueError, match="not a bundled file"):
             BundledFiles().fetch(url)
+
+
+def test_copies_repeat_the_pages_under_their_marks_and_count_their_own(printed):
+    pages = pages_of(printed(*["sor"] * 60, copies=["Első", "Második"]))
+    assert [re.findall(r"\d\. oldal / \d|Első|Második", page) for page in pages] == [
+        [f"{number}. oldal / 2", mark] for mark in ("Első", "Második") for number in (1, 2)
+    ]
+
+
+def test_a_sign_that_the_font_lacks_is_named():
+    assert unprintable_in("Őrző ‰ – „x”\n駅駅") == ["駅"]

@@ -1,4 +1,4 @@
-// The page works without this. It adds the focus, a warning of a failed save, and one question.
+// The page works without this. It adds focus, scrolling, and a warning of a failed save.
 const form = document.querySelector(".order-draft");
 
 const first = ["[aria-invalid=true]", "[autofocus]", "[name=train]"]
@@ -16,6 +16,16 @@ form.addEventListener("htmx:beforeOnLoad", (event) => {
 
 form.addEventListener("htmx:afterRequest", (event) => {
   document.getElementById("unreachable").hidden = Boolean(event.detail.successful);
+});
+
+// A long order does not fit beside the form, so the item that has just changed comes into view.
+const preview = document.getElementById("preview");
+const items = () => [...preview.querySelectorAll("li")];
+let shown = items().map((item) => item.textContent);
+preview.addEventListener("htmx:afterSwap", () => {
+  const changed = items().find((item) => !shown.includes(item.textContent));
+  shown = items().map((item) => item.textContent);
+  if (changed) preview.scrollTop = changed.offsetTop - preview.clientHeight / 3;
 });
 
 form.addEventListener("submit", (event) => {

@@ -1,0 +1,88 @@
+import datetime
+import io
+import stat
+import subprocess
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from cryptography import x509
+from cryptography.hazmat.primitives import hashes, serialization
+from cryptography.hazmat.primitives.asymmetric import rsa
+from cryptography.hazmat.primitives.serialization import pkcs12
+from pypdf import PdfReader
+
+from orders.documents import NotPrinted
+from orders.seal import OWN_KEY, seal
+from orders.selectors import file_of
+from tests.orders.giving import issue
+from vulog.printing.pdf import render_pdf
+
+
+@pytest.fixture
+def pdfsig(tmp_path):
+    def report(pdf):
+        (tmp_path / "sealed.pdf").write_bytes(pdf)
+        command = ["pdfsig", "-nocert", tmp_path / "sealed.pdf"]
+        return subprocess.run(command, capture_output=True, text=True, check=False).stdout
+
+    return report
+
+
+@pytest.fixture
+def railway_certificate(tmp_path, monkeypatch):
+    key = rsa.generate_private_key(65537, 2048)
+    name = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, "Próba Vasút")])
+    now, day = datetime.datetime.now(datetime.UTC), datetime.timedelta(days=1)
+    builder = x509.CertificateBuilder(name, name, key.public_key(), 1, now - day, now + day)
+    protection = serialization.BestAvailableEncryption("próba".encode())
+    certificate = builder.sign(key, hashes.SHA256())
+    bundle = pkcs12.serialize_key_and_certificates(b"own", key, certificate, None, protection)
+    (tmp_path / "railway.p12").write_bytes(bundle)
+    monkeypatch.setenv("VULOG_SEAL_PKCS12", str(tmp_path / "railway.p12"))
+    monkeypatch.setenv("VULOG_SEAL_PASSWORD", "próba")
+    return certificate.fingerprint(hashes.SHA256()).hex()
+
+
+def test_pdfsig_finds_the_seal_valid_until_a_byte_changes(shift, pdfsig):
+    shift.begin("kal-kapolna")
+    pdf = file_of(issue("kal-kapolna", "verpelet"))
+    report = pdfsig(pdf)
+    assert "Signature is Valid" in report
+    assert "ETSI.CAdES.detached" in report
+    assert "Total document signed" in report
+    assert b'pdfaid:part="2"' in PdfReader(io.BytesIO(pdf)).root_object["/Metadata"].get_data()
+    changed = bytearray(pdf)
+    changed[200] ^= 1
+    assert "Digest Mismatch" in pdfsig(bytes(changed))
+
+
+def test_the_railways_certificate_seals_real_orders_and_never_a_specimen(
+    shift, pdfsig, railway_certificate, settings
+):
+    shift.begin("szajol")
+    order = issue("szajol", "free-text")
+    report = pdfsig(file_of(order))
+    assert "Signature is Valid" in report
+    assert "Common Name: Próba Vasút" in report
+    assert order.content["seal"] == railway_certificate
+    settings.DEMO = True
+    assert issue("szajol", "free-text").content["seal"] != railway_certificate
+
+
+def test_a_certificate_that_cannot_be_opened_is_named_and_never_replaced_by_our_own(
+    shift, railway_certificate, monkeypatch
+):
+    shift.begin("szajol")
+    monkeypatch.setenv("VULOG_SEAL_PASSWORD", "más")
+    with pytest.raises(NotPrinted, match="PKCS#12"):
+        issue("szajol", "free-text")
+
+
+def test_first_uses_at_once_agree_on_one_key_that_only_its_owner_reads(settings, tmp_path):
+    settings.DATA_DIR = tmp_path
+    pdf = render_pdf("printing/base.html", {})
+    with ThreadPoolExecutor(4) as threads:
+        sealed = list(threads.map(lambda _n: seal(pdf, reason="", location=""), range(4)))
+    assert len({certificate for _pdf, certificate in sealed}) == 1
+    assert list((tmp_path / "keys").iterdir()) == [tmp_path / OWN_KEY]
+    assert stat.S_IMODE((tmp_path / OWN_KEY).stat().st_mode) == 0o600
