@@ -36,24 +36,40 @@ def deal(line: str, duty: Duty, partners: Sequence[Post], atlas: Atlas) -> Dealt
     if marked := [word for word in words if word.startswith("@") and _is_time(word[1:])]:
         dealt.occurred_at = marked[0][1:]
         words.remove(marked[0])
+    first, then, wording = _in_dealing_order(duty)
     while words:
-        needed = [one for one in duty.fields.values() if _is_needed(one)]
-        others = sorted(
-            (one for one in duty.fields.values() if one not in needed),
-            key=lambda one: one.is_free_wording,
-        )
+        # A lone letter before free wording is an article, not signal A.
+        is_letter = len(words[0]) == 1 and words[0].isalpha()
         taken = (
-            _fill_first(needed, words, dealt, atlas)
+            _fill_first([f for f in first if _is_needed(f) or not is_letter], words, dealt, atlas)
             or _name_partner(partners, words[0], dealt)
-            or _fill_first([one for one in others if not one.is_free_wording], words, dealt, atlas)
+            or _fill_first(then, words, dealt, atlas)
             or _state_time(words, dealt)
-            or _fill_first(others, words, dealt, atlas)
+            or _fill_first(wording, words, dealt, atlas)
         )
         if not taken:
             dealt.unread.append(words[0])
         words = words[taken or 1 :]
     _put_places_in_order(dealt)
     return dealt
+
+
+def _in_dealing_order(duty: Duty) -> tuple[list[DutyField], list[DutyField], list[DutyField]]:
+    """What is needed, then other values, then other wording.
+
+    Wording reads anything, so the values that stand before it in the form get their turn first.
+    """
+    first: list[DutyField] = []
+    then: list[DutyField] = []
+    wording: list[DutyField] = []
+    for one in duty.fields.values():
+        if not _is_needed(one):
+            (wording if one.is_free_wording else then).append(one)
+        elif one.is_free_wording:
+            first, then = [*first, *then, one], []
+        else:
+            first.append(one)
+    return first, [*filter(lambda one: not one.is_free_wording, first), *then], wording
 
 
 def _is_needed(one: DutyField) -> bool:

@@ -1,4 +1,4 @@
-"""Where each place is drawn. Across is in percent, so the drawing stretches and its text does not."""
+"""Where each place is drawn. Across is in percent: the drawing stretches, its text does not."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass

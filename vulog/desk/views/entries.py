@@ -158,6 +158,8 @@ def _described(seen: Preview, typed: dict[str, Any], dealt: Dealt, post: Post) -
     draft = seen.draft
     stopped = draft.duty.permission and any(not one.warning for one in seen.violations)
     partners = [draft.catalog.atlas.posts[slug] for slug in draft.partnering.slugs]
+    # Who the partners are may depend on values that are not there yet.
+    partners = [] if draft.errors else partners
     context = {"seen": seen, "stopped": stopped, "partners": partners, "dealt": dealt, "post": post}
     return {
         "html": render_to_string("desk/parts/preview.html", context),

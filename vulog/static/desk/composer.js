@@ -42,11 +42,14 @@ export function resume(stored, message) {
   form.querySelector("[data-answering]").hidden = !draft.answers;
   if (pressed && !draft.answers && !draft.amends) form.elements.occurred_at.placeholder = showTime(pressed);
   const stopped = stored.refusal?.refused === "stopped";
-  askForOverride(stopped || draft.fields.override?.length > 0);
+  showStopped(stopped);
+  if (draft.fields.override?.length) askForOverride();
   byId("entry").classList.add("composing");
-  showProblems(stored.refusal?.errors ?? {}, message ?? (stopped ? "" : stored.refusal?.message));
+  showProblems(stored.refusal?.errors ?? {}, message ?? (stopped ? say("stopped") : stored.refusal?.message));
   store();
-  const first = draft.amends ? form.querySelector("[name]") : fields.stillNeeded(form)[0];
+  const isBlank = !Object.values(draft.fields).flat().length && !draft.answers;
+  const top = draft.amends ? form.querySelector("[name]") : isBlank && form.querySelector('[name^="f-"]');
+  const first = top || fields.stillNeeded(form)[0];
   (form.querySelector("[aria-invalid]") ?? first ?? form.querySelector("button.primary")).focus();
   preview();
 }
@@ -70,9 +73,17 @@ function close({ keeping }) {
 const cancel = () =>
   close({ keeping: draft.queued || (draft.touched && [...form.querySelectorAll("textarea")].some((area) => area.value)) });
 
-function askForOverride(stopped) {
-  const box = form.querySelector('[data-field="override"]');
-  if (box) box.hidden = !stopped;
+// The field for the reason opens only on request, or a line typed blindly could end up in it.
+function showStopped(stopped) {
+  const [button, box] = ["[data-override]", '[data-field="override"]'].map((part) => form.querySelector(part));
+  if (!button) return;
+  if (!stopped) box.hidden = true;
+  button.hidden = !stopped || !box.hidden;
+}
+
+function askForOverride() {
+  form.querySelector('[data-field="override"]').hidden = false;
+  showStopped(true);
 }
 
 function showProblems(errors, message) {
@@ -93,10 +104,10 @@ async function preview() {
   }
   previewed = { typed, ...json };
   box.innerHTML = json.html;
-  fields.showAssumed(form, json.assumed);
+  fields.showBlanks(form, json);
   fields.showItems(form, json.items, json.item);
   if (draft.answers || draft.amends) form.elements.occurred_at.placeholder = json.time;
-  if (!Object.keys(json.errors).length) askForOverride(json.stopped);
+  if (!Object.keys(json.errors).length) showStopped(json.stopped);
   // The reasons are not previewed, so what was said about them stands until they are typed.
   const reasons = [...form.querySelectorAll("#error-reason, #error-override")]
     .filter((error) => !error.parentElement.querySelector("input").value)
@@ -106,7 +117,8 @@ async function preview() {
 
 function submit({ voids = false } = {}) {
   store();
-  const known = previewed?.typed === JSON.stringify(draft.fields) && !voids ? { ...previewed.errors } : {};
+  const seen = previewed?.typed === JSON.stringify(draft.fields) && !voids ? previewed : {};
+  const known = { ...seen.errors };
   for (const { name } of fields.stillNeeded(form)) {
     if (name === "reason" || (name === "override" && !voids)) known[name] = say("reasonNeeded");
   }
@@ -114,6 +126,7 @@ function submit({ voids = false } = {}) {
     showProblems(known);
     return form.querySelector("[aria-invalid]")?.focus();
   }
+  if (seen.stopped && !draft.fields.override.length) return showProblems({}, say("stopped"));
   const finished = { ...draft, voids };
   close({ keeping: true });
   send(finished);
@@ -133,6 +146,7 @@ function previewSoon() {
 
 holder.addEventListener("input", () => {
   draft.touched = true;
+  form.querySelector("[data-message]").hidden = true;
   store();
   previewSoon();
 });
@@ -143,6 +157,11 @@ holder.addEventListener("submit", (event) => {
 });
 holder.addEventListener("click", ({ target }) => {
   if (target.closest("[data-cancel]")) cancel();
+  if (target.closest("[data-override]")) {
+    askForOverride();
+    showProblems({});
+    form.elements.override.focus();
+  }
   if (target.closest("[data-void]")) submit({ voids: true });
 });
 holder.addEventListener("keydown", (event) => {

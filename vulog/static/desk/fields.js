@@ -44,18 +44,19 @@ export function fill(form, fields) {
   }
 }
 
-/** The inputs that must still be filled. One that has a default to fall back on is not among them. */
 export const stillNeeded = (form) =>
   inputsOf(form).filter((input) => {
-    if (input.getAttribute("aria-required") !== "true" || !isShown(input) || input.dataset.assumed) return false;
+    if (input.getAttribute("aria-required") !== "true" || !isShown(input)) return false;
     const group = inputsOf(form).filter(({ name }) => name === input.name);
     return input.type === "checkbox" ? input === group[0] && !group.some((box) => box.checked) : !input.value.trim();
   });
 
-/** Shows, in each blank input, the value that the entry will take for it. */
-export function showAssumed(form, assumed) {
+/** Shows, on each blank input, the value that the entry will take for it, or that it needs one. */
+export function showBlanks(form, { assumed, errors }) {
   for (const input of inputsOf(form).filter(({ name }) => name.startsWith(PREFIX))) {
-    const value = (input.dataset.assumed = assumed[input.name.slice(PREFIX.length)] ?? "");
+    const name = input.name.slice(PREFIX.length);
+    const value = assumed[name] ?? "";
+    if (input.type === "checkbox" || !input.value) input.setAttribute("aria-required", name in errors);
     if (input.tagName === "SELECT") input.options[0].text = value ? `(${value})` : "—";
     else input.placeholder = value;
   }
