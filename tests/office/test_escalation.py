@@ -121,6 +121,10 @@ def test_a_sender_that_dies_loses_no_message(shift, mailbox, monkeypatch):
     assert (statuses_at(shift, "06:47"), len(mailbox.letters)) == (["sent"], 1)
 
 
+def test_beat_knows_the_task_by_its_name(settings):
+    assert settings.CELERY_BEAT_SCHEDULE["escalate"]["task"] == tasks.escalate.name
+
+
 def test_two_beats_send_each_message_once(committed_db, mailbox):
     with Shifts() as shift:
         forget_counter_entries(shift, 8)

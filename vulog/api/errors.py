@@ -21,7 +21,7 @@ from vulog.refusals import Invalid, NotAllowed, Refusal, Stale
 class Error(Shape):
     code = CharField()
     detail = CharField()
-    errors = DictField(child=CharField(), required=False, help_text="`invalid`: by field.")
+    errors = DictField(child=CharField(), required=False)  # type: ignore[assignment]
     violations = Violation(many=True, required=False, help_text="`stopped`: the broken rules.")
     refs = strings(required=False, help_text="`key-reused`, `already-open`: what is in the way.")
 

@@ -1,4 +1,4 @@
-from django.urls import include, path, re_path
+from django.urls import URLPattern, URLResolver, include, path, re_path
 
 from vulog.api import views
 from vulog.api.resources import entries, exports, faults, findings, orders, posts
@@ -11,7 +11,7 @@ _of_a_fault = [
     path("files/", faults.Attaching.as_view()),
     path("files/<slug:sha256>/", faults.AttachedFile.as_view()),
 ]
-_of_a_post = [
+_of_a_post: list[URLPattern | URLResolver] = [
     path("duties/", posts.Duties.as_view()),
     path("state/", posts.LiveState.as_view()),
     path("entries/", entries.Writing.as_view()),

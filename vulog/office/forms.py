@@ -65,9 +65,9 @@ class _DayField(forms.CharField):
 class ExamsForm(forms.Form):
     prefix = "exam"
 
-    def __init__(self, person: Person, *args: Any) -> None:
+    def __init__(self, person: Person, data: Any) -> None:
         exams = {slug: f"{until:%Y. %m. %d.}" for slug, until in exams_of(person).items()}
-        super().__init__(*args, initial=exams)
+        super().__init__(data, initial=exams)
         for slug, rulebook in examined_rulebooks().items():
             self.fields[slug] = _DayField(label=str(rulebook), required=False)
 

@@ -41,7 +41,7 @@ class Profile:
     def store_on(self, person: Person) -> None:
         person.name, person.role, person.email = self.name, self.role, self.email
         person.save(update_fields=["name", "role", "email"] if person.pk else None)
-        person.posts.set(self.posts)
+        person.posts.set(Post.objects.filter(slug__in=self.posts))
 
 
 def read_username(typed: str) -> str:

@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
+from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from vulog import clock
+from vulog.ledger.chain import head_of
 from vulog.ledger.models import Book, Record
 from vulog.ledger.models.records import RecordQuerySet
 from vulog.logbook.entries import record_entry
@@ -21,6 +23,7 @@ from vulog.typed_times import read_moment
 
 NAME_LIMIT = 150
 SHEET_LIMIT = 30
+LINES_SEARCHED = 2000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -83,10 +86,22 @@ def read_margin(line: PaperLine) -> tuple[datetime, Transcription]:
 
 def transcribed_at(post: Post) -> RecordQuerySet:
     """Every version of the post's lines from paper, without their copies in a second book."""
-    books = [Book.id_of(post, kind) for kind, _label in SheetRun.BOOKS]
+    lines = Record.objects.filter(book__in=_books_of(post))
     # Typed text cannot imitate these keys: its quotes are escaped in the canonical form.
-    marked = Record.objects.filter(book__in=books, canonical__contains='"transcription":{"sheet":')
+    marked = lines.filter(canonical__contains='"transcription":{"sheet":')
     return marked.exclude(canonical__contains='"copy_of":"')
+
+
+def lately_transcribed(post: Post) -> RecordQuerySet:
+    """The newest first. No index knows a transcription, so only the books' ends are read."""
+    ends = Q()
+    for book in _books_of(post):
+        ends |= Q(book=book, number__gt=head_of(book)[0] - LINES_SEARCHED)
+    return transcribed_at(post).filter(ends).with_struck().order_by("-pk")
+
+
+def _books_of(post: Post) -> list[str]:
+    return [Book.id_of(post, kind) for kind, _label in SheetRun.BOOKS]
 
 
 def _moment(typed: str) -> datetime:

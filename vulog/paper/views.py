@@ -3,13 +3,14 @@ import uuid
 from functools import partial
 
 from django.contrib import messages
-from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from vulog import clock
+from vulog.desk.access import person_of, readable_post
 from vulog.hungarian import fold
 from vulog.logbook.shifts import shift_at
 from vulog.logbook.submission import Written
@@ -17,7 +18,7 @@ from vulog.network.models import Person, Post
 from vulog.paper import importing, sheets, table
 from vulog.paper.forms import PaperLineForm, SheetsForm
 from vulog.paper.models import SheetRun
-from vulog.paper.transcribing import transcribe, transcribed_at
+from vulog.paper.transcribing import lately_transcribed, transcribe
 from vulog.refusals import Invalid, NotAllowed, Refusal
 from vulog.rulebook.catalog import catalog_of
 from vulog.rulebook.models import Duty
@@ -29,7 +30,7 @@ RECENT = 10
 
 
 def home(request: HttpRequest, post: str) -> HttpResponse:
-    person, here = _at(request, post)
+    person, here = person_of(request), readable_post(request, post)
     form = SheetsForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         try:
@@ -46,18 +47,18 @@ def home(request: HttpRequest, post: str) -> HttpResponse:
 
 @require_safe
 def sheets_pdf(request: HttpRequest, post: str, first: int) -> FileResponse:
-    run = get_object_or_404(SheetRun, post=_at(request, post)[1], first=first)
+    run = get_object_or_404(SheetRun, post=readable_post(request, post), first=first)
     return _pdf(sheets.sheets_pdf(run), f"{post}-lapok-{run.first}-{run.last}")
 
 
 @require_safe
 def open_matters_pdf(request: HttpRequest, post: str) -> FileResponse:
-    content = sheets.open_matters_pdf(_at(request, post)[1])
+    content = sheets.open_matters_pdf(readable_post(request, post))
     return _pdf(content, f"{post}-nyitott-{clock.local(clock.now()):%Y%m%d-%H%M}")
 
 
 def by_hand(request: HttpRequest, post: str) -> HttpResponse:
-    person, here = _at(request, post)
+    person, here = person_of(request), readable_post(request, post)
     catalog = catalog_of(here.line)
     margin = {"day": f"{clock.local(clock.now()):%Y. %m. %d.}", "written_by": "", "sheet": ""}
     margin = {name: request.GET.get(name, usual) for name, usual in margin.items()}
@@ -79,13 +80,13 @@ def by_hand(request: HttpRequest, post: str) -> HttpResponse:
         "form": form,
         "margin": margin,
         "key": uuid.uuid4().hex,
-        "recent": transcribed_at(here).with_struck().order_by("-pk")[:RECENT],
+        "recent": lately_transcribed(here)[:RECENT],
     }
     return render(request, "paper/by_hand.html", context)
 
 
 def from_file(request: HttpRequest, post: str) -> HttpResponse:
-    person, here = _at(request, post)
+    person, here = person_of(request), readable_post(request, post)
     try:
         upload = handle_upload(request, partial(importing.import_period, typist=person, post=here))
     except NotAllowed as refusal:
@@ -106,15 +107,8 @@ def from_file(request: HttpRequest, post: str) -> HttpResponse:
 
 @require_safe
 def sample(request: HttpRequest, post: str, extension: str) -> FileResponse:
-    _at(request, post)
+    readable_post(request, post)
     return sample_response("papir-minta", extension, table.sample_rows())
-
-
-def _at(request: HttpRequest, slug: str) -> tuple[Person, Post]:
-    post = get_object_or_404(Post.objects.select_related("line"), slug=slug)
-    if not isinstance(request.user, Person) or not request.user.may_read(post):
-        raise Http404
-    return request.user, post
 
 
 def _is_on_duty(person: Person, post: Post) -> bool:

@@ -139,7 +139,7 @@ class Attaching(_OfOneFault):
     parser_classes = [MultiPartParser]
 
     @writes("attach_files", Attachment, Entry)
-    def post(self, files: list[UploadedFile], **given: Any) -> Record:
+    def post(self, files: list[UploadedFile[bytes]], **given: Any) -> Record:
         uploads = [Upload(file.name or "", file.read()) for file in files]
         return actions.attach_files(
             author=self.person, post=self.here, fault=self.fault().ref, files=uploads, **given

@@ -42,7 +42,7 @@ class OrderTemplate(Shape):
 
 class Order(Shape):
     code = CharField(source="order.code")
-    label = CharField(source="order.label", help_text="12/2026, or an e-mail's subject.")
+    label = CharField(source="order.label")  # type: ignore[assignment]
     ref = CharField(source="order.record.ref")
     status = ChoiceField(Status.values)
     template = CharField(source="order.content.template", help_text="rulebook/slug@version")
