@@ -9,6 +9,7 @@ from django.db import DatabaseError, connection, transaction
 from tests.audit.bundles import attach, behind_the_triggers, bundle, new_path, refusal
 from tests.support.shifts import dispatcher, inspector, new_key, person, post, write
 from vulog import clock
+from vulog.audit.daily import audit_now
 from vulog.audit.models import DailyAudit
 from vulog.audit.selectors import last_verification
 from vulog.audit.tasks import daily_audit
@@ -95,6 +96,13 @@ def test_a_cut_or_rewritten_tail_contradicts_yesterdays_checkpoint(morning):
     write("also", "note")
     assert "is not what the checkpoint" in next_day(morning, 4).faults["also.traffic"]
     assert "the book was rewritten" in refusal(bundle())
+
+
+def test_a_column_that_holds_nonsense_raises_the_alarm(morning):
+    nonsense = "2026-13-45 00:00:00" if connection.vendor == "sqlite" else "2020-01-01"
+    with behind_the_triggers(), connection.cursor() as cursor:
+        cursor.execute("UPDATE ledger_record SET occurred_at = %s WHERE number = 7", [nonsense])
+    assert "also.traffic" in audit_now().faults
 
 
 def test_a_changed_file_raises_the_alarm(morning):

@@ -11,7 +11,7 @@ from vulog.audit.highlighting import highlighted
 from vulog.audit.models import Export
 from vulog.audit.search import terms_in
 from vulog.audit.tasks import daily_audit
-from vulog.audit.views import search
+from vulog.audit.views import frame
 from vulog.ledger.models import Checkpoint, Record
 from vulog.network.models import Role
 from vulog.watch.models import Finding
@@ -130,7 +130,7 @@ def test_bad_input_is_answered(morning, signed_in, path, status, said):
 
 
 def test_paging_visits_every_record_once_and_keeps_the_filter(morning, signed_in, monkeypatch):
-    monkeypatch.setattr(search, "PAGE", 3)
+    monkeypatch.setattr(frame, "PAGE", 3)
     seen, link = [], ["?post=also"]
     while link:
         response = signed_in.get(f"/audit/{link[0]}".replace("&amp;", "&"))

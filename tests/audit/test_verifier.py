@@ -26,7 +26,7 @@ from tests.audit.bundles import (
 )
 from tests.support.shifts import write
 from vulog.audit import verify_audit
-from vulog.audit.verify_audit import is_signed, verdict, verify
+from vulog.audit.verify_audit import is_signed, printed_head, verdict, verify
 from vulog.ledger.keys import rotate_key, signing_key
 from vulog.ledger.models import Record
 
@@ -58,7 +58,9 @@ def test_with_both_it_says_how_far_each_book_is_covered(morning):
     kept = kept_checkpoint()
     write("also", "note")
     report = verify(bundle(), [signing_key().fingerprint], [kept])
-    assert "up to also.traffic/7 is unchanged since 2026-03-02T05:30:00Z" in str(report.established)
+    assert "up to also.traffic/7 is unchanged since the checkpoint of 2026-03-02T05:30:00Z" in str(
+        report.established
+    )
     assert "Who signed it" not in str(report.unproven)
     assert "also.traffic after record 7, felso.finding, felso.traffic" in str(report.unproven)
 
@@ -195,6 +197,23 @@ def test_a_book_emptied_with_the_real_key_fails_against_an_earlier_checkpoint(mo
     assert "also.order/1 is missing, although" in refusal(bundle(), checkpoints=[kept])
 
 
+def test_the_head_printed_on_an_order_serves_as_a_checkpoint(morning):
+    last = Record.objects.get(book="also.traffic", number=7)
+    heads = [printed_head(f"{last.ref}={last.hash}")]
+    report = verify(bundle(), heads=heads)
+    assert "up to also.traffic/7 is unchanged since the printed head" in str(report.established)
+    assert "Who signed it" in str(report.unproven)
+    cut_live_book(after=6)
+    write("also", "note")
+    with pytest.raises(verify_audit.NotWhole, match="not what the printed head states"):
+        verify(bundle(), heads=heads)
+
+
+def test_a_book_left_out_altogether_is_reported(morning):
+    report = verify(bundle(books=("finding",)), kept=[kept_checkpoint()])
+    assert "the bundle does not include: also.traffic." in str(report.unproven)
+
+
 def test_an_edited_checkpoint_is_refused(morning):
     kept = kept_checkpoint()
     kept.write_text(kept.read_text().replace('length\\":7', 'length\\":6'))
@@ -305,7 +324,7 @@ def test_a_malformed_manifest_is_refused_without_a_traceback(tmp_path, manifest)
 
 def test_a_files_name_cannot_write_a_verdict_on_the_terminal(forgery):
     forgery.files["\x1b[2K\rOK: whole\n"] = b""
-    whole, text = verdict(forgery.repacked(), [], [])
+    whole, text = verdict({"bundle": forgery.repacked(), "key": [], "checkpoint": [], "head": []})
     assert not whole
     assert text.isprintable()
 

@@ -11,6 +11,7 @@ from django.db.models import Exists, OuterRef, QuerySet
 from vulog import clock
 from vulog.audit.models import DailyAudit
 from vulog.audit.remarks import files_in
+from vulog.ledger.canonical import NO_PREVIOUS
 from vulog.ledger.chain import append
 from vulog.ledger.checkpoints import contradiction_in, take_checkpoints
 from vulog.ledger.keys import KeyUnusable, signing_key
@@ -71,7 +72,11 @@ def books_in_use() -> QuerySet[Book]:
 
 def verdict_on(book: Book) -> Verdict:
     """Its chain, its stored checkpoints and the files that it names. It writes nothing."""
-    verdict = verify_book(book)
+    try:
+        verdict = verify_book(book)
+    except (ValueError, TypeError, AttributeError) as error:
+        # SQLite keeps whatever is put in a column, even what Django cannot read back.
+        return Verdict(book.id, 0, NO_PREVIOUS, f"{book.id}: a record is unreadable ({error})")
     fault = verdict.fault or contradiction_in(book) or next(_bad_files(book, verdict.length), "")
     return Verdict(book.id, verdict.length, verdict.head, fault)
 

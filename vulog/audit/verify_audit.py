@@ -375,17 +375,19 @@ def read_checkpoints(name: str, content: bytes, keys: set[str]) -> list[Json]:
                 f"{name}: checkpoint {number} is signed by key {signer}, "
                 "and the bundle by neither that key nor a successor of it",
             )
-            statements.append(json.loads(one["statement"]) | {"file": name, "signer": signer})
+            statement = json.loads(one["statement"])
+            source = f"the checkpoint of {statement['signed_at']} in {name}"
+            statements.append(statement | {"source": source, "signer": signer})
     return statements
 
 
 def agrees_with(book: BookCheck, checkpoint: Json) -> bool:
     """False when the bundle does not hold the record that the checkpoint ends with."""
     length, signed_at = checkpoint["length"], checkpoint["signed_at"]
-    ref, source = f"{book.id}/{length}", f"the checkpoint of {signed_at} in {checkpoint['file']}"
+    ref, source = f"{book.id}/{length}", checkpoint["source"]
     if length in book.hashes:
         same = book.hashes[length] == checkpoint["head"]
-        require(same, f"record {ref} is not what {source} signs: the book was rewritten up to it")
+        require(same, f"record {ref} is not what {source} states: the book was rewritten up to it")
         return True
     if book.proven:
         require(
@@ -394,7 +396,7 @@ def agrees_with(book: BookCheck, checkpoint: Json) -> bool:
             "the book's tail is cut, unless the bundle is older than that checkpoint",
         )
         require(
-            _moment(signed_at) <= _moment(book.first_recorded) + CLOCK_SLACK,
+            not signed_at or _moment(signed_at) <= _moment(book.first_recorded) + CLOCK_SLACK,
             f"record {book.id}/{book.first} is dated before {source}, which ends at {ref}",
         )
     return False
@@ -403,7 +405,12 @@ def agrees_with(book: BookCheck, checkpoint: Json) -> bool:
 # The verdict
 
 
-def verify(path: Path, fingerprints: Sequence[str] = (), kept: Sequence[Path] = ()) -> Report:
+def verify(
+    path: Path,
+    fingerprints: Sequence[str] = (),
+    kept: Sequence[Path] = (),
+    heads: Sequence[Json] = (),
+) -> Report:
     """Raises `NotWhole`. `kept` are checkpoint files that the server has not had since."""
     with reading(path.name), path.open("rb") as file:
         archive = open_archive(file)
@@ -416,7 +423,7 @@ def verify(path: Path, fingerprints: Sequence[str] = (), kept: Sequence[Path] = 
             f"manifest.json: signed by key {lineage[-1]}, "
             "which is neither the expected key nor a successor of it",
         )
-        earlier: list[Json] = []
+        earlier = list(heads)
         for one in kept:
             require(one.stat().st_size <= LARGEST_LISTING, f"{one.name}: oversized")
             earlier += read_checkpoints(one.name, one.read_bytes(), {*lineage, *fingerprints})
@@ -511,7 +518,7 @@ def describe_history(
         if checkpoint := reached.get(book["id"]):
             ref = f"{book['id']}/{checkpoint['length']}"
             what = "The chain up to" if "head" in book else "Record"
-            report.established.append(f"{what} {ref} is unchanged since {checkpoint['signed_at']}.")
+            report.established.append(f"{what} {ref} is unchanged since {checkpoint['source']}.")
     uncovered = [
         f"{book['id']} after record {reached[book['id']]['length']}"
         if book["id"] in reached and "head" in book
@@ -546,6 +553,15 @@ def _fingerprint(typed: str) -> str:
     return fingerprint
 
 
+def printed_head(typed: str) -> Json:
+    """A written order bears its books' heads: checkpoints that a train crew took away on paper."""
+    given = re.fullmatch(r"(\S+)/([1-9][0-9]{0,17})[=:]([0-9a-f]{64})", typed.lower())
+    if not given:
+        raise argparse.ArgumentTypeError("write BOOK/NUMBER=HASH, with all 64 digits of the hash")
+    head = {"book": given[1], "length": int(given[2]), "head": given[3]}
+    return head | {"source": "the printed head", "signed_at": None, "signer": None}
+
+
 def _file(typed: str) -> Path:
     if not Path(typed).is_file():
         raise argparse.ArgumentTypeError(f"{typed} is not a file")
@@ -571,14 +587,23 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="FILE",
         help="checkpoints from before the export, kept elsewhere; may be repeated",
     )
+    parser.add_argument(
+        "--head",
+        action="append",
+        default=[],
+        type=printed_head,
+        metavar="BOOK/NUMBER=HASH",
+        help="a book's head as printed on a written order; may be repeated",
+    )
 
 
-def verdict(bundle: Path, keys: Sequence[str], checkpoints: Sequence[Path]) -> tuple[bool, str]:
+def verdict(asked: Json) -> tuple[bool, str]:
+    """Whether the bundle is whole, and what to print, for the arguments above."""
     try:
-        report = verify(bundle, keys, checkpoints)
+        report = verify(asked["bundle"], asked["key"], asked["checkpoint"], asked["head"])
     except NotWhole as fault:
         return False, _printable(f"FAILED: {fault}")
-    lines = [f"OK: {bundle.name} is whole.", "", "Established:"]
+    lines = [f"OK: {asked['bundle'].name} is whole.", "", "Established:"]
     lines += [f"- {line}" for line in report.established]
     lines += ["", "NOT established:", *(f"- {line}" for line in report.unproven)]
     return True, "\n".join(map(_printable, lines))
@@ -592,8 +617,7 @@ def _printable(line: str) -> str:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     add_arguments(parser)
-    asked = parser.parse_args()
-    whole, text = verdict(asked.bundle, asked.key, asked.checkpoint)
+    whole, text = verdict(vars(parser.parse_args()))
     encoding = sys.stdout.encoding
     sys.stdout.write(f"{text}\n".encode(encoding, "backslashreplace").decode(encoding))
     return 0 if whole else 1

@@ -89,16 +89,18 @@ class _Replay:
                 self.last_named[number] = (when, pk)
 
     def state(self) -> PastState:
-        record = Record.objects.get
+        trains = [
+            (train, pk)
+            for number, (when, pk) in sorted(self.last_named.items())
+            if (train := self._train(number, when))
+        ]
+        paired = (pk for _with, pk in (*self.custody.values(), *trains))
+        records = Record.objects.in_bulk([*self.shifts.values(), *self.items.values(), *paired])
         return PastState(
-            shifts=[record(pk=pk) for pk in self.shifts.values()],
-            items=[(kind, record(pk=pk)) for (_ref, kind), pk in self.items.items()],
-            custody=[(key[1], who, record(pk=pk)) for key, (who, pk) in self.custody.items()],
-            trains=[
-                (train, record(pk=pk))
-                for number, (when, pk) in sorted(self.last_named.items())
-                if (train := self._train(number, when))
-            ],
+            shifts=[records[pk] for pk in self.shifts.values()],
+            items=[(kind, records[pk]) for (_ref, kind), pk in self.items.items()],
+            custody=[(key[1], who, records[pk]) for key, (who, pk) in self.custody.items()],
+            trains=[(train, records[pk]) for train, pk in trains],
         )
 
     def _note(self, event: dict[str, Any], when: str, pk: int) -> None:

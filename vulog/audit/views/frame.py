@@ -3,13 +3,16 @@
 from collections.abc import Callable, Mapping
 from datetime import timedelta
 from functools import cache, wraps
-from typing import Any
+from typing import Any, TypeVar
 
+from django.db.models import Model, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import render
 from django.urls import reverse
+from django.utils.html import format_html_join
+from django.utils.safestring import SafeString
+from django.utils.translation import get_language, gettext_lazy
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 
 from vulog import clock
 from vulog.audit.filtering import Territory
@@ -28,6 +31,8 @@ TABS = {
     "exports": gettext_lazy("Exportok"),
     "checkpoints": gettext_lazy("Hitelesség"),
 }
+PAGE = 50
+Row = TypeVar("Row", bound=Model)
 View = Callable[..., HttpResponseBase]
 
 
@@ -54,10 +59,7 @@ def page(
     request: HttpRequest, template: str, tab: str, context: Mapping[str, Any], status: int = 200
 ) -> HttpResponse:
     """A page with `errors` in its context answers 400."""
-    shared = {
-        "tabs": [(_url_of(name), label, name == tab) for name, label in TABS.items()],
-        "verification": last_verification(),
-    }
+    shared = {"tabs": _tabs(tab, get_language()), "verification": last_verification()}
     status = 400 if context.get("errors") else status
     return render(request, f"audit/{template}.html", {**shared, **context}, status=status)
 
@@ -75,11 +77,18 @@ def period_scope(territory: Territory, asked: Mapping[str, Any], *, usual: int, 
     return Scope(posts=scope.posts, books=scope.books, first=first, last=last)
 
 
-def number_in(request: HttpRequest, name: str) -> int | None:
-    typed = request.GET.get(name, "")
-    return int(typed) if typed.isascii() and typed.isdigit() and len(typed) < 19 else None
+def newest_first(request: HttpRequest, rows: QuerySet[Row]) -> tuple[list[Row], dict[str, Any]]:
+    """One page, and the pager's context. New rows never shift a page, and nothing is counted."""
+    typed = request.GET.get("before", "")
+    before = int(typed) if typed.isascii() and typed.isdigit() and len(typed) < 19 else None
+    found = list((rows.filter(pk__lt=before) if before else rows).order_by("-pk")[: PAGE + 1])
+    return found[:PAGE], {"before": before, "older": found[PAGE - 1].pk if found[PAGE:] else None}
 
 
 @cache
-def _url_of(tab: str) -> str:
-    return reverse(f"audit:{tab}")
+def _tabs(current: str, _language: str) -> SafeString:
+    links = (
+        (reverse(f"audit:{name}"), " aria-current=page" * (name == current), label)
+        for name, label in TABS.items()
+    )
+    return format_html_join("", '<a href="{}"{}>{}</a>', links)

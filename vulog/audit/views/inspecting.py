@@ -13,15 +13,13 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from vulog.audit.compliance import INSPECTION
 from vulog.audit.filtering import Territory
-from vulog.audit.views.frame import number_in, page, workspace
+from vulog.audit.views.frame import newest_first, page, workspace
 from vulog.logbook.entries import record_entry
 from vulog.network.models import Role
 from vulog.refusals import Invalid, Refusal
 from vulog.rulebook.forms import FieldsForm
 from vulog.watch.findings import close_finding
 from vulog.watch.models import Finding
-
-PAGE = 50
 
 
 class InspectionForm(FieldsForm):
@@ -41,16 +39,13 @@ def findings(request: HttpRequest, territory: Territory) -> HttpResponse:
         found = found.filter(kind=typed["kind"])
     if not typed["all"]:
         found = found.filter(closed_at=None)
-    if before := number_in(request, "before"):
-        found = found.filter(pk__lt=before)
-    shown = list(found.select_related("post", "raised_by", "closed_by").order_by("-pk")[: PAGE + 1])
+    shown, pager = newest_first(request, found.select_related("post", "raised_by", "closed_by"))
     context = {
         "typed": typed,
         "posts": territory.posts.values(),
         "kinds": Finding.Kind.choices,
-        "findings": shown[:PAGE],
-        "before": before,
-        "older": shown[PAGE - 1].pk if len(shown) > PAGE else None,
+        "findings": shown,
+        **pager,
         "inspected": [
             post
             for post in territory.posts.values()

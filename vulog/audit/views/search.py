@@ -7,38 +7,31 @@ from django.views.decorators.http import require_safe
 
 from orders.history import histories_of
 from orders.models import Order
-from vulog.audit.choices import options_for
+from vulog.audit.filter_fields import filter_fields
 from vulog.audit.filtering import PARAMETERS, Territory
 from vulog.audit.lines import line_of
 from vulog.audit.remarks import files_in
 from vulog.audit.search import terms_in
-from vulog.audit.views.frame import number_in, page, workspace
+from vulog.audit.views.frame import newest_first, page, workspace
 from vulog.ledger.models import Book, Record, StoredFile
 from vulog.logbook.counter_entries import links_of, partner_entry
 from vulog.refusals import Invalid
 from vulog.watch.models import Finding
-
-PAGE = 50
 
 
 @require_safe
 @workspace
 def home(request: HttpRequest, territory: Territory) -> HttpResponse:
     typed = {name: request.GET.get(name, "") for name in PARAMETERS}
-    context = {"typed": typed, "options": options_for(territory, typed)}
+    context = {"typed": typed, "filter_fields": filter_fields(territory, typed)}
     try:
         records = territory.scope(request.GET).records().with_struck()
     except Invalid as invalid:
         return page(request, "search", "home", {**context, "errors": invalid.errors})
     terms = terms_in(typed["q"])
-    before = number_in(request, "before")
-    found = list((records.filter(pk__lt=before) if before else records)[: PAGE + 1])
-    results = {
-        "lines": [line_of(record, territory, terms) for record in found[:PAGE]],
-        "before": before,
-        "older": found[PAGE - 1].pk if len(found) > PAGE else None,
-    }
-    return page(request, "search", "home", {**context, **results})
+    found, pager = newest_first(request, records)
+    lines = [line_of(record, territory, terms) for record in found]
+    return page(request, "search", "home", {**context, **pager, "lines": lines})
 
 
 @require_safe

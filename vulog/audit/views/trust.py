@@ -10,11 +10,9 @@ from django.views.decorators.http import require_safe
 from vulog import clock
 from vulog.audit.filtering import Territory
 from vulog.audit.selectors import checkpoints_for, last_verification
-from vulog.audit.views.frame import number_in, page, workspace
+from vulog.audit.views.frame import newest_first, page, workspace
 from vulog.ledger.checkpoints import checkpoint_file, newest_of
 from vulog.ledger.keys import KeyUnusable, fingerprint_of, signing_key
-
-PAGE = 30
 
 
 @require_safe
@@ -24,18 +22,16 @@ def checkpoints(request: HttpRequest, territory: Territory) -> HttpResponse:
         fingerprints = [fingerprint_of(key) for key in reversed(signing_key().known)]
     except KeyUnusable:
         fingerprints = []
-    found = checkpoints_for(territory.person).select_related("book__post").order_by("-pk")
-    before = number_in(request, "before")
-    shown = list((found.filter(pk__lt=before) if before else found)[: PAGE + 1])
+    found = checkpoints_for(territory.person).select_related("book__post")
+    shown, pager = newest_first(request, found)
     faults = last_verification().faults
     own = [fault for book, fault in faults.items() if book.rpartition(".")[0] in territory.posts]
     context = {
         "fingerprints": fingerprints,
         "faults": own,
         "other_faults": len(faults) - len(own),
-        "checkpoints": shown[:PAGE],
-        "before": before,
-        "older": shown[PAGE - 1].pk if len(shown) > PAGE else None,
+        "checkpoints": shown,
+        **pager,
     }
     return page(request, "checkpoints", "checkpoints", context)
 

@@ -14,7 +14,7 @@ class Command(BaseCommand):
         verify_audit.add_arguments(parser)
 
     def handle(self, *args: Any, **options: Any) -> None:
-        whole, text = verify_audit.verdict(options["bundle"], options["key"], options["checkpoint"])
+        whole, text = verify_audit.verdict(options)
         self.stdout.write(text)
         if not whole:
             raise SystemExit(1)

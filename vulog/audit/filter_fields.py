@@ -1,13 +1,14 @@
-"""The search form's long lists as ready HTML: drawing them would cost more than the search."""
+"""The search form's fields as ready HTML: drawing them would cost more than the search does."""
 
 from collections.abc import Iterable
 from functools import lru_cache
 
+from django.template.loader import render_to_string
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 
-from vulog.audit.filtering import FINDING_CHOICES, Territory
+from vulog.audit.filtering import FINDING_CHOICES, LONGEST_VALUE, Territory
 from vulog.hungarian import fold
 from vulog.ledger.models import BookKind
 from vulog.rulebook.catalog import Catalog
@@ -15,22 +16,32 @@ from vulog.rulebook.catalog import Catalog
 Groups = Iterable[tuple[str, Iterable[tuple[str, object]]]]
 
 
-def options_for(territory: Territory, chosen: dict[str, str]) -> dict[str, SafeString]:
-    """The `<option>`s for each of `post`, `book`, `duty`, `asset` and `finding`."""
+def filter_fields(territory: Territory, typed: dict[str, str]) -> SafeString:
+    """All but the words, which change from one search to the next."""
+    chosen = tuple((name, value[:LONGEST_VALUE]) for name, value in typed.items() if name != "q")
     catalogs, posts = tuple(territory.catalogs.values()), tuple(territory.posts)
-    return {
-        name: _options(name, chosen.get(name, ""), catalogs, posts, get_language())
-        for name in ("post", "book", "duty", "asset", "finding")
-    }
+    return _drawn(chosen, catalogs, posts, get_language())
 
 
-@lru_cache(maxsize=256)
-def _options(
-    name: str, chosen: str, catalogs: tuple[Catalog, ...], posts: tuple[str, ...], _language: str
+@lru_cache(maxsize=64)
+def _drawn(
+    chosen: tuple[tuple[str, str], ...],
+    catalogs: tuple[Catalog, ...],
+    posts: tuple[str, ...],
+    _language: str,
 ) -> SafeString:
     # A catalog is replaced whenever its line changes, so nothing here can go stale.
+    typed = dict(chosen)
+    options = {
+        name: _options(_groups(name, catalogs, posts), typed[name])
+        for name in ("post", "book", "duty", "asset", "finding")
+    }
+    return render_to_string("audit/parts/filters.html", {"typed": typed, "options": options})
+
+
+def _options(offered: Groups, chosen: str) -> SafeString:
     groups = []
-    for label, choices in _groups(name, catalogs, posts):
+    for label, choices in offered:
         marked = ((value, " selected" * (value == chosen), text) for value, text in choices)
         if options := format_html_join("", '<option value="{}"{}>{}</option>', marked):
             grouped = format_html('<optgroup label="{}">{}</optgroup>', label, options)
