@@ -4,6 +4,7 @@ from django.db import transaction
 
 from tests.desk.client import Desk, words
 from tests.support.shifts import dispatcher, post, write
+from vulog.desk.forms import partners_to_choose
 from vulog.ledger.models import Record
 from vulog.logbook.entries import preview_entry
 from vulog.rulebook.catalog import catalog_of
@@ -20,17 +21,25 @@ def home_of(duty):
     lines = [duty.rulebook.line_id] if duty.rulebook.line_id else ["test-line", "line-84"]
     posts = [
         one
-        for line in lines
-        for one in catalog_of(line).atlas.posts.values()
-        if catalog_of(line).duties_at(one).get(duty.slug) == duty
+        for catalog in map(catalog_of, lines)
+        for one in catalog.atlas.posts.values()
+        if catalog.duties_at(one).get(duty.slug) == duty
     ]
     return max(posts, key=lambda one: one.is_among(duty.authority)).slug
 
 
-def example_of(duty, slug):
+def example_of(duty, slug, partners=()):
     seen = preview_entry(
-        author=dispatcher(slug), post=post(slug), duty=duty.slug, values={}, examples=True
+        author=dispatcher(slug),
+        post=post(slug),
+        duty=duty.slug,
+        values={},
+        examples=True,
+        partners=partners,
     )
+    if "partners" in seen.draft.errors and not partners:
+        first = partners_to_choose(duty, post(slug), seen.draft.catalog)[0]
+        return example_of(duty, slug, [first.slug])
     return seen.draft, seen.sentence
 
 
@@ -38,13 +47,15 @@ def open_what_it_is_about(duty, slug):
     kinds = {rule.kind for rule in (*duty.does.closes, duty.does.concerns) if rule}
     for other in catalog_of(post(slug).line).duties_at(post(slug)).values():
         opens = other != duty and kinds & {rule.kind for rule in other.does.opens}
+        if "arrive" in {rule.event for rule in duty.does.train}:
+            opens = "depart" in {rule.event for rule in other.does.train}
         if opens and example_of(duty, slug)[0].errors:
             write(slug, other.slug, override="próba")
 
 
 def filled(form, wanted):
     """What a browser would send. It fails on a value for which the form has no control."""
-    sent = {name: "" for name in form.inputs.keys()}  # noqa: SIM118
+    sent = dict.fromkeys(form.inputs.keys(), "")
     for name, value in wanted.items():
         control = form.inputs[name]
         if hasattr(control, "value_options"):
@@ -59,6 +70,7 @@ def filled(form, wanted):
 def test_every_duty_is_written_through_its_form_and_read_back_from_the_book(shift, rulebook):
     duties = list(Duty.objects.filter(rulebook__slug=rulebook, rulebook__current=True))
     assert duties
+    pages = {}
     # The handover has a page of its own: see test_handover.py.
     for duty in (duty for duty in duties if duty.written_by != "handover"):
         with transaction.atomic():
@@ -69,7 +81,10 @@ def test_every_duty_is_written_through_its_form_and_read_back_from_the_book(shif
             draft, sentence = example_of(duty, slug)
             assert not draft.errors, duty.slug
             desk = Desk(slug)
-            (form,) = desk.page().xpath(f"//template[@data-form='{duty.slug}']/form")
+            seat = (slug, duty.does.shift == "begin")
+            if seat not in pages:
+                pages[seat] = desk.page()
+            (form,) = pages[seat].xpath(f"//template[@data-form='{duty.slug}']/form")
             typed = as_typed(duty.fields, draft.values, draft.occurred_at)
             wanted = {f"f-{name}": value for name, value in typed.items()}
             offered = form.xpath(".//*[@name='partners']/@value | .//*[@name='partners']/*/@value")

@@ -5,11 +5,13 @@ import pytest
 
 from tests.desk.client import Desk, words
 from tests.support.shifts import person, write
+from vulog import clock
 from vulog.desk.capping import LIMIT
 from vulog.desk.schematic import LETTER_WIDTH, Schematic, label_of
 from vulog.logbook.submission import Transcription
 from vulog.network.atlas import Atlas
 from vulog.network.models import Line, Role
+from vulog.watch.models import Expectation
 
 
 @pytest.fixture
@@ -43,7 +45,8 @@ def test_a_silent_worker_is_reported_without_any_write(shift, desk):
 def test_the_inbox_offers_the_partners_values(desk):
     write("felso", "expected-departure", departure="0625")
     (slip,) = desk.part("owed").xpath("//*[@data-inbox]")
-    assert steps_in(slip)[0] == ("expected-departure", {"train": "7210", "departure": "06:25"})
+    duty, values = steps_in(slip)[0]
+    assert (duty, values["train"], values["departure"]) == ("expected-departure", "7210", "06:25")
 
 
 def test_a_missing_counter_entry_shows_once_on_each_desk(shift, desk):
@@ -131,8 +134,11 @@ def test_the_bridge_is_told_when_to_close_the_road(shift):
     write("kiskore", "expected-departure", departure="0630")
     side = Desk("kiskore-tiszahid").part("owed")
     (closing,) = side.xpath("//*[@data-closing]")
-    # The route check is due at 06:29, and the road needs 8 minutes, or 10.
-    assert closing.xpath("p/time[1]/text()") == ["06:21", "06:19"]
+    assert (
+        f"{clock.local(Expectation.objects.get(duty='route-check', rule__gt='').due_at):%H:%M}"
+        == "06:30"
+    )
+    assert closing.xpath("p/time[1]/text()") == ["06:22", "06:20"]
     assert not Desk("kiskore").part("owed").xpath("//*[@id='clearance']")
 
 

@@ -15,6 +15,7 @@ from vulog.typed_times import read_moment
 # Values that are written with spaces: "06 30 000 0000", "2026. 03. 02. 14:25", "as 503".
 _MOST_WORDS = {"train": 1, "integer": 1, "boolean": 1, "chainage": 1}
 _MOST_WORDS_OTHERWISE = 5
+_SMALL_WORD = 3
 
 
 @dataclass
@@ -38,10 +39,11 @@ def deal(line: str, duty: Duty, partners: Sequence[Post], atlas: Atlas) -> Dealt
         words.remove(marked[0])
     first, then, wording = _in_dealing_order(duty)
     while words:
-        # A lone letter before free wording is an article, not signal A.
-        is_letter = len(words[0]) == 1 and words[0].isalpha()
+        # Where wording may begin, "a" is not signal A, and "nem" is not the start of a place name.
+        is_small = len(words[0]) <= _SMALL_WORD and words[0].isalpha() and not words[0].isupper()
+        is_small |= words[0] == "A"
         taken = (
-            _fill_first([f for f in first if _is_needed(f) or not is_letter], words, dealt, atlas)
+            _fill_first([f for f in first if _is_needed(f) or not is_small], words, dealt, atlas)
             or _name_partner(partners, words[0], dealt)
             or _fill_first(then, words, dealt, atlas)
             or _state_time(words, dealt)

@@ -49,7 +49,7 @@ class Live:
         line = catalog.atlas.line
         items = OpenItem.objects.filter(line=line, closed_at=None).select_related("opened_by")
         custody = Custody.objects.filter(line=line, closed_at=None).select_related("asset")
-        opened, held = capped(items.order_by("-opened_at")), capped(custody.order_by("-pk"))
+        opened, held = capped(items.order_by("-opened_at")), capped(custody.order_by("asset_id"))
         self.items = [LiveItem(i, catalog.item_label(i.kind), steps.about_item(i)) for i in opened]
         self.custody = [(one, steps.returning(one)) for one in held]
         self.trains, trains_left_out = self._trains(lines)

@@ -3,7 +3,6 @@
 from datetime import datetime, timedelta
 
 from django import template
-from django.template.loader import get_template
 from django.urls import reverse
 from django.utils.html import escape, format_html
 from django.utils.safestring import mark_safe
@@ -55,13 +54,3 @@ def book_kind(record: Record) -> str:
 @register.filter
 def line_url(record: Record) -> str:
     return reverse("desk:line", args=[record.post_id, book_kind(record), record.number])
-
-
-@register.simple_tag(takes_context=True)
-def side_of(context: template.RequestContext, package: str) -> str:
-    """What `orders` or `faults` has to show on the desk."""
-    try:
-        found = get_template(f"{package}/desk.html")
-    except template.TemplateDoesNotExist:
-        return ""
-    return found.render({"post": context["post"]}, context.request)

@@ -60,7 +60,7 @@ def _has_just_written(request: HttpRequest, opening: Record) -> bool:
 def _hand_over(request: HttpRequest, post: Post, outgoing: Person, form: HandoverForm) -> Person:
     typed = form.cleaned_data
     signers = {"incoming_password": typed["incoming"]}
-    if typed["outgoing_password"] or not typed["relief_reason"]:
+    if typed["outgoing_password"] or not (typed["relief_reason"] or "").strip():
         signers["outgoing_password"] = outgoing
     signatures: dict[str, Signature] = {}
     errors = {}
