@@ -1,5 +1,6 @@
 import hashlib
 import unicodedata
+import zipfile
 from urllib.parse import quote
 
 import pytest
@@ -8,6 +9,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from faults.attachments import MAX_BYTES, Upload
 from tests.faults.acting import PDF, PNG, attach, report, restore, sign_in
 from tests.support.shifts import dispatcher, inspector, person, void
+from vulog.audit.rehearsing import write_whole_bundle
 from vulog.ledger.models import Record, StoredFile
 from vulog.network.models import Role
 from vulog.refusals import Invalid, NotAllowed
@@ -100,3 +102,10 @@ def test_a_file_stays_after_a_void_and_only_the_parties_get_it(client, fault):
     assert client.get(f"/posts/szajol/{FILE}").status_code == 404
     sign_in(client, person("gazda", "szajol", role=Role.ADMINISTRATOR))
     assert client.get(f"/posts/szajol/{FILE}").status_code == 404
+
+
+def test_the_audit_export_carries_the_file(fault, tmp_path):
+    attach(fault, Upload(NAME, PNG))
+    write_whole_bundle(tmp_path / "audit.zip")
+    with zipfile.ZipFile(tmp_path / "audit.zip") as bundle:
+        assert PNG in [bundle.read(name) for name in bundle.namelist()]

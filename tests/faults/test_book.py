@@ -62,13 +62,21 @@ def test_a_fault_keeps_its_number_in_a_later_period_that_only_adds_a_file(shift)
     assert rows_at("szajol", date(2026, 3, 10)) == [("1/2026", duties)]
 
 
-@pytest.mark.parametrize("duty", ["detector-removed", "detector-refitted"])
-def test_the_fitters_line_is_typed_once_and_lands_in_both_books(shift, duty):
-    shift.begin("szajol")
-    write("szajol", duty)
+@pytest.mark.parametrize(
+    ("slug", "duty"),
+    [
+        ("szajol", "detector-removed"),
+        ("szajol", "detector-refitted"),
+        ("kal-kapolna", "crossing-closed"),
+    ],
+)
+def test_a_line_for_both_books_is_typed_once(shift, slug, duty):
+    shift.begin(slug)
+    write(slug, duty)
     in_log, in_book = Record.objects.filter(duty=duty).order_by("pk")
-    assert (in_log.book_id, in_book.book_id) == ("szajol.traffic", "szajol.fault")
+    assert (in_log.book_id, in_book.book_id) == (f"{slug}.traffic", f"{slug}.fault")
     assert in_log.text == in_book.text
+    assert rows_at(slug) == [("", [duty])]
 
 
 def test_the_print_has_every_line_with_struck_ones_reasons_and_hashes(shift):

@@ -61,7 +61,7 @@ def test_a_crossing_fault_goes_from_its_report_through_an_order_to_its_restorati
     szajol.select_option("[name=from]", "szajol")
     szajol.select_option("[name=to]", "martfu")
     szajol.fill("[name=tasks]", "Martfűn várja meg a további rendelkezést.")
-    expect(szajol.locator("#preview")).to_contain_text("AS 63")
+    expect(szajol.locator("#preview")).to_contain_text("Martfűn várja meg")
     szajol.get_by_label("Jelszó az aláíráshoz").fill(PASSWORD)
     szajol.keyboard.press("Enter")
     expect(szajol.locator("[data-status]")).to_have_text("kézbesítendő")
