@@ -9,6 +9,7 @@ from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import (
     RuleBasedStateMachine,
+    initialize,
     invariant,
     precondition,
     rule,
@@ -93,6 +94,15 @@ class Line84(RuleBasedStateMachine):
         when = clock.now() - timedelta(minutes=back) if back else None
         with suppress(Refusal):
             book.append(write(post, duty, occurred_at=when, **values))
+
+    @initialize(through=st.booleans())
+    def one_train_follows_another(self, through):
+        """The second permit rests on a report, so that amending the report matters."""
+        end, ordinary = ENDS[0], {"back": 0, "force": False, "rescue": False}
+        self.permit(end, "35213", end, ENDS[1] if through else "bajpatak", **ordinary)
+        self.log(self.movements, end, "boundary-report" if through else "arrival-report")
+        self.permit(end, "35215", end, "verpelet", **ordinary)
+        assert len(self.movements) == 3
 
     @rule(
         post=posts,
@@ -201,4 +211,4 @@ class Line84(RuleBasedStateMachine):
 
 
 def test_no_shift_hides_two_trains_in_motion_or_a_state_that_cannot_be_rebuilt(db):
-    run_state_machine_as_test(Line84, settings=settings(max_examples=12, stateful_step_count=25))
+    run_state_machine_as_test(Line84, settings=settings(max_examples=20, stateful_step_count=12))
