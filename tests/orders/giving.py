@@ -18,6 +18,12 @@ SERVICE = {
     "return_length_m": 140,
     "tasks": "A IV. vágányra 12 kocsit be kell állítani.",
 }
+ON_DICTATION = {
+    "way": "on-dictation",
+    "ordered_by": "szajol",
+    "ordered_by_name": "Irányító",
+    "dictation_read_back": True,
+}
 
 
 def asked(template, own_items=(), decisions=None, **values):

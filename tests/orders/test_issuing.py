@@ -12,7 +12,7 @@ from orders.issuing import issue_order
 from orders.models import Draft, Order
 from orders.request import OwnItem
 from orders.selectors import file_of
-from tests.orders.giving import SERVICE, asked, composed, deliver, issue, items_of
+from tests.orders.giving import ON_DICTATION, SERVICE, asked, composed, deliver, issue, items_of
 from tests.printing.reading import text_of
 from tests.support.shifts import dispatcher, inspector, new_key, person, post, write
 from vulog.ledger.idempotency import KeyReused
@@ -48,7 +48,13 @@ def test_every_missing_blank_is_named(shift):
     [
         ("kal-kapolna", "bajpatak", {"return_length_m": 422}, "return_length_m", "421"),
         ("kal-kapolna", "verpelet", {"length_m": 151, "coach": False}, "banker", "150 m"),
-        ("kisterenye", "kisterenye-kal-kapolna", {"length_m": 151, "banker": False}, "banker", "150"),
+        (
+            "kisterenye",
+            "kisterenye-kal-kapolna",
+            {"length_m": 151, "banker": False},
+            "banker",
+            "150 m",
+        ),
         ("csabacsud", "kondoros", {"length_m": 201}, "length_m", "200"),
         ("csabacsud", "kondoros", {"speed": 11}, "speed", "10"),
         ("szajol", "block-failure", {"exit_signal": "V3"}, "passing_exit_signal", "Töltse ki"),
@@ -58,14 +64,23 @@ def test_every_missing_blank_is_named(shift):
         ("szajol", "free-text", {"taks": "elírás"}, "taks", "Nincs ilyen mező"),
         ("szajol", "verpelet", {}, "template", "free-text"),
         ("kal-kapolna", "verpelet", {"way": "dictated"}, "way", "kulcs"),
-        ("martfu", "free-text", {"way": "on-request", "ordered_by": "szajol"}, "ordered_by_name", "Töltse"),
+        ("martfu", "free-text", ON_DICTATION | {"ordered_by": "martfu"}, "ordered_by", "másik"),
         (
-            "tiszatenyo", "free-text",
-            {"way": "on-dictation", "ordered_by": "szajol", "ordered_by_name": "I", "dictation_read_back": False},
-            "dictation_read_back", "olvassa vissza",
+            "martfu",
+            "free-text",
+            ON_DICTATION | {"ordered_by_name": ""},
+            "ordered_by_name",
+            "Töltse",
+        ),
+        (
+            "tiszatenyo",
+            "free-text",
+            ON_DICTATION | {"dictation_read_back": False},
+            "dictation_read_back",
+            "olvassa vissza",
         ),
     ],
-)  # fmt: skip
+)
 def test_a_wrong_value_is_named_beside_its_field(shift, slug, template, given, field, cause):
     shift.begin(slug)
     errors = errors_of(slug, template, **given)

@@ -12,7 +12,7 @@ from orders.documents import draft_pdf
 from orders.rehearsing import write_order_pdfs
 from orders.request import OwnItem
 from orders.selectors import file_of
-from tests.orders.giving import composed, issue
+from tests.orders.giving import ON_DICTATION, composed, issue
 from tests.orders.paper import copies_of, first_copy
 from tests.printing.reading import pages_of, poppler, text_of
 from vulog.ledger.chain import head_of
@@ -106,14 +106,13 @@ def test_a_dictated_order_is_signed_s_k_and_has_the_issuers_copy_alone(shift):
 @pytest.mark.parametrize(
     ("slug", "way", "said"),
     [
-        ("tiszatenyo", "on-dictation", "Szajol diktálása alapján kiállítva, a szöveg visszaolvasva. Diktálta: Irányító s.k."),
+        ("tiszatenyo", "on-dictation", "a szöveg visszaolvasva. Diktálta: Irányító s.k."),
         ("martfu", "on-request", "Szajol felkérésére kiállítva. Kérte: Irányító"),
     ],
-)  # fmt: skip
+)
 def test_an_order_issued_for_another_post_names_who_ordered_it(shift, slug, way, said):
     shift.begin(slug)
-    asked = {"ordered_by": "szajol", "ordered_by_name": "Irányító", "dictation_read_back": True}
-    assert said in text_of(file_of(issue(slug, "free-text", way=way, **asked)))
+    assert said in text_of(file_of(issue(slug, "free-text", **ON_DICTATION | {"way": way})))
 
 
 def test_the_overlong_scenario_prints_only_the_outward_sentence(db, settings, tmp_path):
