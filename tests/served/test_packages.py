@@ -70,7 +70,7 @@ def test_an_installed_package_serves_the_demo(installed, source):
             files = re.findall(r'"(/static/[^"]+)"', desk)
             assert {visitor.get(file).status_code for file in files} == {200}
             assert "Hibaelőjegyzési könyv" in visitor.page("/posts/kal-kapolna/faults/")
-            assert visitor.get(visitor.first_order_pdf("kal-kapolna")).content.startswith(b"%PDF")
+            assert visitor.print_order("kal-kapolna", 1).startswith(b"%PDF")
 
             visitor.cookies["django_language"] = "en"
             assert "Kilépés" in desk

@@ -1,3 +1,5 @@
+from uuid import uuid4
+
 import httpx
 
 from tests.support.servers import PATIENCE
@@ -12,7 +14,9 @@ class Visitor(httpx.Client):
         super().__init__(base_url=url, **options)
 
     def __enter__(self):
-        super().__enter__()
+        return super().__enter__().sign_in()
+
+    def sign_in(self):
         self.page("/accounts/login/")
         signed_in = self.submit("/accounts/login/", username=self.username, password=self.password)
         assert signed_in.status_code == 302, signed_in.text
@@ -25,3 +29,15 @@ class Visitor(httpx.Client):
 
     def submit(self, path, **form):
         return self.post(path, data=form, headers={"X-CSRFToken": self.cookies["csrftoken"]})
+
+    def write(self, post, duty, key, occurred_at="", **values):
+        """Saves an entry as the desk does."""
+        fields = {f"f-{name}": value for name, value in values.items()}
+        entry = {"duty": duty, "key": key, "author": self.username, "occurred_at": occurred_at}
+        return self.submit(f"/posts/{post}/entries/", **entry, **fields)
+
+    def print_order(self, post, line):
+        """The PDF of the order on that line of the order book."""
+        order = f"/posts/{post}/orders/{line}/"
+        assert self.submit(f"{order}print/", key=uuid4().hex).status_code < 400
+        return self.get(f"{order}file/").content

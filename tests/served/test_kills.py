@@ -1,0 +1,149 @@
+"""Processes die and brokers vanish under dispatchers who keep writing."""
+
+from contextlib import ExitStack, closing, contextmanager
+from functools import cache
+
+import psycopg
+import pytest
+
+from tests.served.dispatchers import Dispatchers
+from tests.served.visitor import Visitor
+from tests.support.served import SET_UPS, installation
+from tests.support.servers import family_of, kill_all, wait_until
+
+pytestmark = pytest.mark.served
+
+with_servers_only = pytest.mark.parametrize("product", ["postgresql"], indirect=True)
+
+
+@pytest.fixture(scope="module")
+def started():
+    """Each set-up starts once, so every test also checks what the earlier ones left."""
+    with ExitStack() as stack:
+
+        @cache
+        def start(set_up):
+            product = stack.enter_context(installation(set_up, VULOG_SWEEP_SECONDS="0.2"))
+            product.start()
+            product.dispatchers = Dispatchers.on_duty(product)
+            return product
+
+        yield start
+
+
+@pytest.fixture(params=SET_UPS)
+def product(request, started):
+    return started(request.param)
+
+
+@contextmanager
+def in_mid_write(product, table):
+    """Holds a transaction that has added its record to a book, just before it adds to the table.
+
+    SQLite locks no single table, so there the steady stream of writes has to do.
+    """
+    if not product.postgresql:
+        yield
+        return
+    stalled = (
+        "SELECT 1 FROM pg_stat_activity "
+        f"""WHERE wait_event = 'advisory' AND query LIKE 'INSERT INTO %{table}%'"""
+    )
+    with closing(psycopg.connect(product.postgresql.url, autocommit=True)) as gate:
+        gate.execute(
+            "CREATE OR REPLACE FUNCTION gate() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN "
+            "PERFORM pg_advisory_xact_lock_shared(hashtext(TG_TABLE_NAME)); RETURN NEW; END $$"
+        )
+        gate.execute(
+            f"CREATE OR REPLACE TRIGGER gate BEFORE INSERT ON {table} EXECUTE FUNCTION gate()"
+        )
+        gate.execute("SELECT pg_advisory_lock(hashtext(%s))", [table])
+        wait_until(lambda: product.query(stalled), f"a write to {table}")
+        yield
+
+
+def kill(product, part):
+    victim = product.pid_of(part)
+    kill_all(family_of(victim))
+    wait_until(lambda: product.pid_of(part) != victim, f"a new {part}")
+
+
+def test_the_web_server_is_killed(product):
+    with product.dispatchers.at_work() as dispatchers:
+        for table in ("watch_expectation", "orders_order"):
+            with in_mid_write(product, table):
+                kill(product, "web")
+            dispatchers.get_something_done()
+
+    assert dispatchers.interruptions
+    dispatchers.assert_nothing_is_lost_or_doubled()
+
+
+def test_the_worker_is_killed(product):
+    with product.dispatchers.at_work() as dispatchers:
+        for _time in range(2):
+            raised = dispatchers.findings().total()
+            wait_until(lambda n=raised: dispatchers.findings().total() > n, "a sweep to begin")
+            with in_mid_write(product, "watch_finding"):
+                kill(product, "worker-1")
+
+    assert dispatchers.interruptions == []
+    dispatchers.assert_nothing_is_lost_or_doubled()
+
+
+def test_two_beats_and_two_workers_run_at_once(product):
+    second = product.spawn("--only", "beat", "--only", "worker")
+    wait_until(lambda: len(family_of(second.pid)) == 3, "the second beat")
+    with product.dispatchers.at_work() as dispatchers:
+        for _time in range(2):
+            dispatchers.get_something_done()
+            dispatchers.wait_for_findings()
+    assert len(family_of(second.pid)) == 3
+    second.terminate()
+    second.wait()
+
+    dispatchers.assert_nothing_is_lost_or_doubled()
+
+
+@with_servers_only
+def test_postgresql_is_killed(product):
+    with product.dispatchers.at_work() as dispatchers:
+        with in_mid_write(product, "orders_order"):
+            product.postgresql.kill()
+        try:
+            page = dispatchers.szajol.get("/posts/szajol/", headers={"Accept": "text/html"})
+            assert (page.status_code, "Az adatbázis nem érhető el" in page.text) == (503, True)
+            assert product.health() == 503
+        finally:
+            product.postgresql.start()
+
+    assert "database-down" in dispatchers.interruptions
+    dispatchers.assert_nothing_is_lost_or_doubled()
+
+
+@with_servers_only
+def test_entries_and_orders_go_through_while_redis_is_down(product):
+    product.add_accounts({"rendszergazda": []}, role="administrator")
+    product.redis.kill()
+    try:
+        with product.dispatchers.at_work() as dispatchers:
+            assert product.health() == 200
+            with Visitor(product.url, "rendszergazda", product.password) as administrator:
+                assert "Redis: nem érhető el" in administrator.page("/status/")
+        assert dispatchers.entries.keys() - dispatchers.findings().keys()
+    finally:
+        product.redis.start()
+
+    assert dispatchers.interruptions == []
+    dispatchers.assert_nothing_is_lost_or_doubled()
+
+
+@with_servers_only
+def test_redis_is_flushed(product):
+    with product.dispatchers.at_work() as dispatchers:
+        for _time in range(3):
+            product.redis.client.flushall()
+            dispatchers.get_something_done()
+
+    assert dispatchers.interruptions == []
+    dispatchers.assert_nothing_is_lost_or_doubled()
