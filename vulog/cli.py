@@ -39,6 +39,9 @@ def _execute(command: str) -> None:
         # Celery would put these above the settings, and so reach a real broker.
         for name in [name for name in os.environ if name.startswith("CELERY_")]:
             del os.environ[name]
+    if command not in STANDALONE:
+        # The data folder may have been made by someone else, open to all; SQLite asks only this.
+        os.umask(0o077)
     if command in ("init", "migrate"):
         settings.DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
     execute_from_command_line()

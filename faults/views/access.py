@@ -1,13 +1,13 @@
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
-from vulog.logbook.shifts import shift_at
+from vulog.logbook.shifts import may_see, shift_at
 from vulog.network.models import Person, Post
 
 
 def reader_and_post(request: HttpRequest, slug: str) -> tuple[Person, Post]:
     post = get_object_or_404(Post.objects.select_related("line"), slug=slug)
-    if not isinstance(request.user, Person) or not request.user.may_read(post):
+    if not isinstance(request.user, Person) or not may_see(request.user, post):
         raise Http404
     return request.user, post
 

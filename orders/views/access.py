@@ -4,7 +4,7 @@ from django.shortcuts import get_object_or_404
 from orders.documents import NotPrinted
 from orders.models import Order
 from orders.selectors import orders_of
-from vulog.logbook.shifts import shift_at
+from vulog.logbook.shifts import may_see, shift_at
 from vulog.network.models import Person, Post
 from vulog.refusals import Invalid, NotAllowed, Refusal
 
@@ -13,11 +13,9 @@ def reader_at(request: HttpRequest, slug: str) -> tuple[Person, Post, bool]:
     """The user, the post, and whether the user is on duty there."""
     post = get_object_or_404(Post.objects.select_related("line"), slug=slug)
     person, shift = request.user, shift_at(post)
-    on_duty = shift is not None and shift.person_id == person.pk
-    # A grant withdrawn in mid-shift must not leave a train without its order.
-    if not isinstance(person, Person) or not (on_duty or person.may_read(post)):
+    if not isinstance(person, Person) or not may_see(person, post):
         raise Http404
-    return person, post, on_duty
+    return person, post, shift is not None and shift.person_id == person.pk
 
 
 def order_at(post: Post, number: int) -> Order:

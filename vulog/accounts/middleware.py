@@ -1,12 +1,15 @@
 """What holds for every request."""
 
 from collections.abc import Callable
+from typing import Any
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect
+from django.urls import reverse
 from django.utils import translation
+from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
 
 from vulog.network.signing import current_request
@@ -58,16 +61,15 @@ def private_pages(get_response: View) -> View:
     return middleware
 
 
-def own_password_first(get_response: View) -> View:
+class OwnPasswordFirst(MiddlewareMixin):
     """Nothing is done in a person's name while an administrator knows the password."""
 
-    def middleware(request: HttpRequest) -> HttpResponseBase:
-        temporary = getattr(request.user, "has_temporary_password", False)
-        if temporary and not request.path.startswith("/accounts/"):
-            return redirect("accounts:profile")
-        return get_response(request)
-
-    return middleware
+    def process_view(self, request: HttpRequest, view: View, *_route: Any) -> HttpResponse | None:
+        for_a_person = getattr(view, "login_required", True)
+        if for_a_person and getattr(request.user, "has_temporary_password", False):
+            profile = reverse("accounts:profile")
+            return None if request.path == profile else redirect(profile)
+        return None
 
 
 def _refusal(message: str, status: int) -> HttpResponse:

@@ -6,7 +6,7 @@ from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import login, update_session_auth_hash
 from django.contrib.auth.views import LoginView
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.debug import sensitive_post_parameters
@@ -29,7 +29,7 @@ class Login(LoginView):
 
     def form_valid(self, form: Any) -> HttpResponse:
         login(self.request, form.person, backend=settings.AUTHENTICATION_BACKENDS[0])
-        response = redirect(self.get_success_url())
+        response = HttpResponseRedirect(self.get_success_url())
         response.set_signed_cookie(
             KNOWN_BROWSER_COOKIE,
             str(form.person.pk),

@@ -8,6 +8,7 @@ from django.shortcuts import get_object_or_404
 
 from vulog.ledger.models import Book, Record
 from vulog.logbook.models import Shift
+from vulog.logbook.shifts import may_see
 from vulog.network.models import Person, Post, Role
 from vulog.rulebook.catalog import Catalog
 from vulog.rulebook.models import Duty
@@ -46,10 +47,7 @@ def person_of(request: HttpRequest) -> Person:
 
 def readable_post(request: HttpRequest, slug: str) -> Post:
     post = get_object_or_404(Post.objects.select_related("line"), slug=slug)
-    person = person_of(request)
-    # A grant withdrawn in mid-shift must not take the desk from whoever is working at it.
-    serving = Shift.objects.filter(post=post, closed_at=None, person=person)
-    if not (person.may_read(post) or (person.role == Role.DISPATCHER and serving.exists())):
+    if not may_see(person_of(request), post):
         raise Http404
     return post
 

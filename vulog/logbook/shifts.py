@@ -28,6 +28,15 @@ def was_staffed(post: str, moment: datetime, *, record_id: int | None = None) ->
     return bool(rows and rows[0][0])
 
 
+def may_see(person: Person, post: Post) -> bool:
+    """A grant withdrawn in mid-shift must not take the books from whoever is working with them."""
+    return person.may_read(post) or (
+        person.is_active
+        and person.role == Role.DISPATCHER
+        and Shift.objects.filter(post=post, closed_at=None, person=person).exists()
+    )
+
+
 def require_on_duty(person: Person, post: Post) -> None:
     """A shift is enough: a grant withdrawn in mid-shift must not strand the post."""
     serving = fetch(

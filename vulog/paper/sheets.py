@@ -7,7 +7,7 @@ from vulog.ledger.chain import append, system_book_locked
 from vulog.ledger.idempotency import Attempt
 from vulog.ledger.models import BookKind
 from vulog.logbook.handover import GROUPS, open_matters
-from vulog.logbook.shifts import shift_at
+from vulog.logbook.shifts import may_see, shift_at
 from vulog.network.models import Person, Post
 from vulog.paper.models import SheetRun
 from vulog.printing.pdf import render_pdf
@@ -20,7 +20,7 @@ _STYLE = ["paper/print.css"]
 
 def issue_sheets(*, author: Person, post: Post, book: str, count: int, key: str) -> SheetRun:
     """A post's sheets share one gapless series, so a number names a sheet whatever its book."""
-    if not author.may_read(post):
+    if not may_see(author, post):
         raise NotAllowed(_("Lapot csak a saját szolgálati helyére nyomtathat."))
     if book not in dict(SheetRun.BOOKS):
         raise Invalid({"book": _("Ehhez a könyvhöz nincs üres lap.")})

@@ -1,0 +1,95 @@
+"""A morning at Szajol, with one of everything that has an address."""
+
+import hashlib
+import uuid
+
+from faults.alarm_actions import raise_alarm
+from faults.alarms import alarm_at
+from faults.attachments import Upload
+from orders.drafts import save_draft
+from orders.prints import log_print
+from tests.faults.acting import PNG, act, attach, report, restore, seen_by
+from tests.orders.giving import asked, composed, issue
+from tests.support.shifts import dispatcher, new_key, person, post, write
+from vulog.api.models import Token
+from vulog.audit.daily import audit_now
+from vulog.audit.exports.actions import request_export
+from vulog.ledger.models import Checkpoint
+from vulog.logbook.handover import open_matters
+from vulog.office.time_limits import time_limits
+from vulog.paper.sheets import issue_sheets
+from vulog.watch.models import Expectation, Finding
+
+HERE, NEXT_DOOR, PARTNER = "szajol", "mezotur", "tiszatenyo"
+MARKUP = "\"'><kacsa>"
+# Only a reader of Szajol's books may ever see the first. Open items are the whole line's business.
+PRIVATE, ON_THE_LINE = "Bizalmas", "Vonalszerte"
+TEXT = f"{PRIVATE} {MARKUP}"
+ORDER = {"train": "7210", "from": "szajol", "to": "mezotur", "tasks": TEXT}
+PHOTO = PNG + PRIVATE.encode()
+
+
+def keep_books(shift, inspector):
+    """Returns what an address or a form needs to name each thing."""
+    shift.begin(HERE, NEXT_DOOR, PARTNER)
+    inspector.posts.add(PARTNER)
+    ids = _entries(shift) | _faults() | _orders()
+    issue_sheets(author=dispatcher(HERE), post=post(HERE), book="traffic", count=1, key=new_key())
+    audit_now()
+    return ids | {
+        "post": HERE,
+        "inspected": PARTNER,
+        "export": request_export(person=inspector, asked={}, key=new_key()).pk,
+        "checkpoint": Checkpoint.objects.get(book=f"{HERE}.traffic").pk,
+        "sheet": 1,
+        "token": Token.objects.filter(person=dispatcher(HERE)).earliest("pk").pk,
+        "relief": person("valto").pk,
+        "limit": next(iter(time_limits())),
+        "matters": open_matters(post(HERE)).digest,
+    }
+
+
+def _entries(shift):
+    write(HERE, "expected-departure", train="7210", departure="06:40")
+    note = write(HERE, "note", text=TEXT)
+    incident = write(HERE, "incident", text=TEXT)
+    write(PARTNER, "expected-departure", train="7213", departure="06:50", partners=[HERE])
+    shift.at("06:10")
+    return {
+        "note": note.number,
+        "incident": incident.number,
+        "finding": Finding.objects.filter(post=HERE).earliest("pk").pk,
+        "owed": Expectation.objects.get(post=HERE, duty="expected-departure").pk,
+    }
+
+
+def _faults():
+    shared = {"asset": "", "kind": "telecom", "description": f"{ON_THE_LINE} {MARKUP}"}
+    fault = report(equipment=f"Távbeszélő {MARKUP}", **shared)
+    attached = attach(fault, Upload(f"{TEXT}\r\nX-Kacsa: 1.png", PHOTO))
+    restricted = report(equipment="Hangosító", **shared)
+    restore(restricted, restriction_remains=True, restriction="Csak az I. vágánynál szól.")
+    values = {"level": "red", "train": "45211", "axle": 37}
+    alarm = act(raise_alarm, HERE, values=values).record
+    return {
+        "fault": fault.number,
+        "version": seen_by(HERE, fault).version,
+        "restricted": restricted.number,
+        "attached": attached.number,
+        "position": 1,
+        "sha256": hashlib.sha256(PHOTO).hexdigest(),
+        "alarm": alarm.number,
+        "way": next(iter(alarm_at(post(HERE), alarm.ref).steps[0].ways)),
+    }
+
+
+def _orders():
+    order, draft, author = issue(HERE, "free-text", **ORDER), uuid.uuid4(), dispatcher(HERE)
+    log_print(person=author, order=order, key=new_key())
+    save_draft(author=author, post=post(HERE), draft=draft, request=asked("free-text", **ORDER))
+    return {
+        "order": order.record.number,
+        "code": order.code,
+        "draft": draft,
+        "digest": composed(HERE, "free-text", examples=False, **ORDER).digest,
+    }

@@ -1,0 +1,101 @@
+"""Who gets what at each address of the API."""
+
+from tests.faults.acting import MENDED
+from tests.security.access import (
+    ON_DUTY,
+    READERS,
+    SIGNED_IN,
+    STAFF,
+    File,
+    Route,
+    api_read,
+    api_write,
+    public,
+)
+from tests.security.books import ON_THE_LINE, ORDER, PHOTO, PRIVATE
+from tests.security.pages import FAULT
+from tests.support.shifts import PASSWORD
+from vulog.audit.filtering import PARAMETERS
+
+FOR_READERS = api_read(READERS)
+FOR_ANY_TOKEN = api_read(SIGNED_IN)
+ON_DUTY_WRITES = api_write(ON_DUTY, off_duty=403, inspector=403)
+PAGING = ("cursor", "limit")
+NOTE = {"duty": "note", "values": {"text": "Új sor."}}
+DRAFT = {"template": "free-text", "values": ORDER}
+AT_POST, AT_FAULT = "posts/{post}", "posts/{post}/faults/szajol.fault/{fault}"
+
+
+def endpoint(path, *access, **more):
+    return Route(f"/api/v1/{path}", *access, by_token=True, **more)
+
+
+def written(path, **sent):
+    return endpoint(path, post=ON_DUTY_WRITES, sent=sent)
+
+
+ENDPOINTS = [
+    endpoint("openapi.json", FOR_ANY_TOKEN),
+    endpoint("no-such-thing/", public(404), public(404), writes=False),
+    endpoint("posts/", FOR_ANY_TOKEN),
+    endpoint(f"{AT_POST}/duties/", FOR_READERS),
+    endpoint(f"{AT_POST}/state/", FOR_READERS, shows=ON_THE_LINE),
+    written(f"{AT_POST}/entries/", **NOTE),
+    endpoint(f"{AT_POST}/entries/preview/", post=FOR_READERS, sent=NOTE, writes=False),
+    written(f"{AT_POST}/inbox/{{owed}}/confirmation/"),
+    endpoint("entries/", api_read(STAFF), query=(*PARAMETERS, *PAGING)),
+    endpoint("entries/?post=szajol", FOR_READERS, shows=PRIVATE),
+    endpoint("entries/?book=system", api_read(())),
+    endpoint("entries/szajol.traffic/{note}/", FOR_READERS, shows=PRIVATE),
+    endpoint("entries/system/1/", api_read(())),
+    written("entries/szajol.traffic/{note}/correction/", values=NOTE["values"], reason="elírás"),
+    written("entries/szajol.traffic/{note}/void/", reason="téves"),
+    endpoint("findings/", FOR_ANY_TOKEN, query=("post", "kind", "duty", "open", *PAGING)),
+    endpoint("findings/{finding}/", FOR_READERS, shows="7213"),
+    endpoint(
+        "findings/{finding}/closing/",
+        post=api_write(("inspector",), on_duty=403, off_duty=403),
+        sent={"reason": "Tisztázva."},
+    ),
+    endpoint(
+        f"{AT_POST}/faults/",
+        FOR_READERS,
+        ON_DUTY_WRITES,
+        {"values": FAULT},
+        query=("open", "asset", *PAGING),
+        shows=ON_THE_LINE,
+    ),
+    endpoint(f"{AT_FAULT}/", FOR_READERS, shows=PRIVATE),
+    written(f"{AT_FAULT}/reports/", values={"description": "most sem jó"}),
+    written(f"{AT_FAULT}/calls/", values={"told": ["signalling-dispatcher"]}),
+    written(f"{AT_FAULT}/updates/", values={"progress": "Úton a műszerész."}, seen="{version}"),
+    written(f"{AT_FAULT}/restoration/", values=MENDED, seen="{version}"),
+    written(
+        f"{AT_POST}/faults/szajol.fault/{{restricted}}/lifting/", values={"lifted_by": "műszerész"}
+    ),
+    written(f"{AT_FAULT}/files/", files=File("a.png", PHOTO), caption=""),
+    endpoint(f"{AT_FAULT}/files/{{sha256}}/", FOR_READERS, shows=PRIVATE),
+    endpoint(f"{AT_POST}/order-templates/", FOR_READERS),
+    endpoint(
+        f"{AT_POST}/orders/",
+        FOR_READERS,
+        ON_DUTY_WRITES,
+        DRAFT | {"seen": "{digest}", "password": PASSWORD},
+        query=PAGING,
+        shows=PRIVATE,
+    ),
+    endpoint(f"{AT_POST}/orders/preview/", post=FOR_READERS, sent=DRAFT, writes=False),
+    endpoint(f"{AT_POST}/orders/{{code}}/", FOR_READERS, shows=PRIVATE),
+    written(f"{AT_POST}/orders/{{code}}/delivery/", values={"receiver": "Mozdonyvezető"}),
+    endpoint(f"{AT_POST}/orders/{{code}}/prints/", post=api_write(READERS)),
+    endpoint(
+        "exports/",
+        FOR_ANY_TOKEN,
+        api_write(READERS, others=403),
+        {"filter": {"post": ["szajol"]}},
+        query=PAGING,
+    ),
+    endpoint("exports/{export}/", api_read(("inspector",))),
+    endpoint("exports/{export}/cancellation/", post=api_write(("inspector",)), writes=False),
+    endpoint("exports/{export}/file/", api_read(("inspector",)), shows="manifest.json"),
+]

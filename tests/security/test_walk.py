@@ -1,0 +1,207 @@
+"""Every route, by every kind of visitor. `pages` and `endpoints` say what each must get."""
+
+import json
+from dataclasses import dataclass
+from string import Formatter
+from urllib.parse import quote, urlsplit
+
+import pytest
+from django.test import override_settings
+from django.urls import get_resolver, resolve
+
+from tests.security.access import OUTSIDERS, Route
+from tests.security.books import HERE, MARKUP, NEXT_DOOR, ON_THE_LINE, PRIVATE, keep_books
+from tests.security.endpoints import ENDPOINTS
+from tests.security.pages import PAGES
+from tests.security.visitors import EVERYONE, Door, invite, rolled_back
+from tests.support.shifts import Shifts, person
+
+ROUTES = [*PAGES, *ENDPOINTS]
+ODD_IDS = ["0", str(2**63), "9" * 400, quote("٣²\n"), "0" * 8 + "-0000" * 3 + "-" + "0" * 12]
+ODD_VALUES = ["9" * 30, f"{MARKUP}\r\n\\%_*²", "0001-01-01", "9999-12-31"]
+
+
+def each(routes):
+    return pytest.mark.parametrize("route", list(routes), ids=str)
+
+
+def ids_in(route):
+    return [name for _text, name, _spec, _conversion in Formatter().parse(route.address) if name]
+
+
+@dataclass
+class Walk:
+    visitors: dict
+    ids: dict
+    door: Door
+
+    def visit(self, name, method, route, *, changed=None, **other_ids):
+        """Whoever asks for whatever, some things hold of the answer."""
+        visitor = self.visitors[name]
+        ids = self.ids | {"username": visitor.username} | other_ids
+        data = (route.form(ids) if method == "post" else {}) | (changed or {})
+        by_token = route.by_token or not visitor.session
+        proof = {"token": visitor.token} if by_token else {"session": visitor.session}
+        address = route.address.format_map(ids)
+        answer = self.door.knock(method, address, data, as_json=route.as_json, **proof)
+        asked = f"{name}: {method} {address[:200]} {str(changed or '')[:200]}"
+        assert answer.status < 500, asked
+        assert "default-src 'self'" in answer.headers["Content-Security-Policy"], asked
+        assert answer.headers["X-Content-Type-Options"] == "nosniff", asked
+        assert "no-store" in answer.headers["Cache-Control"], asked
+        assert "<kacsa" not in markup_in(answer), asked
+        assert method == "post" or not answer.wrote, asked
+        assert name not in OUTSIDERS or not answer.shows(PRIVATE), asked
+        return answer
+
+
+def markup_in(answer):
+    """What a browser would parse as HTML: a page, or the pieces that the desk's script asks for."""
+    kind = answer.headers.get("Content-Type", "")
+    if kind.startswith("application/json"):
+        pieces = json.loads(answer.body)
+        return str((pieces.get("html"), pieces.get("parts"))) if isinstance(pieces, dict) else ""
+    return answer.body.decode() if kind.startswith("text/html") else ""
+
+
+@pytest.fixture(scope="module")
+def walk(django_db_setup, django_db_blocker, tmp_path_factory):
+    own_keys = override_settings(DATA_DIR=tmp_path_factory.mktemp("data"))
+    with django_db_blocker.unblock(), own_keys, rolled_back(), Shifts() as shift:
+        visitors = invite()
+        yield Walk(visitors, keep_books(shift, person("ellenor")), Door())
+
+
+def patterns_under(resolver):
+    for one in resolver.url_patterns:
+        tails = patterns_under(one) if hasattr(one, "url_patterns") else [""]
+        yield from (f"{one.pattern}{tail}" for tail in tails)
+
+
+def test_every_route_has_a_stated_expectation(walk):
+    paths = [urlsplit(route.address.format_map(walk.ids)).path for route in ROUTES]
+    assert {resolve(path).route for path in paths} == set(patterns_under(get_resolver()))
+
+
+@each(ROUTES)
+def test_each_visitor_gets_exactly_what_is_stated(walk, route: Route):
+    for method, access in (("get", route.get), ("post", route.post)):
+        if access is None:
+            continue
+        answers = {name: walk.visit(name, method, route) for name in EVERYONE}
+        assert {name: answer.outcome for name, answer in answers.items()} == access.answers, method
+        for name, answer in answers.items():
+            if name not in access.allowed:
+                assert not answer.wrote, name
+                assert name not in OUTSIDERS or not answer.shows(ON_THE_LINE), name
+            elif method == "post":
+                assert answer.wrote == route.writes, name
+            else:
+                assert answer.shows(route.shows), name
+
+
+@each(route for route in ROUTES if not (route.get and route.post))
+def test_the_other_method_opens_nothing_more(walk, route):
+    method, stated = ("post", route.get) if route.get else ("get", route.post)
+    for name in EVERYONE:
+        answer = walk.visit(name, method, route)
+        assert answer.outcome in (405, stated.answers[name]), name
+        assert not answer.wrote, name
+
+
+@each(r for r in ROUTES if r.address.count("/posts/{post}/") and len(ids_in(r)) > 1)
+def test_another_posts_ids_are_nothing_under_ones_own_address(walk, route):
+    # A draft's id is the browser's own choice, so a foreign one is a conflict, not an unknown.
+    on_drafts = {"/": 409, "/preview/": 200}.get(route.address.partition("{draft}")[2])
+    for method, access in (("get", route.get), ("post", route.post)):
+        if access:
+            sent = {"tasks": "Saját."} if on_drafts else {}
+            answer = walk.visit("neighbour", method, route, changed=sent, post=NEXT_DOOR)
+            assert answer.status == ((method == "post" and on_drafts) or 404), method
+            assert not (answer.wrote or answer.shows(ON_THE_LINE)), method
+
+
+@each(r for r in ROUTES if r.get and r.get.allowed and ids_in(r) == ["post"] and "%" not in r.shows)
+def test_a_neighbours_own_pages_hold_nothing_private_of_this_post(walk, route):
+    """`Walk.visit` looks for the private text; this makes sure that there was a page to search."""
+    like = "inspector" if route.get.allowed == ("inspector",) else route.get.allowed[0]
+    name = {"on_duty": "neighbour", "inspector": "other_inspector"}.get(like, like)
+    assert walk.visit(name, "get", route, post=NEXT_DOOR).outcome == route.get.answers[like]
+
+
+@each(r for r in ROUTES if "/posts/{post}/" in r.address and "%" not in r.shows)
+def test_a_grant_withdrawn_in_mid_shift_takes_nothing_from_the_post(walk, route):
+    with rolled_back():
+        person(HERE).posts.clear()
+        for method, access in (("get", route.get), ("post", route.post)):
+            if access and "on_duty" in access.allowed:
+                assert walk.visit("on_duty", method, route).outcome == access.answers["on_duty"]
+
+
+@each(r for r in ROUTES if r.get and "/posts/{post}/" in r.address)
+def test_being_made_an_administrator_in_mid_shift_closes_the_books(walk, route):
+    with rolled_back():
+        account = person(HERE)
+        account.role = "administrator"
+        account.save()
+        assert walk.visit("on_duty", "get", route).outcome == route.get.answers["administrator"]
+
+
+@each(route for route in ROUTES if ids_in(route))
+def test_an_odd_id_is_never_a_server_error(walk, route):
+    for method, access in (("get", route.get), ("post", route.post)):
+        for name in ids_in(route) if access else ():
+            for odd in ODD_IDS:
+                walk.visit(access.allowed[0], method, route, **{name: odd})
+
+
+@each(route for route in ROUTES if route.query)
+def test_an_odd_parameter_is_never_a_server_error(walk, route):
+    for name in route.query:
+        for odd in ODD_VALUES:
+            walk.visit(route.get.allowed[0], "get", route, changed={name: odd})
+
+
+@each(route for route in PAGES if route.sent)
+def test_an_odd_field_is_never_a_server_error(walk, route):
+    """tests/api generates the API's odd bodies from its schema."""
+    for name in route.form(walk.ids | {"username": ""}):
+        for odd in (f"{MARKUP}\0", "9" * 5000):
+            walk.visit(route.post.allowed[0], "post", route, changed={name: odd})
+
+
+def test_no_form_is_taken_without_its_csrf_token(walk):
+    door = Door(enforce_csrf_checks=True)
+    for route in filter(lambda route: route.post, PAGES):
+        visitor = walk.visitors[route.post.allowed[0]]
+        ids = walk.ids | {"username": visitor.username}
+        address = route.address.format_map(ids)
+        answer = door.knock("post", address, route.form(ids), session=visitor.session)
+        assert (answer.status, answer.wrote) == (403, False), route
+
+
+def test_a_session_does_not_open_the_api(walk):
+    session = walk.visitors["on_duty"].session
+    opened = {
+        route.address
+        for route in ENDPOINTS
+        for method in ("get", "post")
+        if walk.door.knock(method, route.address.format_map(walk.ids), session=session).status
+        != 401
+    }
+    assert opened == {"/api/v1/openapi.json", "/api/v1/no-such-thing/"}
+
+
+def test_a_files_name_stays_inside_its_header(walk):
+    downloads = [route for route in ROUTES if {"sha256", "position"} & set(ids_in(route))]
+    assert len(downloads) == 3
+    for route in downloads:
+        headers = walk.visit("on_duty", "get", route).headers
+        assert headers["Content-Disposition"] == (
+            f'attachment; filename="{PRIVATE} \\"\'><kacsa> X-Kacsa: 1.png"'
+        )
+
+
+def test_a_static_file_carries_the_policy_too(walk):
+    answer = walk.door.knock("get", "/static/base/icon.svg")
+    assert (answer.status, "Content-Security-Policy" in answer.headers) == (200, True)
