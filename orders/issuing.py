@@ -132,7 +132,8 @@ class _Issue:
         )
         if replaced := made.blanks.replaced:
             _withdraw(replaced, order, self.issuer)
-        Draft.objects.filter(id=self.draft, post=self.post).delete()
+        if self.draft:
+            Draft.objects.filter(id=self.draft, post=self.post).delete()
         return order
 
 

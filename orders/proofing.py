@@ -77,8 +77,10 @@ def _wordings(spec: TemplateSpec) -> Iterator[tuple[Where, str, set[str]]]:
 
 
 def _expressions(spec: TemplateSpec) -> Iterator[tuple[Where, str, set[str]]]:
-    yield from ((["clauses", n], clause.when, set()) for n, clause in enumerate(spec.clauses))
-    yield from ((["checks", n], check.test, set()) for n, check in enumerate(spec.checks))
+    for n, clause in enumerate(spec.clauses):
+        yield ["clauses", n], clause.when, set()
+    for n, check in enumerate(spec.checks):
+        yield ["checks", n], check.test, set()
     yield from ((["computed", name], source, set()) for name, source in spec.computed.items())
     yield from ((["tells", kind], source, {"item"}) for kind, source in spec.tells.items())
     for kind, offer in spec.offers.items():

@@ -41,7 +41,7 @@ def _runs_through(
     if len(touched) == len(section.places):
         return True
     outermost = [*touched[:1], *touched[-1:]]
-    measured = all(one.start is not None for one in [section, *outermost])
+    measured = None not in [section.start, *(place.start for place in outermost)]
     if not (touched and ends and measured):
         return len(touched) > 1
     places = [atlas.places[place] for place in route]

@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime, timedelta
 from functools import lru_cache
 from pathlib import Path
+from typing import Any
 
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
@@ -30,13 +31,14 @@ def seal(pdf: bytes, *, reason: str, location: str) -> tuple[bytes, str]:
         reason=reason,
         location=location,
     )
+    certificate: Any = signer.signing_cert
     # Saying how much room the signature needs saves a trial signing. It is written in hex.
-    room = 2 * (4096 + sum(len(c.dump()) for c in [signer.signing_cert, *signer.cert_registry]))
+    room = 2 * (4096 + sum(len(c.dump()) for c in [certificate, *signer.cert_registry]))
     writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
     # pyHanko starts an event loop, which it cannot do in a thread that already runs one.
     with ThreadPoolExecutor(1) as thread:
         sealed = thread.submit(sign_pdf, writer, metadata, signer, bytes_reserved=room).result()
-    return sealed.getvalue(), signer.signing_cert.sha256.hex()
+    return sealed.getvalue(), certificate.sha256.hex()
 
 
 def _signer() -> SimpleSigner:

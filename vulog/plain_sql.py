@@ -10,4 +10,4 @@ def fetch(sql: str, *parameters: str | int | datetime) -> list[tuple[Any, ...]]:
     adapt = connection.ops.adapt_datetimefield_value
     with connection.cursor() as cursor:
         cursor.execute(sql, [adapt(p) if isinstance(p, datetime) else p for p in parameters])
-        return cursor.fetchall()
+        return list(cursor.fetchall())

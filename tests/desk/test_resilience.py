@@ -128,7 +128,8 @@ def test_a_deadline_turns_overdue_and_sounds_with_no_worker_and_no_network(desk_
     expect(page.locator("[data-inbox] .due")).to_contain_text("még")
     page.get_by_label("Hangjelzés").check()
     page.evaluate(
-        "() => { window.tones = 0; OscillatorNode.prototype.start = () => tones++; OscillatorNode.prototype.stop = () => {} }"
+        "() => { window.tones = 0; OscillatorNode.prototype.start = () => tones++; "
+        "OscillatorNode.prototype.stop = () => {} }"
     )
     page.context.set_offline(True)
     expect(page.locator("body")).to_have_attribute("data-link", "lost")

@@ -51,7 +51,8 @@ def test_a_rehearsal_plays_past_midnight_and_touches_no_real_book(db, file):
 def test_each_unmet_expectation_is_named_with_status_1(db, file):
     file.write_text(
         SCRIPT
-        + "expect: {stopped: [], findings: [{kind: mismatch}], no_findings: [{post: felso}], guards: {7: []}}"
+        + "expect: {stopped: [], findings: [{kind: mismatch}], "
+        + "no_findings: [{post: felso}], guards: {7: []}}"
     )
     with pytest.raises(CommandError) as failed:
         rehearse(file)

@@ -15,7 +15,7 @@ from vulog import clock
 from vulog.desk.access import Seat
 from vulog.logbook.handover import SIGNED_FIELDS
 from vulog.logbook.partners import sides_of
-from vulog.network.models import Post, Role
+from vulog.network.models import Person, Post, Role
 from vulog.rulebook.catalog import Catalog
 from vulog.rulebook.forms import FieldsForm
 from vulog.rulebook.models import Duty, DutyField
@@ -97,7 +97,7 @@ class HandoverForm(FieldsForm):
     relief_reason = forms.Field(
         label=_("A leváltás oka"), required=False, widget=forms.Textarea({"rows": 2})
     )
-    incoming = forms.ModelChoiceField(None, label=_("Átvevő"), empty_label="—")
+    incoming = forms.ModelChoiceField[Person](None, label=_("Átvevő"), empty_label="—")
     incoming_password = _password(_("Az átvevő jelszava"))
 
     def __init__(

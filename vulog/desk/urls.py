@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from vulog.desk.views import books, desk, entries, handover, posts, registers
 
@@ -9,7 +9,7 @@ at_line = [
     path("amend/", entries.amend, name="amend"),
     path("incident-sheet/", books.incident_sheet, name="incident-sheet"),
 ]
-at_post = [
+at_post: list[URLPattern | URLResolver] = [
     path("", desk.desk, name="desk"),
     path("poll/", desk.poll, name="poll"),
     path("entries/", entries.save, name="save"),

@@ -50,7 +50,9 @@ def check_password(username: str, password: str, *, field: str = "password") -> 
     if person is None:
         AxesProxyHandler.user_login_failed(sender=Person, credentials=counted_as, request=client)
     else:
-        AxesProxyHandler.reset_attempts(ip_address=client_address(client), **counted_as)
+        AxesProxyHandler.reset_attempts(
+            ip_address=client_address(client), username=counted_as["username"]
+        )
     return person
 
 

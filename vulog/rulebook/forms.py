@@ -24,10 +24,12 @@ class _Several(forms.Field):
 class FieldsForm(forms.Form):
     """Subclass it to add fields of your own; `typed` holds the rulebook's fields alone."""
 
+    use_required_attribute = False
+
     def __init__(
         self, fields: Mapping[str, DutyField], atlas: Atlas, *args: Any, **kwargs: Any
     ) -> None:
-        super().__init__(*args, use_required_attribute=False, **kwargs)
+        super().__init__(*args, **kwargs)
         self.names = list(fields)
         self.fields = {name: form_field(one, atlas) for name, one in fields.items()} | self.fields
 

@@ -63,7 +63,7 @@ def _hand_over(request: HttpRequest, post: Post, outgoing: Person, form: Handove
     if typed["outgoing_password"] or not (typed["relief_reason"] or "").strip():
         signers["outgoing_password"] = outgoing
     signatures: dict[str, Signature] = {}
-    errors = {}
+    errors: dict[str, str] = {}
     for name, signer in signers.items():
         try:
             if not typed[name]:
