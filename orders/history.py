@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from orders.models import Order
 from vulog.ledger.models import Book, Record
@@ -14,7 +15,7 @@ from vulog.ledger.models import Book, Record
 class Status(models.TextChoices):
     ISSUED = "issued", _("kézbesítendő")
     DELIVERED = "delivered", _("kézbesítve")
-    WITHDRAWN = "withdrawn", _("visszavonva")
+    WITHDRAWN = "withdrawn", pgettext_lazy("order", "visszavonva")
 
 
 @dataclass(frozen=True)

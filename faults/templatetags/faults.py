@@ -56,7 +56,7 @@ def duration(span: timedelta) -> str:
 @register.filter
 def told(line: Record) -> str:
     labels = dict(line.written_as.fields["told"].choices)
-    return ", ".join(labels[party]["hu"] for party in line.values["told"])
+    return ", ".join(localized(labels[party]) for party in line.values["told"])
 
 
 @register.inclusion_tag("faults/parts/chart.html")

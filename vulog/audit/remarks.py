@@ -1,22 +1,23 @@
-"""What a record says beside its sentence. Hungarian, like the record: it goes into print."""
+"""What a record says beside its sentence. A bundle asks for it in Hungarian."""
 
 from collections.abc import Mapping
 from typing import Any
 
-from django.utils.translation import gettext_lazy as _
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from orders.models import Order
 
 Body = Mapping[str, Any]
 # An entry takes its title from its duty.
 KIND_TITLES = {
-    "void": _("Visszavonás"),
-    "finding": _("Megállapítás"),
-    "finding-closed": _("Megállapítás lezárása"),
-    Order.ISSUE: _("Írásbeli rendelkezés"),
-    Order.DELIVERY: _("Rendelkezés kézbesítése"),
-    Order.WITHDRAWAL: _("Rendelkezés visszavonása"),
-    Order.PRINT: _("Rendelkezés nyomtatása"),
+    "void": gettext_lazy("Visszavonás"),
+    "finding": gettext_lazy("Megállapítás"),
+    "finding-closed": gettext_lazy("Megállapítás lezárása"),
+    Order.ISSUE: gettext_lazy("Írásbeli rendelkezés"),
+    Order.DELIVERY: gettext_lazy("Rendelkezés kézbesítése"),
+    Order.WITHDRAWAL: gettext_lazy("Rendelkezés visszavonása"),
+    Order.PRINT: gettext_lazy("Rendelkezés nyomtatása"),
 }
 _NOTEWORTHY = frozenset(("late", "transcription", "breaches", "warnings", "annex", "files"))
 
@@ -29,18 +30,21 @@ def files_in(body: Body) -> list[dict[str, str]]:
 def remarks_on(body: Body) -> list[str]:
     content, remarks = body["content"], []
     if body["kind"] == "correction":
-        remarks.append(f"{body['amends']}. sor javítása. Oka: {content.get('reason', '')}")
+        amendment = {"number": body["amends"], "reason": content.get("reason", "")}
+        remarks.append(_("%(number)s. sor javítása. Oka: %(reason)s") % amendment)
     if _NOTEWORTHY.isdisjoint(content) or body["kind"] == "finding":
         return remarks
     if content.get("late"):
-        remarks.append("Késve rögzítve.")
+        remarks.append(_("Késve rögzítve."))
     if paper := content.get("transcription"):
-        sheet = f", lap: {paper['sheet']}" if paper["sheet"] else ""
-        remarks.append(f"Papírról átvezetve (írta: {paper['written_by']}{sheet}).")
-    for name, heading in (("breaches", "Szabálysértés"), ("warnings", "Figyelmeztetés")):
+        if paper["sheet"]:
+            remarks.append(_("Papírról átvezetve (írta: %(written_by)s, lap: %(sheet)s).") % paper)
+        else:
+            remarks.append(_("Papírról átvezetve (írta: %(written_by)s).") % paper)
+    for name, heading in (("breaches", _("Szabálysértés")), ("warnings", _("Figyelmeztetés"))):
         remarks += [f"{heading}: {one['message']}" for one in content.get(name, ())]
     if content.get("override"):
-        remarks.append(f"Felülbírálás indoka: {content['override']}")
+        remarks.append(_("Felülbírálás indoka: %s") % content["override"])
     for lines in content.get("annex", {}).get("open", {}).values():
-        remarks += [f"Átadott tétel: {line}" for line in lines]
-    return remarks + [f"Fájl: {file['name']}" for file in files_in(body)]
+        remarks += [_("Átadott tétel: %s") % line for line in lines]
+    return remarks + [_("Fájl: %s") % file["name"] for file in files_in(body)]

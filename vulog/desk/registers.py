@@ -17,8 +17,8 @@ from vulog.logbook.models import Shift
 from vulog.network.atlas import Atlas
 from vulog.network.models import Person, Post
 from vulog.rulebook.catalog import Catalog
-from vulog.rulebook.models import Duty
-from vulog.rulebook.terms import term_of
+from vulog.rulebook.models import Duty, DutyField
+from vulog.rulebook.terms import stored, term_of
 from vulog.rulebook.words import localized
 
 MOST_SHIFTS = 1500
@@ -68,16 +68,22 @@ def stated_in(record: Record, atlas: Atlas) -> dict[str, tuple[str, str]]:
     """The label and the wording of each value that an entry states, by field name."""
     if not record.values or "rulebook" not in record.content:
         return {}
+    values, near = record.values, record.occurred_at
     return {
-        name: (str(field), worded(term_of(field, record.values[name], atlas, record.occurred_at)))
+        name: (str(field), worded(field, term_of(field, values[name], atlas, near)))
         for name, field in record.written_as.fields.items()
-        if name in record.values
+        if name in values
     }
 
 
-def worded(term: Any) -> str:
+def worded(field: DutyField, term: Any) -> str:
+    """In the reader's language, whereas a term prints in Hungarian."""
+    if isinstance(term, list):
+        return ", ".join(worded(field, one) for one in term)
     if isinstance(term, bool):
         return _("igen") if term else _("nem")
+    if field.type == "choice":
+        return localized(dict(field.choices).get(stored(term))) or str(term)
     return str(term)
 
 

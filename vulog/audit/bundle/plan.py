@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from django.conf import settings
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from vulog import clock
 from vulog.audit.bundle.selection import Selection
@@ -14,12 +16,12 @@ from vulog.network.models import Person
 
 Coverage = Literal["whole", "period", "extract"]
 _FILTER_NAMES = {
-    "q": "szöveg",
-    "duty": "bejegyzés",
-    "train": "vonat",
-    "person": "személy",
-    "asset": "berendezés",
-    "finding": "megállapítás",
+    "q": gettext_lazy("szöveg"),
+    "duty": gettext_lazy("bejegyzés"),
+    "train": gettext_lazy("vonat"),
+    "person": gettext_lazy("személy"),
+    "asset": gettext_lazy("berendezés"),
+    "finding": gettext_lazy("megállapítás"),
 }
 
 
@@ -67,22 +69,23 @@ class Plan:
         """Whose books these are, leaving out posts that have never written."""
         books = [one.book for one in self.selections if one.length]
         books = books or [one.book for one in self.selections]
-        return ", ".join(dict.fromkeys(b.post.name if b.post else "rendszernapló" for b in books))
+        names = (book.post.name if book.post else _("rendszernapló") for book in books)
+        return ", ".join(dict.fromkeys(names))
 
     @property
     def notice(self) -> str:
-        """One Hungarian line on what this is, for the index, each sheet and each printed page."""
+        """One line on what this is, for the index, each sheet and each printed page."""
         first, last = self.scope.first, self.scope.last
         days = [f"{day:%Y. %m. %d.}" if day else "…" for day in (first, last)]
-        said = [f"Időszak: {' – '.join(days)}"] if first or last else []
+        said = [_("Időszak: %s") % " – ".join(days)] if first or last else []
         if narrowing := self.scope.narrowing:
             asked = "; ".join(f"{_FILTER_NAMES[name]}: {one}" for name, one in narrowing.items())
-            said.append(f"Szűrő – {asked}")
+            said.append(_("Szűrő – %s") % asked)
         if self.coverage == "extract":
-            said.insert(0, "KIVONAT, nem a teljes napló")
+            said.insert(0, _("KIVONAT, nem a teljes napló"))
         if settings.DEMO:
-            said.insert(0, "MINTA")
-        return " · ".join(said) or "Teljes napló"
+            said.insert(0, _("MINTA"))
+        return " · ".join(said) or _("Teljes napló")
 
     def manifest(self) -> dict[str, Any]:
         start, end = self.scope.start, self.scope.end

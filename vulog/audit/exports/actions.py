@@ -5,6 +5,7 @@ from dataclasses import asdict
 from typing import IO, Any
 
 from django.db import transaction
+from django.utils import translation
 from django.utils.translation import gettext as _
 
 from vulog import clock
@@ -41,6 +42,8 @@ def request_export(
     if pdf and plan.count > PRINTED_UP_TO:
         cause = _("PDF legfeljebb %(limit)s sorról készül. Szűkítse az időszakot, vagy hagyja el.")
         raise Invalid({"pdf": cause % {"limit": PRINTED_UP_TO}})
+    with translation.override("hu"):
+        text = f"Export kérése: {plan.subject}. {plan.notice}"
     with system_book_locked():
         if earlier := attempt.earlier():
             return Export.objects.get(record=earlier)
@@ -52,7 +55,7 @@ def request_export(
             book=BookKind.SYSTEM,
             kind="export",
             author=person,
-            text=f"Export kérése: {plan.subject}. {plan.notice}",
+            text=text,
             content=content | {"coverage": plan.coverage},
             attempt=attempt,
         )

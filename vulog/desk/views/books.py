@@ -7,6 +7,7 @@ from django.core.paginator import Paginator
 from django.db.models import Q
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils import translation
 
 from vulog.desk.access import line_of, readable_post
 from vulog.desk.book import lines_of, records_between
@@ -59,7 +60,9 @@ def incident_sheet(request: HttpRequest, post: str, book: str, number: int) -> H
     record = line_of(here, book, number)
     if record.duty != INCIDENT or record.kind == Record.VOID:
         raise Http404
-    return render(request, "desk/incident_sheet.html", _about(here, record))
+    with translation.override("hu"):
+        context = _about(here, record)
+    return render(request, "desk/incident_sheet.html", context)
 
 
 def _chosen_day(request: HttpRequest) -> dict[str, Any]:

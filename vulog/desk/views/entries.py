@@ -166,7 +166,11 @@ def _described(seen: Preview, typed: dict[str, Any], dealt: Dealt, post: Post) -
         "errors": draft.errors,
         "stopped": stopped,
         "objections": len(seen.violations),
-        "assumed": {n: worded(draft.terms[n]) for n in draft.values if not typed.get(n)},
+        "assumed": {
+            n: worded(draft.duty.fields[n], draft.terms[n])
+            for n in draft.values
+            if not typed.get(n)
+        },
         "time": f"{clock.local(draft.occurred_at):%H:%M}",
         "item": draft.item,
         "items": [
