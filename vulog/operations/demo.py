@@ -42,14 +42,16 @@ def welcome() -> str:
     people = Person.objects.filter(is_demo=True, is_active=True).order_by("username")
     dispatchers = people.filter(role=Role.DISPATCHER).values_list("username", flat=True)
     by_line: dict[str, list[str]] = {}
-    for post in Post.objects.filter(slug__in=dispatchers).order_by("line", "slug"):
+    posts = Post.objects.filter(slug__in=dispatchers).order_by("line", "slug")
+    for post in posts.exclude(kind=Post.FLAGMAN):
         by_line.setdefault(post.line_id, []).append(post.slug)
     lines = [
         "",
         f"Demo logins, all with the password {PASSWORD}",
         *(f"  {one.username:15}{one.role}" for one in people.exclude(role=Role.DISPATCHER)),
         "  A dispatcher is named for the post; add -2 for the relief dispatcher:",
-        *(f"    {', '.join(posts)}" for posts in by_line.values()),
+        *(f"    {', '.join(slugs)}" for slugs in by_line.values()),
+        *(f"  So is a flagman, such as {one.slug}" for one in posts.filter(kind=Post.FLAGMAN)[:1]),
         f"The demo's books are in {settings.DATA_DIR}. Remove that folder to start afresh.",
         "",
     ]
