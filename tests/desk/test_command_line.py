@@ -2,7 +2,6 @@ import pytest
 
 from tests.support.shifts import post
 from vulog.desk.command_line import Dealt, deal
-from vulog.desk.forms import partners_to_choose
 from vulog.rulebook.catalog import catalog_of
 
 CASES = [
@@ -55,6 +54,100 @@ CASES = [
     ("also", "arrival-report", "7210 0555", Dealt({"train": "7210"}, occurred_at="0555")),
     ("also", "arrival-report", "7210 sehol", Dealt({"train": "7210"}, unread=["sehol"])),
     ("also", "note", "7210 nem áll meg", Dealt({"text": "7210 nem áll meg"})),
+    (
+        "szajol",
+        "work-permit",
+        "ketpo mezotur bal 1400 pályamester; aljcsere",
+        Dealt(
+            {
+                "section": "ketpo-mezotur",
+                "line_track": "left",
+                "until": "1400",
+                "foreman": "pályamester",
+                "work": "aljcsere",
+            }
+        ),
+    ),
+    (
+        "szajol",
+        "possession-begin",
+        "ketpo mezotur pályamester; 06 30 000 0002",
+        Dealt({"section": "ketpo-mezotur", "in_charge": "pályamester", "phone": "06 30 000 0002"}),
+    ),
+    (
+        "szajol",
+        "possession-permit",
+        "tiszatenyo 1600",
+        Dealt({"place": "tiszatenyo", "until": "1600"}),
+    ),
+    (
+        "szajol",
+        "vehicles-secured",
+        "VI 1,2 két kocsi; tolatásvezető",
+        Dealt(
+            {
+                "track": "tiszatenyo-track-6",
+                "asset": ["tiszatenyo-scotch-1", "tiszatenyo-scotch-2"],
+                "vehicles": "két kocsi",
+                "holder": "tolatásvezető",
+            }
+        ),
+    ),
+    (
+        "szajol",
+        "route-check",
+        "IV i 7213",
+        Dealt({"track": "tiszatenyo-track-4", "clear": "true", "train": "7213"}),
+    ),
+    (
+        "szajol",
+        "line-refusal",
+        "7210 mez a vágány foglalt",
+        Dealt({"train": "7210", "cause": "a vágány foglalt"}, ["mezotur"]),
+    ),
+    ("szajol", "fault", "as 42 sötét", Dealt({"asset": "as-42", "description": "sötét"})),
+    ("szajol", "note", "Mezőtúr szerint késik", Dealt({"text": "Mezőtúr szerint késik"})),
+    (
+        "kal-kapolna",
+        "driver-check-in",
+        "35213 ügyeletes vezető; 06 30 000 0000",
+        Dealt({"train": "35213", "driver": "ügyeletes vezető", "phone": "06 30 000 0000"}),
+    ),
+    (
+        "kal-kapolna",
+        "point-work-permit",
+        "verp 0700 váltógondozó",
+        Dealt({"place": "verpelet", "until": "0700", "worker": "váltógondozó"}),
+    ),
+    (
+        "kal-kapolna",
+        "work-permit",
+        "verpelet 1400 kaszálás; pályamester; 06 30 000 0000 i n",
+        Dealt(
+            {
+                "place": "verpelet",
+                "until": "1400",
+                "work": "kaszálás",
+                "foreman": "pályamester",
+                "phone": "06 30 000 0000",
+                "consent": "true",
+                "affects_trains": "false",
+            }
+        ),
+    ),
+    (
+        "kal-kapolna",
+        "vehicles-secured",
+        "verpelet IV 2 kocsi; 3",
+        Dealt(
+            {
+                "place": "verpelet",
+                "track": "verpelet-track-4",
+                "vehicles": "2 kocsi",
+                "devices": ["verpelet-scotch-3"],
+            }
+        ),
+    ),
 ]
 
 
@@ -63,4 +156,4 @@ def test_words_go_to_the_fields_that_can_read_them(shift, slug, duty, line, expe
     here = post(slug)
     catalog = catalog_of(here.line)
     chosen = catalog.duties_at(here)[duty]
-    assert deal(line, chosen, partners_to_choose(chosen, here, catalog), catalog.atlas) == expected
+    assert deal(line, chosen, here, catalog) == expected

@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from vulog import clock
+from vulog.desk.forms import partner_is_needed, partners_to_choose
 from vulog.hungarian import squeeze
 from vulog.network.atlas import Atlas
 from vulog.network.models import Post
+from vulog.rulebook.catalog import Catalog
 from vulog.rulebook.field_types import Setting, options_of, read_value
 from vulog.rulebook.models import Duty, DutyField
 from vulog.typed_times import read_moment
@@ -16,6 +18,7 @@ from vulog.typed_times import read_moment
 _MOST_WORDS = {"train": 1, "integer": 1, "boolean": 1, "chainage": 1}
 _MOST_WORDS_OTHERWISE = 5
 _SMALL_WORD = 3
+_ARTICLES = ("a", "az")
 
 
 @dataclass
@@ -28,26 +31,35 @@ class Dealt:
     unread: list[str] = field(default_factory=list)
 
 
-def deal(line: str, duty: Duty, partners: Sequence[Post], atlas: Atlas) -> Dealt:
+@dataclass(frozen=True)
+class _Reading:
+    field: DutyField
+    value: Any
+    words: int
+    is_chosen: bool = False
+
+
+def deal(line: str, duty: Duty, post: Post, catalog: Catalog) -> Dealt:
     """Each word goes to the first empty field that can read it, those that must be filled first.
 
     Free wording runs to the next semicolon, and "@1420" is the time of the event.
     """
-    dealt, words = Dealt(), line.split()
+    dealt, words, atlas = Dealt(), line.split(), catalog.atlas
     if marked := [word for word in words if word.startswith("@") and _is_time(word[1:])]:
         dealt.occurred_at = marked[0][1:]
         words.remove(marked[0])
-    first, then, wording = _in_dealing_order(duty)
+    partners = partners_to_choose(duty, post, catalog)
+    needed_partners = partners if partner_is_needed(duty, post, catalog) else []
     while words:
-        # Where wording may begin, "a" is not signal A, and "nem" is not the start of a place name.
-        is_small = len(words[0]) <= _SMALL_WORD and words[0].isalpha() and not words[0].isupper()
-        is_small |= words[0] == "A"
+        turns = _Turns([one for one in duty.fields.values() if one.name not in dealt.values], words)
         taken = (
-            _fill_first([f for f in first if _is_needed(f) or not is_small], words, dealt, atlas)
-            or _name_partner(partners, words[0], dealt)
-            or _fill_first(then, words, dealt, atlas)
+            _fill(turns.first, words, dealt, atlas)
+            or _name_partner(needed_partners if len(words[0]) >= _SMALL_WORD else [], words, dealt)
+            or _fill(turns.needed_wording, words, dealt, atlas)
+            or _name_partner(partners, words, dealt)
+            or _fill(turns.other_values, words, dealt, atlas)
             or _state_time(words, dealt)
-            or _fill_first(wording, words, dealt, atlas)
+            or _fill(turns.other_wording, words, dealt, atlas)
         )
         if not taken:
             dealt.unread.append(words[0])
@@ -56,56 +68,83 @@ def deal(line: str, duty: Duty, partners: Sequence[Post], atlas: Atlas) -> Dealt
     return dealt
 
 
-def _in_dealing_order(duty: Duty) -> tuple[list[DutyField], list[DutyField], list[DutyField]]:
-    """What is needed, then other values, then other wording.
+class _Turns:
+    """The empty fields, in the order in which they are offered the next word.
 
     Wording reads anything, so the values that stand before it in the form get their turn first.
     """
-    first: list[DutyField] = []
-    then: list[DutyField] = []
-    wording: list[DutyField] = []
-    for one in duty.fields.values():
-        if not _is_needed(one):
-            (wording if one.is_free_wording else then).append(one)
-        elif one.is_free_wording:
-            first, then = [*first, *then, one], []
-        else:
-            first.append(one)
-    return first, [*filter(lambda one: not one.is_free_wording, first), *then], wording
+
+    def __init__(self, empty: list[DutyField], words: list[str]) -> None:
+        optional = sorted((one for one in empty if not _is_needed(one)), key=_is_seldom_typed)
+        self.other_values = [one for one in optional if not one.is_free_wording]
+        self.other_wording = [one for one in optional if one.is_free_wording]
+        self.needed_wording = [one for one in empty if _is_needed(one) and one.is_free_wording][:1]
+        ahead = empty[: empty.index(self.needed_wording[0])] if self.needed_wording else empty
+        self.first = [one for one in ahead if _is_needed(one)]
+        if self.needed_wording and self.first:
+            # The wording is not due yet, so any value may come in between.
+            self.first += self.other_values
+        elif self.needed_wording and not _may_begin_wording(words):
+            self.first += [one for one in self.other_values if one in ahead]
 
 
 def _is_needed(one: DutyField) -> bool:
     return one.required and not one.required_when and one.default is None
 
 
-def _fill_first(fields: Sequence[DutyField], words: list[str], dealt: Dealt, atlas: Atlas) -> int:
+def _is_seldom_typed(one: DutyField) -> bool:
+    """A lone time is a possession's end, not its start, which is now unless it is given."""
+    return one.default is not None and (one.type == "time" or one.is_free_wording)
+
+
+def _may_begin_wording(words: list[str]) -> bool:
+    """Here "a" is not signal A, nor "nem" the start of a place name, but "as 42" is an asset."""
+    word = words[0]
+    if word.lower() in _ARTICLES:
+        return True
+    is_small = len(word) <= _SMALL_WORD and word.isalpha() and not word.isupper()
+    return is_small and not (words[1:] and words[1][0].isdigit())
+
+
+def _fill(fields: Sequence[DutyField], words: list[str], dealt: Dealt, atlas: Atlas) -> int:
     """Returns how many words it used."""
-    for one in fields:
-        if one.name in dealt.values:
+    phrase = words[: next((n for n, word in enumerate(words, 1) if word.endswith(";")), len(words))]
+    readings = [found for one in fields if (found := _read(one, phrase, dealt, atlas))]
+    if not readings:
+        return 0
+    taken = readings[0]
+    if taken.is_chosen and not _is_needed(taken.field):
+        # "ketpo mezotur" is one section, not a place and then something else.
+        taken = max((one for one in readings if one.is_chosen), key=lambda one: one.words)
+    dealt.values[taken.field.name] = taken.value
+    return taken.words
+
+
+def _read(one: DutyField, phrase: list[str], dealt: Dealt, atlas: Atlas) -> _Reading | None:
+    if one.is_free_wording:
+        return _Reading(one, " ".join(phrase).removesuffix(";").strip(), len(phrase))
+    setting = Setting(atlas, clock.now(), host=dealt.values.get(one.inside, ""))
+    is_chosen = bool(options_of(one, atlas))
+    found = None
+    for count in range(1, min(len(phrase), _MOST_WORDS.get(one.type, _MOST_WORDS_OTHERWISE)) + 1):
+        typed = " ".join(phrase[:count]).removesuffix(";")
+        if one.type == "phone" and any(map(str.isalpha, typed)):
+            break
+        try:
+            value = read_value(one, typed, setting)
+        except ValueError:
             continue
-        if one.is_free_wording:
-            count = next((n for n, word in enumerate(words, 1) if word.endswith(";")), len(words))
-            dealt.values[one.name] = " ".join(words[:count]).removesuffix(";").strip()
-            return count
-        setting = Setting(atlas, clock.now(), host=dealt.values.get(one.inside, ""))
-        for count in range(
-            min(len(words), _MOST_WORDS.get(one.type, _MOST_WORDS_OTHERWISE)), 0, -1
-        ):
-            typed = " ".join(words[:count]).removesuffix(";")
-            try:
-                value = read_value(one, typed, setting)
-            except ValueError:
-                continue
-            if one.type == "boolean":
-                value = str(value).lower()
-            is_chosen = one.type == "boolean" or options_of(one, atlas)
-            dealt.values[one.name] = value if is_chosen else typed
-            return count
-    return 0
+        if found and value == found.value and len(phrase[count - 1].removesuffix(";")) == 1:
+            # In "IV i" the "i" is a yes, though it also abbreviates the track's name.
+            break
+        if one.type == "boolean":
+            typed = str(value).lower()
+        found = _Reading(one, value if is_chosen else typed, count, is_chosen)
+    return found
 
 
-def _name_partner(partners: Sequence[Post], word: str, dealt: Dealt) -> int:
-    start = squeeze(word)
+def _name_partner(partners: Sequence[Post], words: list[str], dealt: Dealt) -> int:
+    start = squeeze(words[0])
     named = [post.slug for post in partners if start and squeeze(post.name).startswith(start)]
     if len(named) != 1 or named[0] in dealt.partners:
         return 0

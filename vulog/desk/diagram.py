@@ -16,6 +16,7 @@ TRAIN_WIDTH = 78
 MOST_SIDE_BY_SIDE = 3
 # In percent of the width: marks nearer than these would overlap, and are drawn together.
 TRAINS_APART, ITEMS_APART = 6, 9
+EDGE = 6
 
 
 @dataclass
@@ -47,6 +48,11 @@ class ItemMark:
     @property
     def first(self) -> LiveItem:
         return self.items[0][0]
+
+    @property
+    def anchor(self) -> str:
+        """At either end of the line the label runs inward, or it would be cut off."""
+        return "start" if self.at.x < EDGE else "end" if self.at.x > 100 - EDGE else "middle"
 
 
 class Diagram:
@@ -96,7 +102,7 @@ class Diagram:
 
     def _items(self, items: Sequence[LiveItem]) -> list[ItemMark]:
         spots: dict[Point, list[tuple[LiveItem, Point]]] = defaultdict(list)
-        for one in sorted(items, key=lambda one: one.item.kind != "fault"):
+        for one in sorted(filter(_lies_on_the_line, items), key=_weight):
             if at := self._middle(places_of(one.item.values, one.item.post_id, self._atlas)):
                 label_at = at.or_near(spots, ITEMS_APART)
                 spots[label_at].append((one, at))
@@ -108,8 +114,22 @@ class Diagram:
         return points[last // 2].halfway_to(points[(last + 1) // 2]) if points else None
 
 
+def _lies_on_the_line(one: LiveItem) -> bool:
+    """A request or a grant is about a train, and has no spot of its own."""
+    values = one.item.values
+    return not values.get("train") or any(map(values.get, ("place", "section", "asset", "track")))
+
+
+def _weight(one: LiveItem) -> tuple[bool, bool]:
+    """Items that share a label are named after a fault, or else after work that has an end."""
+    return one.item.kind != "fault", one.item.until is None
+
+
 def places_of(values: Mapping[str, Any], post: str, atlas: Atlas) -> list[str]:
-    """Where an entry's matter lies: at its asset, its place or its section, else at its post."""
+    """Where an entry's matter lies: at its asset, its place or its section.
+
+    Otherwise it lies at the post, or at the place that the post works from afar (`matters_at`).
+    """
     names = [value for stated in values.values() for value in listed(stated)]
     for asset in (atlas.assets[name] for name in names if name in atlas.assets):
         if asset.place_id:
@@ -120,7 +140,8 @@ def places_of(values: Mapping[str, Any], post: str, atlas: Atlas) -> list[str]:
         return [values["place"]]
     if values.get("section") in atlas.sections:
         return list(atlas.sections[values["section"]].places)
-    return [atlas.posts[post].place_id or ""]
+    writer = atlas.posts[post]
+    return [writer.traits.get("matters_at") or writer.place_id or ""]
 
 
 def _either_side(chainage: int | None, places: list[str], atlas: Atlas) -> list[str]:

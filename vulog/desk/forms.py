@@ -48,7 +48,7 @@ class EntryForm(FieldsForm):
         self.partners = partners_to_choose(duty, post, catalog)
         choosing = [side for side in sides_of(duty, post, catalog) if side.choose != "all"]
         self.several_partners = len(choosing) > 1 or any(s.choose == "some" for s in choosing)
-        self.partner_is_needed = any(side.choose != "optional" for side in choosing)
+        self.partner_is_needed = partner_is_needed(duty, post, catalog)
         for field in self.fields.values():
             widget = field.widget
             if type(widget) is forms.Select and _is_long(choices := list(widget.choices)):
@@ -62,6 +62,10 @@ class EntryForm(FieldsForm):
 def partners_to_choose(duty: Duty, post: Post, catalog: Catalog) -> list[Post]:
     sides = [side for side in sides_of(duty, post, catalog) if side.choose != "all"]
     return list(dict.fromkeys(partner for side in sides for partner in side.candidates))
+
+
+def partner_is_needed(duty: Duty, post: Post, catalog: Catalog) -> bool:
+    return any(side.choose in ("one", "some") for side in sides_of(duty, post, catalog))
 
 
 def blank_forms(post: Post, catalog: Catalog, seat: Seat) -> str:

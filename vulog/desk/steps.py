@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from vulog import clock
@@ -41,7 +42,10 @@ class Steps:
     def meeting(self, owed: Expectation) -> list[Step]:
         if owed.kind == Expectation.Kind.FOLLOW_UP:
             item, partners = owed.about.get("item", ""), self._partners_in(owed.cause)
-            return [_step(duty, owed.about, item, partners) for duty in self._known(owed.accepts)]
+            # The entry that raised it may have met it too, but writing that again is no way to.
+            cause = owed.cause.duty if owed.cause else ""
+            ways = [slug for slug in owed.accepts if slug == owed.duty or slug != cause]
+            return [_step(duty, owed.about, item, partners) for duty in self._known(ways)]
         if owed.cause is None or (duty := self.duties.get(owed.duty)) is None:
             return []
         values = as_typed(duty.fields, owed.cause.values, owed.cause.occurred_at)
@@ -53,7 +57,10 @@ class Steps:
         steps = [s for one in owed if one.about.get("train") == number for s in self.meeting(one)]
         for duty in self._named_by(last) or self._moving_on(train):
             if all(step.duty != duty for step in steps):
-                steps.append(_step(duty, {"train": number}, "", self._partners_in(last)))
+                facts: dict[str, Any] = {"train": number}
+                if duty.does.custody == "return":
+                    facts["asset"] = [one.asset_id for one in self._held if one.train == number]
+                steps.append(_step(duty, facts, "", self._partners_in(last)))
         return steps[:MOST_FOR_ONE_TRAIN]
 
     def about_item(self, item: OpenItem) -> list[Step]:
@@ -71,7 +78,8 @@ class Steps:
 
     def following(self, last: Record) -> list[Step]:
         """For an entry that names no train and leaves nothing open to hang its next step on."""
-        if last.train or {"opens", "issues"} & set(last.content["effects"]):
+        repeats_an_opening = last.content["role"] == "counter" and last.written_as.does.opens
+        if last.train or repeats_an_opening or {"opens", "issues"} & set(last.content["effects"]):
             return []
         return [Step(duty) for duty in self._named_by(last)[:MOST_FOR_ONE_TRAIN]]
 
@@ -81,6 +89,10 @@ class Steps:
             d for d in returns if held.asset.kind in (d.fields["asset"].kinds or [held.asset.kind])
         ]
         return [_step(duty, {"asset": held.asset_id}) for duty in fitting[:1]]
+
+    @cached_property
+    def _held(self) -> list[Custody]:
+        return list(Custody.objects.filter(line=self.post.line_id, closed_at=None))
 
     def _named_by(self, record: Record) -> list[Duty]:
         return self._known((self.duties.get(record.duty) or record.written_as).next)

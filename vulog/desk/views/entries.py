@@ -14,7 +14,7 @@ from django.views.decorators.http import require_http_methods, require_POST
 from vulog import clock
 from vulog.desk.access import line_of, person_of, readable_post
 from vulog.desk.command_line import Dealt, deal
-from vulog.desk.forms import PREFIX, EntryForm, partners_to_choose
+from vulog.desk.forms import PREFIX, EntryForm
 from vulog.desk.registers import worded
 from vulog.ledger.idempotency import KeyReused
 from vulog.ledger.models import Record
@@ -89,7 +89,7 @@ def preview(request: HttpRequest, post: str) -> HttpResponse:
             if line := sent.get("line", ""):
                 if len(line) > LONGEST_LINE:
                     raise Invalid({"line": _("Ilyen hosszú szöveget az űrlapba írjon.")})
-                dealt = deal(line, duty, partners_to_choose(duty, here, catalog), catalog.atlas)
+                dealt = deal(line, duty, here, catalog)
                 values = dealt.values
                 options |= {"partners": dealt.partners, "occurred_at": dealt.occurred_at}
             seen = preview_entry(author=author, post=here, duty=duty.slug, values=values, **options)
@@ -160,7 +160,17 @@ def _described(seen: Preview, typed: dict[str, Any], dealt: Dealt, post: Post) -
     partners = [draft.catalog.atlas.posts[slug] for slug in draft.partnering.slugs]
     # Who the partners are may depend on values that are not there yet.
     partners = [] if draft.errors else partners
-    context = {"seen": seen, "stopped": stopped, "partners": partners, "dealt": dealt, "post": post}
+    missing = [f for n, f in draft.duty.fields.items() if n in draft.errors and not typed.get(n)]
+    context = {
+        "seen": seen,
+        "stopped": stopped,
+        "partners": partners,
+        "dealt": dealt,
+        "post": post,
+        "missing": missing,
+        # A yes or no leaves no blank in the sentence, which reads as if the answer were no.
+        "is_tentative": any(one.type == "boolean" for one in missing),
+    }
     return {
         "html": render_to_string("desk/parts/preview.html", context),
         "errors": draft.errors,

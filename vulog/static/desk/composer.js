@@ -40,6 +40,8 @@ export function resume(stored, message) {
   previewed = null;
   fields.fill(form, draft.fields);
   form.querySelector("[data-answering]").hidden = !draft.answers;
+  // A confirmation is with whoever sent the message.
+  form.querySelector('[data-field="partners"]')?.toggleAttribute("hidden", Boolean(draft.answers));
   if (pressed && !draft.answers && !draft.amends) form.elements.occurred_at.placeholder = showTime(pressed);
   const stopped = stored.refusal?.refused === "stopped";
   showStopped(stopped);
@@ -102,9 +104,12 @@ async function preview() {
     if (json) showProblems(json.errors ?? {}, json.message);
     return void (box.textContent = json ? "" : say("noPreview"));
   }
+  const isFirst = !previewed;
   previewed = { typed, ...json };
   box.innerHTML = json.html;
   fields.showBlanks(form, json);
+  // Only the server knows which further fields the values that came with the form call for.
+  if (isFirst && document.activeElement.matches("button.primary")) fields.stillNeeded(form)[0]?.focus();
   fields.showItems(form, json.items, json.item);
   if (draft.answers || draft.amends) form.elements.occurred_at.placeholder = json.time;
   if (!Object.keys(json.errors).length) showStopped(json.stopped);

@@ -36,7 +36,7 @@ document.addEventListener("click", ({ target }) => {
 });
 
 outbox.addEventListener("saved", ({ detail }) => {
-  byId("receipt").textContent = say("saved", detail);
+  byId("receipt").textContent = say("saved", { number: (detail.ref.includes(".fault/") ? "H" : "") + detail.number });
   byId("book").scrollTop = 0;
   // Until the redraw it would still be offered, and could be confirmed twice.
   if (detail.answers) byId("owed").querySelector(`[data-answers="${detail.answers}"]`)?.closest(".slip").remove();

@@ -7,7 +7,10 @@ const wordsIn = (text) => fold(text).split(/[^\p{L}\d]+/u).filter(Boolean);
 const begins = (words, typed) => wordsIn(typed).every((part) => words.some((word) => word.startsWith(part)));
 
 const duties = [...document.querySelectorAll("template[data-form]")]
-  .map(({ dataset: { form, title, code } }) => ({ duty: form, title, code, words: wordsIn(title) }))
+  .map(({ dataset: { form, title, code }, content }) => {
+    const trainFirst = content.querySelector("[name]")?.name === "f-train";
+    return { duty: form, title, code, words: wordsIn(title), trainFirst };
+  })
   .sort((one, other) => one.title.localeCompare(other.title, document.documentElement.lang));
 
 /** The draft that a button with data-duty stands for. */
@@ -47,6 +50,17 @@ function named(duty, typed) {
   return [{ ...duty, isExact, line: typed.slice(used).join(" "), rank: used * 2 + leads }];
 }
 
+/** For a line that begins with a train: every duty about one, or those that the next words name. */
+function aboutTrain([train, ...rest], offered) {
+  if (!/^\d+(-\d+)?$/.test(train)) return [];
+  const fitting = duties.filter(({ trainFirst }) => trainFirst);
+  const meant = rest.length ? fitting.flatMap((duty) => named(duty, rest)) : fitting;
+  return meant
+    .filter(({ duty, line }) => line || !offered.some((step) => step.duty === duty && step.about === train))
+    .sort((one, other) => other.isExact - one.isExact || other.rank - one.rank)
+    .map((one) => ({ ...one, about: train, fields: { "f-train": [train] }, line: one.line && `${train} ${one.line}` }));
+}
+
 export function suggest(text) {
   const typed = text.split(/\s+/).filter(Boolean);
   if (!typed.length) return [...steps(), ...duties];
@@ -56,5 +70,7 @@ export function suggest(text) {
   const exact = meant.filter(({ isExact }) => isExact);
   const loose = meant.filter(({ isExact, line }) => !isExact && !(exact.length && line));
   const amending = /\p{L}{3}/u.test(text) ? fitting(corrections()).slice(0, 5) : [];
-  return [...exact, ...fitting(steps()), ...loose.filter(({ line }) => !line), ...amending, ...loose.filter(({ line }) => line)];
+  const likely = fitting(steps());
+  const [bare, withValues] = [loose.filter(({ line }) => !line), loose.filter(({ line }) => line)];
+  return [...exact, ...likely, ...bare, ...amending, ...withValues, ...aboutTrain(typed, likely)];
 }

@@ -1,0 +1,114 @@
+"""On the real lines, the desk points to the right next entry and the right spot."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.desk.browsing import enter, last_line
+from tests.desk.client import Desk, parsed, words
+from tests.desk.test_screen import steps_in
+from tests.support.shifts import write
+
+KEYS = ["kal-kapolna-mobile-phone", "verpelet-key-ring"]
+
+
+def test_a_trains_key_return_offers_what_its_crew_holds(shift):
+    shift.begin("kal-kapolna")
+    write("kal-kapolna", "key-issue", train="35213", asset=KEYS)
+    write("kal-kapolna", "key-issue", train="35215", asset=["bajpatak-key-ring"])
+    (train,) = Desk("kal-kapolna").part("open").xpath("//*[@data-train='35213']")
+    assert sorted(dict(steps_in(train))["key-return"]["asset"]) == KEYS
+
+
+def test_keys_that_went_out_together_are_owed_by_name(shift):
+    shift.begin("kal-kapolna")
+    write("kal-kapolna", "key-issue", train="35213", asset=KEYS)
+    slips = Desk("kal-kapolna").part("owed").xpath("//*[@data-follow-up='key-return']/p")
+    assert sorted(words(one).split(":")[0] for one in slips) == [
+        "Kál-Kápolna vonali mobiltelefonja",
+        "Verpelét kulcskarika",
+    ]
+
+
+def test_a_call_is_not_met_by_logging_the_fault_again(shift):
+    shift.begin("szajol")
+    write("szajol", "fault", asset="as-42", told=["line-controller"])
+    calls = Desk("szajol").part("owed").xpath("//*[@data-follow-up='fault-call']")
+    assert calls
+    for call in calls:
+        assert [duty for duty, _values in steps_in(call)] == ["fault-call", "fault-report"]
+
+
+def test_after_line_clear_the_bridge_is_told_before_the_train_is_let_go(shift):
+    shift.begin("kiskore", "kunhegyes")
+    for duty in ("line-request", "line-grant"):
+        for slug in ("kiskore", "kunhegyes")[:: 1 if duty == "line-request" else -1]:
+            write(slug, duty, train="37210")
+    (train,) = Desk("kiskore").part("open").xpath("//*[@data-train='37210']")
+    assert steps_in(train)[0][0] == "expected-departure"
+
+
+@pytest.mark.parametrize(
+    ("slug", "duty", "place"),
+    [("kiskore", "work-permit", "kiskore-tiszahid"), ("szajol", "local-mode-on", "tiszatenyo")],
+)
+def test_a_matter_is_drawn_where_it_lies_and_not_where_it_was_written(shift, slug, duty, place):
+    shift.begin("kiskore", "kiskore-tiszahid", "szajol", "tiszatenyo")
+    write(slug, duty)
+    diagram = Desk(slug).part("diagram")
+    marks = set(diagram.xpath("//svg[contains(@class, 'item')]/@x"))
+    assert marks == set(diagram.xpath(f"//svg[@data-place='{place}']/@x"))
+
+
+def test_a_request_is_not_drawn_as_an_obstacle(shift):
+    shift.begin("kal-kapolna", "kisterenye")
+    write("kal-kapolna", "line-request")
+    desk = Desk("kal-kapolna")
+    assert desk.part("open").xpath("//*[@data-item-kind]")
+    assert not desk.part("diagram").xpath("//svg[contains(@class, 'item')]")
+
+
+def test_a_sentence_is_tentative_until_every_yes_or_no_is_answered(shift):
+    shift.begin("kal-kapolna")
+    desk, line = Desk("kal-kapolna"), "verpelet +60 kaszálás; pályamester; 06 30 000 0000 i"
+    asked = parsed(desk.preview("work-permit", line=line)["html"])
+    assert asked.find_class("tentative")
+    assert words(asked.find_class("missing")[0]) == "Még hiányzik: Az elsodrási határon belül"
+    answered = parsed(desk.preview("work-permit", line=f"{line} n")["html"])
+    assert not answered.find_class("tentative") + answered.find_class("missing")
+
+
+def test_a_form_cites_no_other_lines_instruction(shift):
+    shift.begin("csabacsud")
+    cited = " ".join(map(words, Desk("csabacsud").page().find_class("section")))
+    assert "§ 8.3" in cited
+    assert "szajol-mezotur" not in cited
+
+
+@pytest.mark.browser
+def test_a_line_may_begin_with_a_train_that_the_books_do_not_know(desk_at):
+    page = desk_at("szajol")
+    enter(page, "7210 ind +20")
+    expect(last_line(page)).to_contain_text("A 7210 sz. vonat előreláthatóan")
+    enter(page, "45310 tolatas bef")
+    expect(page.locator("#form-title")).to_have_text("Tolatás befejezése")
+    expect(page.locator("[name=f-train]")).to_have_value("45310")
+
+
+@pytest.mark.browser
+def test_a_confirmation_does_not_ask_whom_it_is_with(desk_at):
+    page = desk_at("szajol")
+    write("mezotur", "shift-begin")
+    write("mezotur", "line-request", partners=["szajol"])
+    expect(page.locator("#owed [data-inbox]")).to_be_visible()
+    enter(page, "")
+    expect(page.locator("#form button.primary")).to_be_focused()
+    expect(page.locator("#form [data-field=partners]")).to_be_hidden()
+    page.keyboard.press("Enter")
+    expect(last_line(page)).to_contain_text("ellenbejegyzés")
+
+
+@pytest.mark.browser
+def test_a_form_opens_on_the_field_that_the_typed_values_call_for(desk_at):
+    page = desk_at("szajol")
+    enter(page, "vzar ketpo mezotur jobb +180")
+    expect(page.locator("[name=f-neighbour_permits]")).to_be_focused()
