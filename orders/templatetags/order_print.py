@@ -9,7 +9,9 @@ from vulog.hungarian import article
 register = template.Library()
 
 # A word with a dash or slash inside, with the next word if it ends in one; a figure with its unit.
-_BREAKABLE = re.compile(r"((?<!\S)(?:[0-9]+ (?=km/h))?[^\s/–-]*[/–-]\S*(?:(?<=[–-]) \S+)?)")
+_JOINED = r"(?<!\S)(?:[0-9]+ (?=km/h))?[^\s/–-]*[/–-]\S*(?:(?<=[–-]) \S+)?"
+# Broken in two, "F.2." would begin a line with what looks like an item's number.
+_BREAKABLE = re.compile(rf"({_JOINED}|\b[A-Z]\.[0-9]+\.)")
 _FITS_ON_A_LINE = 45
 
 

@@ -35,6 +35,7 @@ def test_every_page_of_every_copy_says_what_it_is(shift):
         assert "Kál-Kápolna · 2026. 03. 02. 06:00 · 55213 / 35214 sz. vonat · 2/2026 sz." in page
         assert f"{n % 2 + 1}. oldal / 2" in page
         assert order.code in page
+        assert ("Folytatás a következő oldalon" in page) == (n % 2 == 0)
     for last in pages[1::2]:
         assert "aláírás nap óra perc" in last
         assert f"aláírta: {order.record.author_name}, 2026. 03. 02. 06:00" in last
@@ -72,7 +73,9 @@ def test_three_pages_of_tasks_a_long_word_and_markup_print_whole(shift):
     own = [OwnItem(word, 0), OwnItem(markup, 1)]
     order = issue("kal-kapolna", "verpelet", tasks="\n".join(lines), own_items=own)
     pdf = file_of(order)
-    assert len(pages_of(pdf)) >= 3 * 4
+    continued = ["Folytatás a következő oldalon" in page for page in pages_of(pdf)]
+    assert len(continued) >= 3 * 4
+    assert continued == 3 * [*[True] * (len(continued) // 3 - 1), False]
     printed = first_copy(pdf)
     assert " ".join(lines) in printed
     assert f"3. {markup} 4." in printed
@@ -81,7 +84,7 @@ def test_three_pages_of_tasks_a_long_word_and_markup_print_whole(shift):
 
 def test_no_line_ends_in_a_hyphen_that_a_reader_would_drop(shift):
     shift.begin("szajol")
-    text = " ".join(f"{'x' * (n % 7)} Kál-Kápolna oda- és 15 km/h - vissza" for n in range(60))
+    text = " ".join(f"{'x' * (n % 7)} Kál-Kápolna oda- és 15 km/h - az F.2. sz." for n in range(60))
     order = issue("szajol", "free-text", tasks=text)
     assert first_copy(file_of(order)) == f"1. {' '.join(text.split())}"
 
