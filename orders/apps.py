@@ -1,15 +1,18 @@
 import warnings
 
 from django.apps import AppConfig
+from django.core import checks
 
 
 class OrdersConfig(AppConfig):
     name = "orders"
 
     def ready(self) -> None:
+        from orders.certificate import check_certificate
         from orders.loading import load_templates
         from vulog.rulebook.loader import rulebooks_loaded
 
         rulebooks_loaded.connect(load_templates)
+        checks.register(check_certificate)
         # pyHanko imports a kind of key that no seal of ours uses.
         warnings.filterwarnings("ignore", "DSA is deprecated", module="pyhanko")

@@ -18,6 +18,8 @@ from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.sign import PdfSignatureMetadata, SimpleSigner, sign_pdf
 from pyhanko.sign.fields import SigSeedSubFilter
 
+from orders.certificate import railway_certificate
+
 OWN_KEY = "keys/order-seal.p12"
 
 
@@ -42,9 +44,8 @@ def seal(pdf: bytes, *, reason: str, location: str) -> tuple[bytes, str]:
 
 
 def _signer() -> SimpleSigner:
-    # The railway's certificate never goes on a specimen.
-    if (named := os.environ.get("VULOG_SEAL_PKCS12")) and not settings.DEMO:
-        return _load(Path(named).read_bytes(), os.environ.get("VULOG_SEAL_PASSWORD", ""))
+    if named := railway_certificate():
+        return _load(*named)
     path = Path(settings.DATA_DIR) / OWN_KEY
     if not path.exists():
         _keep_if_first(path, _new_key())

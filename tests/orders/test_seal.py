@@ -5,10 +5,12 @@ import subprocess
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+import time_machine
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import rsa
 from cryptography.hazmat.primitives.serialization import pkcs12
+from django.core import checks
 from pypdf import PdfReader
 
 from orders.documents import NotPrinted
@@ -76,6 +78,21 @@ def test_a_certificate_that_cannot_be_opened_is_named_and_never_replaced_by_our_
     monkeypatch.setenv("VULOG_SEAL_PASSWORD", "más")
     with pytest.raises(NotPrinted, match="PKCS#12"):
         issue("szajol", "free-text")
+
+
+def test_start_up_warns_of_a_certificate_that_is_about_to_expire_or_cannot_be_opened(
+    db, railway_certificate, monkeypatch
+):
+    def warned():
+        return " ".join(one.msg for one in checks.run_checks() if one.id == "orders.W001")
+
+    with time_machine.travel(datetime.timedelta(days=-30)):
+        assert warned() == ""
+    assert "is valid only until" in warned()
+    monkeypatch.setenv("VULOG_SEAL_PASSWORD", "más")
+    assert "cannot be opened" in warned()
+    monkeypatch.setenv("VULOG_SEAL_PKCS12", "nowhere.p12")
+    assert "No such file" in warned()
 
 
 def test_first_uses_at_once_agree_on_one_key_that_only_its_owner_reads(settings, tmp_path):
