@@ -1,10 +1,11 @@
 import pytest
 
+from tests.orders import giving
 from tests.printing.reading import pages_of, text_of
 from tests.support.shifts import dispatcher, new_key, person, post, write
 from vulog.ledger.models import Record
 from vulog.network.models import Role
-from vulog.paper.sheets import issue_sheets
+from vulog.paper.sheets import issue_sheets, open_matters_pdf
 from vulog.paper.transcribing import transcribed_at
 from vulog.refusals import Invalid, NotAllowed
 
@@ -53,6 +54,18 @@ def test_the_open_items_print_as_they_stand(desk):
     text = text_of(desk.get(f"{HOME}open.pdf").getvalue())
     assert "7210 sz. vonat: úton van Alsóról Középsőre" in text
     assert "1. kulcs: <b>tolatásvezető</b>" in text
+
+
+def test_the_open_items_name_the_live_orders_and_each_debt_once(shift):
+    shift.begin("kal-kapolna")
+    giving.deliver(giving.issue("kal-kapolna", "verpelet"))
+    write("kal-kapolna", "fault", asset="as-503")
+    giving.issue("kal-kapolna", "light-vehicle")
+    text = text_of(open_matters_pdf(post("kal-kapolna")))
+    assert text.count("Kulcs, eszköz visszavétele") == 1
+    assert "Kál-Kápolna, 1/2026: 35213 / 35214 sz. vonat, kézbesítve, elavult" in text
+    assert "Kál-Kápolna, 2/2026: 09813 sz. vonat, kézbesítendő" in text
+    assert text.count("elavult") == 1
 
 
 def test_a_line_is_typed_by_hand_once_and_the_margin_is_kept_for_the_next(desk):

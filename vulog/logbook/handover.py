@@ -55,17 +55,19 @@ def open_matters(post: Post) -> OpenMatters:
     """All that is open on the line, since a controlling post answers for its unstaffed ones."""
     catalog, state = catalog_of(post.line_id), LineState(post.line_id)
     with translation.override("hu"):
+        owed_lines = [
+            f"{localized(owed.label) or catalog.duty_title(owed.duty)}, "
+            f"{clock.local(owed.due_at):%Y. %m. %d. %H:%M}-ig"
+            + (f": {owed.cause.text}" if owed.cause else "")
+            for owed in owed_by(post)
+        ]
         return OpenMatters(
             {
                 "trains": [_whereabouts(train, catalog.atlas) for train in state.trains_on_line],
                 "items": [f"{catalog.item_label(item.kind)}: {item}" for item in state.items()],
                 "custody": sorted(str(held) for held in state.custody.values()),
-                "owed": [
-                    f"{localized(owed.label) or catalog.duty_title(owed.duty)}, "
-                    f"{clock.local(owed.due_at):%Y. %m. %d. %H:%M}-ig"
-                    + (f": {owed.cause.text}" if owed.cause else "")
-                    for owed in owed_by(post)
-                ],
+                # Keys that went out together are owed back one by one, all in the same words.
+                "owed": list(dict.fromkeys(owed_lines)),
                 "findings": [f"{f.get_kind_display()}: {f.text}" for f in open_findings_of(post)],
             }
         )

@@ -3,6 +3,8 @@
 from django.utils import translation
 from django.utils.translation import gettext as _
 
+from orders.selectors import live_orders
+from orders.staleness import stale_orders
 from vulog.ledger.chain import append, system_book_locked
 from vulog.ledger.idempotency import Attempt
 from vulog.ledger.models import BookKind
@@ -55,5 +57,12 @@ def sheets_pdf(run: SheetRun) -> bytes:
 
 def open_matters_pdf(post: Post) -> bytes:
     groups = [(GROUPS[name], lines) for name, lines in open_matters(post).lines.items()]
-    context = {"post": post, "groups": groups, "shift": shift_at(post)}
+    live = live_orders(post.line_id)
+    context = {
+        "post": post,
+        "groups": groups,
+        "shift": shift_at(post),
+        "orders": live,
+        "stale": {one.history.order.pk for one in stale_orders(post, live)},
+    }
     return render_pdf("paper/open_matters_print.html", context, stylesheets=_STYLE)
