@@ -90,6 +90,17 @@ def test_a_spreadsheets_habits_change_nothing_and_a_foreign_column_is_named(desk
     assert (record.text, record.content["transcription"]["sheet"]) == ("Nincs áram.", "3")
 
 
+def test_a_column_that_only_duties_outside_the_file_have_is_left_out_and_named(desk):
+    period = load(content=csv_of("Nap;Idő;Bejegyzés;Írta;Lap;train;Szöveg;Remarks", NOTE + ";kész"))
+    assert (period.ignored_columns, period.rows[2].record.text) == (["Remarks"], "Áramszünet.")
+
+
+@pytest.mark.parametrize(("typed", "sheet"), [("3,00", "3"), ("3.000", "3.000"), ("30", "30")])
+def test_a_sheet_number_loses_its_decimals_but_never_its_thousands(desk, typed, sheet):
+    record = load(NOTE.replace(";3;", f";{typed};")).rows[2].record
+    assert record.content["transcription"]["sheet"] == sheet
+
+
 def test_the_repeated_autumn_hour_is_never_guessed(desk):
     row = NOTE.replace("2026. 03. 02.;01:10", "2025. 10. 26.;02:30")
     with pytest.raises(BadTable, match="nyári vagy téli"):

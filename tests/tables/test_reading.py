@@ -80,10 +80,20 @@ def test_typed_cells_read_as_a_person_would_write_them(cell, text):
 
 
 @pytest.mark.parametrize(
-    "cell", ["2026.03.02", "2026. 03. 02.", "2026. márc. 2.", "2026/3/2", "2026-03-02 00:00:00"]
+    "cell",
+    [
+        *["2026.03.02", "2026. 03. 02.", "2026. márc. 2.", "2026/3/2", "2026-03-02 00:00:00"],
+        *["2026. III. 2.", "2026.III.02", "2026. március 2., hétfő", "2026-03-02T00:00"],
+        *["2026. március 2-án", "2026. 03. 02-ig"],
+    ],
 )
 def test_hungarian_dates(cell):
     assert read_day(cell) == date(2026, 3, 2)
+
+
+def test_every_roman_month_is_its_own():
+    months = ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII"]
+    assert [read_day(f"2026. {month}. 1-jén").month for month in months] == list(range(1, 13))
 
 
 def test_a_date_that_could_be_either_of_two_is_refused():

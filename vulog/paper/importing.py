@@ -60,7 +60,7 @@ def import_period(
     events: list[_Event] = []
     problems: list[Problem] = []
     rows = read_table(content, COLUMNS, max_rows=MAX_ROWS, code_page=code_page)
-    ignored = foreign_columns(rows, duties.values())
+    ignored = foreign_columns(rows, duties)
     for row in rows:
         try:
             line = line_of(row, post, catalog, ignored)

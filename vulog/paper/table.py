@@ -1,7 +1,7 @@
 """The columns of a paper period's table, and what one of its rows says."""
 
 import re
-from collections.abc import Container, Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping, Sequence
 from datetime import timedelta
 
 from django.utils.translation import gettext as _
@@ -26,9 +26,11 @@ COLUMNS = [
 ]
 
 
-def foreign_columns(rows: Iterable[Row], duties: Iterable[Duty]) -> list[str]:
-    """Those that are no field of any duty: a row counter, or the typist's own notes."""
-    fields = [field for duty in duties for field in duty.fields.values()]
+def foreign_columns(rows: Sequence[Row], duties: Mapping[str, Duty]) -> list[str]:
+    """Those that are no field of a duty in the file: a row counter, or the typist's own notes."""
+    titles = _titles(duties)
+    used = {slug for typed in {r.cells["duty"] for r in rows} for slug in _matches(titles, typed)}
+    fields = [field for slug in used for field in duties[slug].fields.values()]
     known = {squeeze(name) for field in fields for name in (field.name, *field.label.values())}
     return sorted({h for row in rows for h in row.others if squeeze(h) not in known})
 
@@ -36,7 +38,7 @@ def foreign_columns(rows: Iterable[Row], duties: Iterable[Duty]) -> list[str]:
 def line_of(row: Row, post: Post, catalog: Catalog, ignored: Container[str]) -> PaperLine:
     """Any other column is a field of the row's duty, by name or label. Raises `Invalid`."""
     duties = catalog.duties_at(post)
-    titles = {slug: [*duty.title.values(), duty.code] for slug, duty in duties.items()}
+    titles = _titles(duties)
     duty = duties[_one_of(titles, row.cells["duty"], "duty", _("Itt nincs ilyen bejegyzés"))]
     posts = {slug: [other.name] for slug, other in catalog.atlas.posts.items()}
     partners = [
@@ -44,7 +46,8 @@ def line_of(row: Row, post: Post, catalog: Catalog, ignored: Container[str]) -> 
         for typed in _listed(row.cells["partners"], posts)
     ]
     margin = {name: row.cells[name] for name in ("day", "time", "written_by", "sheet", "item")}
-    margin["sheet"] = re.sub(r"^([0-9]+)[.,]0+$", r"\1", margin["sheet"])
+    # A spreadsheet may write sheet 3 as "3,00", but "3.000" could be three thousand.
+    margin["sheet"] = re.sub(r"^([0-9]+)[.,]00?$", r"\1", margin["sheet"])
     cells = {heading: cell for heading, cell in row.others.items() if heading not in ignored}
     return PaperLine(duty=duty.slug, values=_values(cells, duty), partners=partners, **margin)
 
@@ -69,6 +72,10 @@ def sample_rows() -> list[list[str]]:
         ["Nap", "Idő", "Bejegyzés", "Írta", "Lap", "Másik fél", "Vonatszám", "Szöveg"],
         *([day, time, duty, writer, "1", "", train, text] for time, duty, train, text in lines),
     ]
+
+
+def _titles(duties: Mapping[str, Duty]) -> dict[str, list[str]]:
+    return {slug: [*duty.title.values(), duty.code] for slug, duty in duties.items()}
 
 
 def _values(cells: Mapping[str, str], duty: Duty) -> dict[str, str]:
