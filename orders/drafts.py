@@ -91,6 +91,14 @@ def in_place_of(order: Order) -> OrderRequest:
     return OrderRequest(template=template.slug, values=values, own_items=own)
 
 
+def withdrawing(order: Order, template: str) -> OrderRequest:
+    """For the same train and route, so that the books offer what they offered to that order."""
+    values = {"train": order.trains[0], "replaces": order.label}
+    if route := order.content["route"]:
+        values |= {"from": route[0], "to": route[-1]}
+    return OrderRequest(template=template, values=values)
+
+
 def _storable(typed: Any) -> Any:
     """PostgreSQL keeps no NUL in JSON. Another control character stands in, and is refused too."""
     if isinstance(typed, Mapping):

@@ -11,6 +11,7 @@ from orders.custody import KeyBoard
 from orders.history import history_of
 from orders.models import Order, OrderTemplate
 from orders.particulars import DICTATED, OF_ANOTHER_POST, ON_DICTATION, ON_REQUEST
+from orders.schema import TemplateSpec
 from orders.selectors import order_cited, replaced_by
 from orders.terms import context_terms
 from vulog.logbook.matching import listed
@@ -19,7 +20,9 @@ from vulog.network.atlas import Atlas
 from vulog.network.models import Post
 from vulog.printing.pdf import unprintable_in
 from vulog.rulebook.field_types import Setting, options_of
+from vulog.rulebook.formulas import holds, names_in
 from vulog.rulebook.values import Reading, read_values
+from vulog.rulebook.words import localized
 
 
 @dataclass(frozen=True)
@@ -56,8 +59,8 @@ def read_blanks(
         Setting(atlas, moment),
         terms=terms,
         fallback=spec.example if examples else None,
-        checks=[check.model_dump() for check in spec.checks],
     )
+    _run_checks(spec, reading)
     values, errors = reading.values, reading.errors
     numbers = (values.get(name) for name, one in template.fields.items() if one.type == "train")
     trains = list(dict.fromkeys(filter(None, numbers)))
@@ -93,6 +96,15 @@ def _free(template: OrderTemplate, board: KeyBoard, atlas: Atlas) -> dict[str, l
         options = field.among or options_of(field, atlas)
         free[name] = [slug for slug in options if not board.obstacle(atlas.assets[slug])]
     return free
+
+
+def _run_checks(spec: TemplateSpec, reading: Reading) -> None:
+    """Each as soon as its own fields are sound: every refusal costs the signer a password."""
+    unsound = set(reading.errors)
+    for check in spec.checks:
+        needs = names_in("{{ " + check.test + " }}")
+        if not needs & unsound and not holds(check.test, reading.terms):
+            reading.errors.setdefault(check.field, localized(check.message))
 
 
 def _check_way(post: Post, reading: Reading) -> None:

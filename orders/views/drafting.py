@@ -62,6 +62,7 @@ class _Page:
             "refusal": refusal,
             "errors": errors,
             "wrong": [(fields[name], cause) for name, cause in typed.items() if name in fields],
+            "from_books": sum(item.source == "books" for item in made.items),
             "own_rows": forms.own_rows(made, self.asked, errors),
             "offer_rows": forms.offer_rows(made, self.asked, errors),
             "offers_mark": forms.offers_mark(made),
@@ -133,8 +134,9 @@ def _start(request: HttpRequest, post: Post) -> OrderRequest:
         return drafts.like(last)
     if (label := request.GET.get("amend")) and (amended := order_cited(post, label)):
         return drafts.in_place_of(amended)
-    given = {name: request.GET.get(name, "") for name in ("train", "replaces")}
-    return OrderRequest(template=slug, values=given)
+    if (label := request.GET.get("withdraw")) and (withdrawn := order_cited(post, label)):
+        return drafts.withdrawing(withdrawn, slug)
+    return OrderRequest(template=slug, values={"train": request.GET.get("train", "")})
 
 
 def _act(request: HttpRequest, page: _Page, issued: Order | None) -> HttpResponse | None:

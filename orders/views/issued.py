@@ -14,7 +14,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from orders import selectors
 from orders.catalog import template_version, templates_at
 from orders.delivery import deliver_order
-from orders.history import histories_of, history_of
+from orders.history import Status, histories_of, history_of
 from orders.prints import log_print
 from orders.receipts import delivery_fields, usual_receipt
 from orders.staleness import stale_orders
@@ -69,7 +69,9 @@ def order_page(request: HttpRequest, post: str, number: int) -> HttpResponse:
             messages.success(request, _("A kézbesítés elő van jegyezve."))
             return redirect("orders:order", post, number)
     history = history_of(order)
-    stale = next((one for one in stale_orders(here) if one.history.order == order), None)
+    # However old it is, an order that can still be delivered is held against the books.
+    judged = [history] if history.status == Status.ISSUED else None
+    stale = next((one for one in stale_orders(here, judged) if one.history.order == order), None)
     entries = Record.objects.at_refs(
         history.delivery.content["entries"] if history.delivery else []
     )

@@ -32,7 +32,12 @@ def test_an_order_goes_from_draft_to_delivery(page_of):
     expect(preview).to_contain_text("3. sorszámú kulccsal lezárható")
     expect(preview).to_contain_text("S444 teljes sorompó (Feldebrő) használhatatlan")
 
+    summary = preview.locator(".order-summary")
+    expect(summary).to_contain_text("Pontok száma: 13 A könyvekből: 1")
+    expect(summary).to_be_in_viewport(ratio=0.9)
+
     page.reload()
+    expect(page.get_by_text("A szöveg folytatódik")).to_be_visible()
     expect(page.locator("[name=return_train]")).to_have_value("35214")
     preview.locator("li").nth(1).get_by_role("button").click()
     expect(page.get_by_label("A pont szövege")).to_be_focused()
@@ -45,6 +50,7 @@ def test_an_order_goes_from_draft_to_delivery(page_of):
     expect(page.get_by_label("A kihagyás oka")).to_be_focused()
     expect(page.locator("#offers .error")).to_have_text("Írja be, miért marad ki.")
     page.get_by_label("Kihagyom").uncheck()
+    expect(page.locator("#offers .error, #mend")).to_have_count(0)
     expect(preview).to_contain_text("S444")
 
     page.get_by_label("Jelszó az aláíráshoz").fill("rossz")
@@ -66,6 +72,15 @@ def test_an_order_goes_from_draft_to_delivery(page_of):
     assert len(history_of(Order.objects.get()).prints) == 1
     held = Custody.objects.filter(closed_at=None, holder="Próba tolatásvezető", train="55213")
     assert {one.asset_id for one in held} == {"verpelet-key-ring", "verpelet-scotch-3"}
+
+    page.get_by_role("link", name="Visszavonás").click()
+    page.get_by_label("Jelszó az aláíráshoz").fill(PASSWORD)
+    page.keyboard.press("Enter")
+    expect(page.locator("[data-status]")).to_have_text("kézbesítendő")
+    page.context.clear_cookies()
+    for order, verdict in zip(Order.objects.order_by("pk"), ["withdrawn", "genuine"], strict=True):
+        page.goto(f"/check/{order.code}/")
+        expect(page.locator("[data-verdict]")).to_have_attribute("data-verdict", verdict)
     assert complaints == []
 
 

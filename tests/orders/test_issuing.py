@@ -88,6 +88,13 @@ def test_a_wrong_value_is_named_beside_its_field(shift, slug, template, given, f
     assert cause in errors[field]
 
 
+def test_a_failed_check_is_named_together_with_the_missing_blanks(shift):
+    errors = composed("kal-kapolna", "verpelet", examples=False, length_m=380).errors
+    assert "150 m felett" in errors["banker"]
+    assert "return_length_m" in errors
+    assert "return_banker" not in errors
+
+
 def test_the_limits_themselves_are_allowed(shift):
     assert composed("kal-kapolna", "bajpatak", length_m=421).errors == {}
     assert composed("kal-kapolna", "verpelet", length_m=150, coach=False).errors == {}

@@ -162,3 +162,23 @@ def test_the_check_page_needs_no_login_and_names_nobody(desk):
     issue("szajol", "free-text", replaces=order.label)
     assert check(order.code) == (200, "withdrawn")
     assert check("00000-00000") == check("<b>") == (404, "unknown")
+
+
+def test_a_withdrawal_starts_from_the_train_and_route_of_its_order(desk):
+    order = issue("szajol", "free-text", train="7210", **{"from": "tiszatenyo", "to": "martfu"})
+    write("szajol", "fault", asset="as-42")
+    write("szajol", "fault", asset="as-63")
+    link = re.search(r'href="([^"]+)">Visszavonás', desk.get(address(order)).text)[1]
+    page = desk.get(link, follow=True)
+    made = page.context["order"]
+    assert (made.blanks.trains, made.blanks.replaced, made.errors) == (["7210"], order, {})
+    assert re.findall(r"AS \d+", made.text) == ["AS 63"]
+    assert f"Ezzel visszavonja ezt a rendelkezést: {order.label}." in page.text
+
+
+def test_an_order_left_undelivered_for_days_is_still_held_against_the_books(shift, desk):
+    order = issue("szajol", "light-vehicle")
+    shift.at("+3000")
+    write("szajol", "fault", asset="as-42")
+    (change,) = client_of(dispatcher("szajol")).get(address(order)).context["changes"]
+    assert "AS 42" in change.text

@@ -26,9 +26,28 @@ preview.addEventListener("htmx:afterSwap", () => {
   const changed = items().find((item) => !shown.includes(item.textContent));
   shown = items().map((item) => item.textContent);
   if (changed) preview.scrollTop = changed.offsetTop - preview.clientHeight / 3;
+  markMore();
+});
+
+function markMore() {
+  const below = preview.scrollHeight - preview.clientHeight - preview.scrollTop;
+  preview.classList.toggle("has-more", below > 4);
+}
+preview.addEventListener("scroll", markMore);
+new ResizeObserver(markMore).observe(preview);
+
+// An error is about what was sent. From the next keystroke on, the preview judges the field.
+form.addEventListener("input", ({ target }) => {
+  const field = target.closest(".field, .order-offer");
+  field?.querySelector(".error")?.remove();
+  for (const one of field?.querySelectorAll("[aria-invalid]") ?? []) one.ariaInvalid = null;
+  if (!form.querySelector("[aria-invalid=true]")) document.getElementById("mend")?.remove();
 });
 
 form.addEventListener("submit", (event) => {
   const question = event.submitter?.dataset.confirm;
   if (question && !confirm(question)) event.preventDefault();
+  // Printing and sealing take a moment.
+  if (event.submitter?.value === "issue") form.ariaBusy = "true";
 });
+addEventListener("pageshow", () => (form.ariaBusy = null));
