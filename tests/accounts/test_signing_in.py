@@ -5,6 +5,7 @@ from axes.models import AccessAttempt
 from django.db.models import F
 from django.test import Client, RequestFactory
 from django_otp.oath import totp
+from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from tests.support.shifts import PASSWORD, person
 from vulog.accounts import credentials
@@ -68,6 +69,21 @@ def test_a_stranger_at_the_same_address_cannot_lock_the_desk_out(dispatcher):
     assert LOCKED in log_in(stranger).text
 
 
+def test_strangers_cannot_try_a_password_on_every_name_nor_lock_the_desk_by_trying(dispatcher):
+    desk, stranger = Client(), Client()
+    log_in(desk)
+    desk.post("/accounts/logout/")
+    answers = [log_in(stranger, username=f"nev{number}").text for number in range(51)]
+    assert [LOCKED in answer for answer in answers] == [False] * 50 + [True]
+    assert LOCKED in log_in(stranger).text
+    assert log_in(desk).status_code == 302
+    assert log_in(Client(REMOTE_ADDR="127.0.0.2")).status_code == 302
+
+
+def test_the_user_name_may_be_typed_with_capitals(client, dispatcher):
+    assert log_in(client, username="Also").status_code == 302
+
+
 def test_signing_is_throttled_and_no_typed_password_is_kept(client, dispatcher):
     log_in(client)
     change = {"new_password": "titkos-új-jelszó", "repeated": "titkos-új-jelszó"}
@@ -117,6 +133,8 @@ def test_a_temporary_password_serves_only_to_set_a_new_one(client, dispatcher):
         sign(dispatcher, PASSWORD)
     log_in(client)
     assert client.get("/").url == "/accounts/profile/"
+    same = dict.fromkeys(("password", "new_password", "repeated"), PASSWORD)
+    assert "nem lehet ugyanaz" in client.post("/accounts/profile/", same).text
     new = "hajnali-személy-7210"
     client.post("/accounts/profile/", {"password": PASSWORD, "new_password": new, "repeated": new})
     assert sign(dispatcher, new).person == dispatcher
@@ -137,6 +155,22 @@ def test_a_second_factor_is_asked_for_once_confirmed_and_a_code_works_once(clien
 
     client.post("/accounts/profile/second-factor/", {"password": PASSWORD})
     assert log_in(Client()).status_code == 302
+
+
+def test_a_secret_that_was_only_looked_at_is_never_offered_again(client, dispatcher):
+    log_in(client)
+    address = "/accounts/profile/second-factor/"
+    glimpsed, offered = (client.get(address).context["secret"] for _visit in range(2))
+    assert glimpsed != offered
+    assert client.post(address, {"password": PASSWORD, "code": "x"}).context["secret"] == offered
+
+
+def test_wrong_codes_make_even_the_right_one_wait_until_an_administrator_unlocks(dispatcher):
+    device = TOTPDevice.objects.create(user=dispatcher, throttling_failure_count=19)
+    assert "A kód nem jó" in log_in(Client(), code="hibás").text
+    assert "várni kell" in log_in(Client(), code=f"{totp(device.bin_key):06}").text
+    credentials.unlock(by=person("gazda", role=Role.ADMINISTRATOR), person=dispatcher)
+    assert log_in(Client(), code=f"{totp(device.bin_key):06}").status_code == 302
 
 
 def test_pages_carry_a_strict_policy_and_are_not_cached(client):

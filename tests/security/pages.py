@@ -182,7 +182,7 @@ AUDIT = [
     Route("/audit/pairs/?left=szajol&right=mezotur", page(())),
     Route("/audit/pairs/?left=szajol&right=tiszatenyo", FOR_INSPECTOR, shows=PRIVATE),
     Route("/audit/train/?train=7210", FOR_STAFF, query=("train", "from")),
-    Route("/audit/moment/?at=06:05", FOR_STAFF, query=("line", "at")),
+    Route("/audit/moment/?at=2026-03-02+06:05", FOR_STAFF, query=("line", "at")),
     Route("/audit/report/", FOR_STAFF, query=("post", *DAYS)),
     Route("/audit/report/?post=szajol", FOR_READERS),
     Route("/audit/findings/", FOR_STAFF, query=("post", "kind", "all", "before")),

@@ -1,20 +1,17 @@
 """Every route, by every kind of visitor. `pages` and `endpoints` say what each must get."""
 
-import json
-from dataclasses import dataclass
 from string import Formatter
 from urllib.parse import quote, urlsplit
 
 import pytest
-from django.test import override_settings
 from django.urls import get_resolver, resolve
 
 from tests.security.access import OUTSIDERS, Route
-from tests.security.books import HERE, MARKUP, NEXT_DOOR, ON_THE_LINE, PRIVATE, keep_books
+from tests.security.books import HERE, MARKUP, NEXT_DOOR, ON_THE_LINE, PRIVATE
 from tests.security.endpoints import ENDPOINTS
 from tests.security.pages import PAGES
-from tests.security.visitors import EVERYONE, Door, invite, rolled_back
-from tests.support.shifts import Shifts, person
+from tests.security.visitors import EVERYONE, Door, rolled_back
+from tests.support.shifts import person
 
 ROUTES = [*PAGES, *ENDPOINTS]
 ODD_IDS = ["0", str(2**63), "9" * 400, quote("٣²\n"), "0" * 8 + "-0000" * 3 + "-" + "0" * 12]
@@ -27,49 +24,6 @@ def each(routes):
 
 def ids_in(route):
     return [name for _text, name, _spec, _conversion in Formatter().parse(route.address) if name]
-
-
-@dataclass
-class Walk:
-    visitors: dict
-    ids: dict
-    door: Door
-
-    def visit(self, name, method, route, *, changed=None, **other_ids):
-        """Whoever asks for whatever, some things hold of the answer."""
-        visitor = self.visitors[name]
-        ids = self.ids | {"username": visitor.username} | other_ids
-        data = (route.form(ids) if method == "post" else {}) | (changed or {})
-        by_token = route.by_token or not visitor.session
-        proof = {"token": visitor.token} if by_token else {"session": visitor.session}
-        address = route.address.format_map(ids)
-        answer = self.door.knock(method, address, data, as_json=route.as_json, **proof)
-        asked = f"{name}: {method} {address[:200]} {str(changed or '')[:200]}"
-        assert answer.status < 500, asked
-        assert "default-src 'self'" in answer.headers["Content-Security-Policy"], asked
-        assert answer.headers["X-Content-Type-Options"] == "nosniff", asked
-        assert "no-store" in answer.headers["Cache-Control"], asked
-        assert "<kacsa" not in markup_in(answer), asked
-        assert method == "post" or not answer.wrote, asked
-        assert name not in OUTSIDERS or not answer.shows(PRIVATE), asked
-        return answer
-
-
-def markup_in(answer):
-    """What a browser would parse as HTML: a page, or the pieces that the desk's script asks for."""
-    kind = answer.headers.get("Content-Type", "")
-    if kind.startswith("application/json"):
-        pieces = json.loads(answer.body)
-        return str((pieces.get("html"), pieces.get("parts"))) if isinstance(pieces, dict) else ""
-    return answer.body.decode() if kind.startswith("text/html") else ""
-
-
-@pytest.fixture(scope="module")
-def walk(django_db_setup, django_db_blocker, tmp_path_factory):
-    own_keys = override_settings(DATA_DIR=tmp_path_factory.mktemp("data"))
-    with django_db_blocker.unblock(), own_keys, rolled_back(), Shifts() as shift:
-        visitors = invite()
-        yield Walk(visitors, keep_books(shift, person("ellenor")), Door())
 
 
 def patterns_under(resolver):

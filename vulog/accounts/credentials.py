@@ -1,6 +1,7 @@
 """Changes to how a person signs in. Each is a record in the system book."""
 
 from axes.models import AccessAttempt
+from django.db import transaction
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from django_otp.plugins.otp_totp.models import TOTPDevice
@@ -23,8 +24,10 @@ def second_factor_of(person: Person) -> TOTPDevice | None:
     return _devices(person).filter(confirmed=True).first()
 
 
-def offer_second_factor(person: Person) -> TOTPDevice:
+def offer_second_factor(person: Person, *, afresh: bool = False) -> TOTPDevice:
     """A secret to scan. It counts only once `confirm_second_factor` has seen a code from it."""
+    if afresh:
+        _devices(person).filter(confirmed=False).delete()
     return _devices(person).get_or_create(user=person, confirmed=False, defaults={"name": "app"})[0]
 
 
@@ -49,15 +52,24 @@ def remove_second_factor(*, by: Person, person: Person) -> None:
 
 
 def unlock(*, by: Person, person: Person) -> None:
-    """Forgets the person's failed passwords."""
+    """Forgets the person's failed passwords and codes."""
     _require_administrator(by)
     with system_book_locked():
-        if AccessAttempt.objects.filter(username__startswith=f"{person.username} #").delete()[0]:
+        passwords = AccessAttempt.objects.filter(username__startswith=f"{person.username} #")
+        codes = _devices(person).filter(throttling_failure_count__gt=0)
+        if passwords.delete()[0] + codes.update(throttling_failure_count=0):
             _record(by, person, "unlocked", "belépési tiltása feloldva")
 
 
 def require_code(device: TOTPDevice, code: str) -> None:
-    if not device.verify_token("".join(code.split())):
+    # Under the row's lock, so that two requests can neither share a code nor both get a guess.
+    with transaction.atomic():
+        device.refresh_from_db(from_queryset=TOTPDevice.objects.select_for_update())
+        may_try, _why = device.verify_is_allowed()
+        right = device.verify_token("".join(code.split()))
+    if not may_try:
+        raise Invalid({"code": _("Hibás kód után várni kell egy kicsit. Próbálja újra később.")})
+    if not right:
         raise Invalid({"code": _("A kód nem jó, vagy már lejárt. Írja be a most láthatót.")})
 
 

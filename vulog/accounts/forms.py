@@ -24,9 +24,7 @@ class LoginForm(forms.Form):
     username = forms.CharField(
         label=_("Felhasználónév"),
         max_length=150,
-        widget=forms.TextInput(
-            {"autofocus": True, "autocomplete": "username", "autocapitalize": "none"}
-        ),
+        widget=forms.TextInput({"autocomplete": "username", "autocapitalize": "none"}),
     )
     password = _password_field(_("Jelszó"))
     code = _code_field(required=False, help_text=_("Csak ha bekapcsolta a kétlépcsős belépést."))
@@ -34,6 +32,8 @@ class LoginForm(forms.Form):
     def __init__(self, request: object = None, **kwargs: Any) -> None:
         super().__init__(**kwargs)
         self.person: Person | None = None
+        first_empty = "password" if self.data.get("username") else "username"
+        self.fields[first_empty].widget.attrs["autofocus"] = True
 
     def clean(self) -> None:
         if self.errors:
@@ -47,7 +47,7 @@ class LoginForm(forms.Form):
         return self.person
 
     def _checked(self, username: str, password: str, code: str) -> Person:
-        person = check_password(username, password)
+        person = check_password(username.lower(), password)
         if person is None:
             raise Invalid({"password": str(_("A felhasználónév vagy a jelszó nem egyezik."))})
         if device := second_factor_of(person):
@@ -85,6 +85,8 @@ class NewPasswordForm(SignedForm):
 
     def clean_new_password(self) -> str:
         password: str = self.cleaned_data["new_password"]
+        if password == self.data.get(self.add_prefix("password")):
+            raise forms.ValidationError(_("Az új jelszó nem lehet ugyanaz, mint a jelenlegi."))
         validate_password(password, self.person)
         return password
 

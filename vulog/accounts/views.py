@@ -1,4 +1,5 @@
 from base64 import b32encode
+from textwrap import wrap
 from typing import Any, cast
 
 import segno
@@ -73,7 +74,8 @@ def second_factor(request: HttpRequest) -> HttpResponse:
             form.add_error("code", invalid.errors["code"])
     context: dict[str, Any] = {"form": form, "is_on": is_on}
     if not is_on:
-        device = credentials.offer_second_factor(person)
+        # Desks are shared: whoever looked at this page earlier must not have seen this secret.
+        device = credentials.offer_second_factor(person, afresh=not form.is_bound)
         context["qr"] = segno.make(device.config_url).svg_data_uri(scale=4, light="white")
-        context["secret"] = b32encode(device.bin_key).decode()
+        context["secret"] = " ".join(wrap(b32encode(device.bin_key).decode(), 4))
     return render(request, "accounts/second_factor.html", context)

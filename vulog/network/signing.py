@@ -1,6 +1,7 @@
 """The one place where a password is checked: at login, at a handover, when issuing an order."""
 
 import ipaddress
+from collections.abc import Mapping
 from contextvars import ContextVar
 from dataclasses import dataclass
 
@@ -14,6 +15,9 @@ from vulog.network.models import Person
 from vulog.refusals import Invalid
 
 KNOWN_BROWSER_COOKIE = "known_browser"
+FAILURES = 5
+# Strangers at one address also share a count, so that they cannot try a password on every name.
+ALL_STRANGERS, STRANGERS_FAILURES = "*", 50
 
 # Set by middleware, so that no caller of `sign` can forget to be throttled.
 current_request: ContextVar[HttpRequest | None] = ContextVar("current_request", default=None)
@@ -41,19 +45,24 @@ def check_password(username: str, password: str, *, field: str = "password") -> 
     request = current_request.get()
     if request is None:
         return ModelBackend().authenticate(None, username=username, password=password)
-    client, counted_as = _without_form(request), {"username": f"{username} {_vouched_by(request)}"}
-    if not AxesProxyHandler.is_allowed(client, counted_as):
+    client, voucher = _without_form(request), _voucher_of(request)
+    own = {"username": f"{username} #{voucher}"}
+    counts = [own] if voucher else [own, {"username": ALL_STRANGERS}]
+    if not all(AxesProxyHandler.is_allowed(client, count) for count in counts):
         minutes = int(settings.AXES_COOLOFF_TIME.total_seconds()) // 60
         cause = _("Túl sok hibás jelszó. Próbálja újra %(minutes)d perc múlva.")
         raise Invalid({field: cause % {"minutes": minutes}})
     person = ModelBackend().authenticate(None, username=username, password=password)
-    if person is None:
-        AxesProxyHandler.user_login_failed(sender=Person, credentials=counted_as, request=client)
-    else:
-        AxesProxyHandler.reset_attempts(
-            ip_address=client_address(client), username=counted_as["username"]
-        )
-    return person
+    if person:
+        AxesProxyHandler.reset_attempts(ip_address=client_address(client), username=own["username"])
+        return person
+    for count in counts:
+        AxesProxyHandler.user_login_failed(Person, count, request=_without_form(request))
+    return None
+
+
+def failure_limit(request: HttpRequest, counted_as: Mapping[str, str]) -> int:
+    return STRANGERS_FAILURES if counted_as.get("username") == ALL_STRANGERS else FAILURES
 
 
 def client_address(request: HttpRequest) -> str | None:
@@ -66,14 +75,15 @@ def client_address(request: HttpRequest) -> str | None:
         return request.META.get("REMOTE_ADDR") or None
 
 
-def _vouched_by(request: HttpRequest) -> str:
-    """Failures count apart for a browser in which somebody has signed in.
+def _voucher_of(request: HttpRequest) -> str:
+    """Failures count apart for each person's session, tokens and former browsers.
 
-    So a stranger's guesses cannot lock the desk out, even from the same address.
+    So nobody's guesses lock the desk out, even from the same address. A stranger has no voucher.
     """
     if request.user.is_authenticated:
-        return f"#{request.user.pk}"
-    return f"#{request.get_signed_cookie(KNOWN_BROWSER_COOKIE, default='')}"
+        return f"{'token' if getattr(request, 'auth', None) else 'session'}-{request.user.pk}"
+    last_signed_in = request.get_signed_cookie(KNOWN_BROWSER_COOKIE, default="")
+    return f"browser-{last_signed_in}" if last_signed_in else ""
 
 
 def _without_form(request: HttpRequest) -> HttpRequest:

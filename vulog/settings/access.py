@@ -31,7 +31,7 @@ AUTH_PASSWORD_VALIDATORS = [
 # Longer than a twelve-hour shift with its handovers.
 SESSION_COOKIE_AGE = env.int("VULOG_SESSION_HOURS", default=16) * 3600
 
-AXES_FAILURE_LIMIT = 5
+AXES_FAILURE_LIMIT = "vulog.network.signing.failure_limit"
 AXES_COOLOFF_TIME = timedelta(minutes=10)
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
