@@ -101,7 +101,7 @@ def open_faults(post: Post) -> list[Fault]:
 
 def fault_at(post: Post, ref: str) -> Fault | None:
     """None also where the fault exists but the post is not a party to it."""
-    found = faults_of(post, fault_items(post).filter(ref=ref))
+    found = faults_of(post, fault_items(post).filter(ref=ref)) if ref.isprintable() else []
     return found[0] if found else None
 
 

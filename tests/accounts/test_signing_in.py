@@ -2,13 +2,14 @@ from datetime import timedelta
 
 import pytest
 from axes.models import AccessAttempt
+from django.contrib.sessions.models import Session
 from django.db.models import F
 from django.test import Client, RequestFactory
 from django_otp.oath import totp
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from tests.support.shifts import PASSWORD, person
-from vulog.accounts import credentials
+from vulog.accounts import credentials, tasks
 from vulog.ledger.models import Record
 from vulog.network.models import Role
 from vulog.network.signing import client_address, sign
@@ -171,6 +172,15 @@ def test_wrong_codes_make_even_the_right_one_wait_until_an_administrator_unlocks
     assert "várni kell" in log_in(Client(), code=f"{totp(device.bin_key):06}").text
     credentials.unlock(by=person("gazda", role=Role.ADMINISTRATOR), person=dispatcher)
     assert log_in(Client(), code=f"{totp(device.bin_key):06}").status_code == 302
+
+
+def test_only_expired_sessions_are_forgotten(client, dispatcher, settings):
+    log_in(Client())
+    Session.objects.update(expire_date=F("expire_date") - timedelta(hours=17))
+    log_in(client)
+    assert settings.CELERY_BEAT_SCHEDULE["forget-sessions"]["task"] == tasks.forget_sessions.name
+    tasks.forget_sessions()
+    assert (Session.objects.count(), is_in(client)) == (1, True)
 
 
 def test_pages_carry_a_strict_policy_and_are_not_cached(client):

@@ -101,10 +101,12 @@ CELERY_BEAT_SCHEDULE = {
     "sweep": {"task": "vulog.watch.tasks.sweep", "schedule": SWEEP_SECONDS},
     "escalate": {"task": "vulog.office.tasks.escalate", "schedule": 60},
     "resume-exports": {"task": "vulog.audit.tasks.resume_exports", "schedule": 60},
+    "forget-sessions": {"task": "vulog.accounts.tasks.forget_sessions", "schedule": 60 * 60},
     "daily-audit": {"task": "vulog.audit.tasks.daily_audit", "schedule": 10 * 60},
 }
 # Exports and e-mail wait on a queue of their own, so that they never delay the sweep.
 CELERY_TASK_ROUTES = {
+    "vulog.accounts.tasks.*": {"queue": "slow"},
     "vulog.audit.tasks.*": {"queue": "slow"},
     "vulog.office.tasks.*": {"queue": "slow"},
 }
