@@ -1,3 +1,4 @@
+import re
 import shutil
 
 import pytest
@@ -43,6 +44,13 @@ def test_a_new_template_needs_only_its_file_and_an_order_keeps_its_version(
     assert composed("also", "trial").text == "1. Az 1 sz. vonat áthalad."
     assert order.record.text.endswith("1. Az 1 sz. vonat megáll.")
     assert "megáll" in template_version(order.content["template"]).source
+
+
+def test_the_manuals_template_works(shift, load, settings):
+    manual = (settings.BUNDLED_DIR / "docs/orders.md").read_text()
+    load(re.search(r"```yaml\n(.*?)```", manual, re.DOTALL)[1])
+    assert len(composed("also", "trial").items) == 2
+    assert "2. A vonat 80 méterrel hosszabb" in composed("also", "trial", length_m=380).text
 
 
 @pytest.mark.parametrize(
