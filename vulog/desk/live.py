@@ -75,12 +75,17 @@ class Live:
             self._train(train, max(train.last, latest.get(number, train.last), key=_order))
             for number, train in followed.items()
         ]
-        spoken_of = [
-            self._train(None, record)
+        spoken_of = {
+            number: record
             for number, record in latest.items()
             if number and number not in followed and _is_recent(record)
-        ]
-        shown += [train for train in spoken_of if train.steps]
+        }
+        for gone in trains.filter(number__in=spoken_of, status=Train.Status.GONE):
+            # Another post's entry has ended the run.
+            if _order(gone.last) > _order(spoken_of[gone.number]):
+                del spoken_of[gone.number]
+        offered = (self._train(None, record) for record in spoken_of.values())
+        shown += [train for train in offered if train.steps]
         shown.sort(
             key=lambda t: (bool(t.state and t.state.is_on_line), _order(t.last)), reverse=True
         )
