@@ -83,9 +83,8 @@ class Plan:
             said.append(_("Szűrő – %s") % asked)
         if self.coverage == "extract":
             said.insert(0, _("KIVONAT, nem a teljes napló"))
-        if settings.DEMO:
-            said.insert(0, _("MINTA"))
-        return " · ".join(said) or _("Teljes napló")
+        notice = " · ".join(said) or _("Teljes napló")
+        return f"{_('MINTA')} · {notice}" if settings.DEMO else notice
 
     def manifest(self) -> dict[str, Any]:
         start, end = self.scope.start, self.scope.end
