@@ -1,5 +1,6 @@
 """The English catalogue agrees with the source. When it does not, see docs/translating.md."""
 
+import ast
 import gettext
 import os
 import re
@@ -54,6 +55,20 @@ def extracted(tmp_path_factory):
 @pytest.mark.parametrize("which", ["--untranslated", "--only-fuzzy"])
 def test_every_message_of_the_source_is_translated(extracted, which):
     assert not (lacking := run("msgattrib", which, extracted / PO)), lacking
+
+
+def test_no_message_hides_from_the_extractor():
+    """xgettext sees neither into an f-string nor through a variable."""
+    known = {msgid_of(key) for key in messages_in(ROOT / MO)}
+    files = [file for name in ("vulog", "orders", "faults") for file in (ROOT / name).rglob("*.py")]
+    assert [
+        f"{file.name}: {ast.unparse(node)}"
+        for file in files
+        for node in ast.walk(ast.parse(file.read_text("utf-8")))
+        if isinstance(node, ast.Call)
+        and ast.unparse(node.func) in ("_", "gettext", "gettext_lazy")
+        and getattr(node.args[0], "value", None) not in known
+    ] == []
 
 
 def test_no_message_is_obsolete(extracted):

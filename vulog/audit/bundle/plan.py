@@ -84,7 +84,7 @@ class Plan:
         if self.coverage == "extract":
             said.insert(0, _("KIVONAT, nem a teljes napló"))
         notice = " · ".join(said) or _("Teljes napló")
-        return f"{_('MINTA')} · {notice}" if settings.DEMO else notice
+        return " · ".join([_("MINTA"), notice]) if settings.DEMO else notice
 
     def manifest(self) -> dict[str, Any]:
         start, end = self.scope.start, self.scope.end
