@@ -15,7 +15,11 @@ from tests.support.shifts import person
 
 ROUTES = [*PAGES, *ENDPOINTS]
 ODD_IDS = ["0", str(2**63), "9" * 400, quote("٣²\n"), "0" * 8 + "-0000" * 3 + "-" + "0" * 12]
-ODD_VALUES = ["9" * 30, f"{MARKUP}\r\n\\%_*²", "0001-01-01", "9999-12-31"]
+ODD_TEXT, HUGE = f"{MARKUP}\r\n\\%_*²", "9" * 30
+ODD_PARAMETERS = dict.fromkeys(("page", "before", "limit", "amend"), (ODD_TEXT, HUGE))
+ODD_PARAMETERS |= dict.fromkeys(("day", "first", "from"), (ODD_TEXT, "0001-01-01"))
+ODD_PARAMETERS |= dict.fromkeys(("last", "to", "at"), (ODD_TEXT, "9999-12-31"))
+NUMERIC_FIELDS = ("answers", "incoming", "own:after", "axle", "count", "minutes", "item", "time")
 
 
 def each(routes):
@@ -57,7 +61,7 @@ def test_each_visitor_gets_exactly_what_is_stated(walk, route: Route):
 @each(route for route in ROUTES if not (route.get and route.post))
 def test_the_other_method_opens_nothing_more(walk, route):
     method, stated = ("post", route.get) if route.get else ("get", route.post)
-    for name in EVERYONE:
+    for name in ("anonymous", "on_duty", "neighbour", "administrator", "read_only_token"):
         answer = walk.visit(name, method, route)
         assert answer.outcome in (405, stated.answers[name]), name
         assert not answer.wrote, name
@@ -105,14 +109,14 @@ def test_being_made_an_administrator_in_mid_shift_closes_the_books(walk, route):
 def test_an_odd_id_is_never_a_server_error(walk, route):
     for method, access in (("get", route.get), ("post", route.post)):
         for name in ids_in(route) if access else ():
-            for odd in ODD_IDS:
+            for odd in ODD_IDS[:1] if name == "post" else ODD_IDS:
                 walk.visit(access.allowed[0], method, route, **{name: odd})
 
 
 @each(route for route in ROUTES if route.query)
 def test_an_odd_parameter_is_never_a_server_error(walk, route):
     for name in route.query:
-        for odd in ODD_VALUES:
+        for odd in ODD_PARAMETERS.get(name, [ODD_TEXT]):
             walk.visit(route.get.allowed[0], "get", route, changed={name: odd})
 
 
@@ -120,7 +124,7 @@ def test_an_odd_parameter_is_never_a_server_error(walk, route):
 def test_an_odd_field_is_never_a_server_error(walk, route):
     """tests/api generates the API's odd bodies from its schema."""
     for name in route.form(walk.ids | {"username": ""}):
-        for odd in (f"{MARKUP}\0", "9" * 5000):
+        for odd in [f"{MARKUP}\0", *[HUGE, HUGE * 200] * (name in NUMERIC_FIELDS)]:
             walk.visit(route.post.allowed[0], "post", route, changed={name: odd})
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from http.cookies import SimpleCookie
 
 from django.conf import settings
-from django.db import transaction
+from django.db import connection, transaction
 from django.test import Client
 
 from orders.models import Draft
@@ -85,11 +85,12 @@ class Door:
         self.client.cookies = SimpleCookie({settings.SESSION_COOKIE_NAME: session})
         headers = {"Authorization": f"Bearer {token}", "Idempotency-Key": new_key()}
         options = {"content_type": "application/json"} if as_json and method == "post" else {}
-        with rolled_back():
+        with rolled_back(), _watched() as statements:
             send = getattr(self.client, method)
             response = send(address, data, headers=headers if token else {}, **options)
             body = response.getvalue()
-            wrote = response.status_code != 500 and _stored() != self.before
+            only_read = statements <= {"SELECT"} or response.status_code == 500
+            wrote = not only_read and _stored() != self.before
         return Answer(response.status_code, dict(response.headers), body, wrote)
 
 
@@ -98,6 +99,18 @@ def rolled_back():
     with transaction.atomic():
         yield
         transaction.set_rollback(True)
+
+
+@contextmanager
+def _watched():
+    verbs = set()
+
+    def note(execute, sql, *rest):
+        verbs.add(sql.split(None, 1)[0])
+        return execute(sql, *rest)
+
+    with connection.execute_wrapper(note):
+        yield verbs
 
 
 def _stored():
