@@ -38,7 +38,8 @@ def test_an_order_is_previewed_signed_printed_and_delivered(shift):
     shift.begin("szajol")
     szajol, orders = Caller(dispatcher("szajol")), "posts/szajol/orders"
     templates = szajol.get("posts/szajol/order-templates").json()
-    assert "free-text" in [one["template"] for one in templates]
+    sections = {one["template"]: one["section"] for one in templates}
+    assert (sections["free-text"], sections["block-failure"]) == ("", "13.7. pont")
     draft = {
         "template": "free-text",
         "values": {"train": "7210", "from": "szajol", "to": "mezotur", "tasks": "Lassan haladjon."},

@@ -36,7 +36,7 @@ _AFTER = "The template's clause that it follows; 0 is first. Default: last."
 class OrderTemplate(Shape):
     template = CharField(source="template.slug")
     title = CharField(source="template")
-    section = CharField(source="template.spec.section")
+    section = CharField(source="template.section")
     schema = DictField(help_text="JSON Schema of its `values`.")
 
 
