@@ -208,5 +208,17 @@ def test_an_oversized_request_is_refused_unread(client, content_type, megabytes)
     assert (response.status_code, f"{megabytes} MB" in response.text) == (413, True)
 
 
+def test_a_body_of_unknown_length_is_refused_rather_than_taken_for_empty(client):
+    chunked = {"HTTP_TRANSFER_ENCODING": "chunked", "CONTENT_LENGTH": ""}
+    response = client.generic("POST", "/api/v1/exports/", "{}", "application/json", **chunked)
+    assert (response.status_code, "Content-Length" in response.text) == (411, True)
+
+
+def test_the_log_names_the_address_that_guesses_and_nothing_that_it_typed(client, caplog):
+    log_in(client, "találgatás", username="jelszo-rossz-helyen")
+    assert "127.0.0.1" in caplog.text
+    assert "találgatás" not in caplog.text and "rossz-helyen" not in caplog.text
+
+
 def test_a_null_byte_in_the_address_is_refused(client):
     assert client.get("/accounts/login/?next=%00").status_code == 400

@@ -220,3 +220,10 @@ def test_a_long_text_is_folded_to_its_first_hit():
     whole, excerpt = highlighted("a " * 400 + "őzbak " + "b " * 400, ["ozbak"])
     assert (whole.count("a "), whole.count("b ")) == (400, 400)
     assert re.fullmatch(r"…(a ){30}<mark>őzbak</mark> (b )+…", excerpt)
+
+
+def test_the_past_opens_on_the_line_where_somebody_last_took_a_post(morning, signed_in, reader):
+    reader.posts.add("csabacsud")
+    assert signed_in.get("/audit/moment/").context["typed"]["line"] == "test-line"
+    morning.begin("csabacsud")
+    assert signed_in.get("/audit/moment/").context["typed"]["line"] == "line-126"

@@ -30,7 +30,7 @@ def chosen_language(get_response: View) -> View:
 
 
 def request_limits(get_response: View) -> View:
-    """Refuses, before reading it, what is too big or what no database could look up."""
+    """Refuses unread what is too big, what has no stated size, or what no database can hold."""
 
     def middleware(request: HttpRequest) -> HttpResponseBase:
         upload = request.content_type == "multipart/form-data"
@@ -39,6 +39,9 @@ def request_limits(get_response: View) -> View:
         if length.isdecimal() and int(length) > limit:
             cause = _("A küldött adat túl nagy: legfeljebb %(limit)d MB lehet.")
             return _refusal(cause % {"limit": limit // 2**20}, 413)
+        if "HTTP_TRANSFER_ENCODING" in request.META and length == "0":
+            # Django would take the body for empty, and some writes are valid with an empty one.
+            return _refusal(_("A kéréshez Content-Length fejléc kell."), 411)
         if "\0" in request.path or "%00" in request.META.get("QUERY_STRING", ""):
             return _refusal(_("A címben nem megengedett karakter van."), 400)
         return get_response(request)

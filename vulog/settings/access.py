@@ -40,6 +40,8 @@ AXES_USERNAME_FORM_FIELD = "username"
 AXES_DISABLE_ACCESS_LOG = True
 AXES_ENABLE_ADMIN = False
 AXES_VERBOSE = False
+# The log names the address that guesses, but not the name: people type passwords there.
+AXES_SENSITIVE_PARAMETERS = ["username"]
 # network.signing asks axes itself: its middleware would replace a half-filled order with a
 # lockout page, and its backend would store the whole posted form.
 SILENCED_SYSTEM_CHECKS = ["axes.W002", "axes.W003"]

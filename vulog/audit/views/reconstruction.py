@@ -14,6 +14,7 @@ from vulog.audit.reconstruction.past_state import states_at
 from vulog.audit.reconstruction.train_story import days_of, hazards_during, story_of
 from vulog.audit.views.frame import page, period_scope, workspace
 from vulog.ledger.models import BookKind
+from vulog.logbook.models import Shift
 from vulog.network.models import Post
 from vulog.refusals import Invalid
 from vulog.typed_times import read_moment, season_of, show_time
@@ -96,10 +97,15 @@ def train(request: HttpRequest, territory: Territory) -> HttpResponse:
     return page(request, "train", "train", context | {"number": scope.train})
 
 
+def _latest_line(territory: Territory) -> str:
+    shifts = Shift.objects.filter(post__in=list(territory.posts)).order_by("-pk")
+    return shifts.values_list("post__line", flat=True).first() or next(iter(territory.catalogs))
+
+
 @require_safe
 @workspace
 def moment(request: HttpRequest, territory: Territory) -> HttpResponse:
-    line = request.GET.get("line") or next(iter(territory.catalogs))
+    line = request.GET.get("line") or _latest_line(territory)
     if line not in territory.catalogs:
         raise Http404
     at, catalog = request.GET.get("at", "").strip(), territory.catalogs[line]
