@@ -53,6 +53,7 @@ CASES = [
     ),
     ("also", "arrival-report", "7210 0555", Dealt({"train": "7210"}, occurred_at="0555")),
     ("also", "arrival-report", "7210 sehol", Dealt({"train": "7210"}, unread=["sehol"])),
+    ("also", "expected-departure", "72x0 +15", Dealt({"departure": "+15"}, unread=["72x0"])),
     ("also", "note", "7210 nem áll meg", Dealt({"text": "7210 nem áll meg"})),
     (
         "szajol",

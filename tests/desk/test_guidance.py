@@ -6,7 +6,8 @@ from playwright.sync_api import expect
 from tests.desk.browsing import enter, last_line
 from tests.desk.client import Desk, parsed, words
 from tests.desk.test_screen import steps_in
-from tests.support.shifts import write
+from tests.support.shifts import person, write
+from vulog.network.models import Role
 
 KEYS = ["kal-kapolna-mobile-phone", "verpelet-key-ring"]
 
@@ -29,13 +30,13 @@ def test_keys_that_went_out_together_are_owed_by_name(shift):
     ]
 
 
-def test_a_call_is_not_met_by_logging_the_fault_again(shift):
+def test_a_call_is_offered_as_one_step(shift):
     shift.begin("szajol")
     write("szajol", "fault", asset="as-42", told=["line-controller"])
     calls = Desk("szajol").part("owed").xpath("//*[@data-follow-up='fault-call']")
     assert calls
     for call in calls:
-        assert [duty for duty, _values in steps_in(call)] == ["fault-call", "fault-report"]
+        assert [duty for duty, _values in steps_in(call)] == ["fault-call"]
 
 
 def test_after_line_clear_the_bridge_is_told_before_the_train_is_let_go(shift):
@@ -82,6 +83,27 @@ def test_a_form_cites_no_other_lines_instruction(shift):
     cited = " ".join(map(words, Desk("csabacsud").page().find_class("section")))
     assert "§ 8.3" in cited
     assert "szajol-mezotur" not in cited
+
+
+def test_the_graph_draws_a_main_line_train_from_where_it_leaves(shift):
+    shift.begin("szajol")
+    shift.at("06:00")
+    write("szajol", "expected-departure", train="7213", departure="06:15", **{"from": "mezotur"})
+    shift.at("06:30")
+    write("szajol", "train-time", train="7213", event="passing")
+    page = Desk("szajol").page("graph/")
+    rows = {words(one): int(one.get("y")) - 4 for one in page.xpath("//text[@text-anchor='end']")}
+    drawn = page.xpath("//g[@data-train='7213']/circle/@cy")
+    assert list(map(int, drawn)) == [rows["Mezőtúr"], rows["Tiszatenyő"]]
+
+
+def test_crossings_without_a_flagman_do_not_bury_the_stations(shift):
+    shift.begin("flagman-as-98")
+    posts = ("flagman-as-42", "flagman-as-98", "szajol")
+    inspector = person("ellenor", *posts, role=Role.INSPECTOR)
+    page = parsed(Desk("szajol", inspector).client.get("/posts/").text)
+    assert page.xpath("//details//a/@href") == ["/posts/flagman-as-42/"]
+    assert len(page.xpath("//section[not(ancestor::details)]")) == 2
 
 
 @pytest.mark.browser

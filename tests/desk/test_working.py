@@ -24,7 +24,7 @@ def test_a_shift_from_taking_the_post_to_ending_it(page_of):
     train = page.locator("[name=f-train]")
     train.fill("72x0")
     page.keyboard.press("Enter")
-    expect(page.locator("[data-field=f-train] .error")).to_contain_text("így írja")
+    expect(page.locator("[data-field=train] .error")).to_contain_text("így írja")
     expect(train).to_have_value("72x0")
     train.fill("7210")
     expect(page.locator("#form .sentence")).to_contain_text("A 7210 sz. vonat kb.")

@@ -81,9 +81,12 @@ class _Turns:
         self.needed_wording = [one for one in empty if _is_needed(one) and one.is_free_wording][:1]
         ahead = empty[: empty.index(self.needed_wording[0])] if self.needed_wording else empty
         self.first = [one for one in ahead if _is_needed(one)]
-        if self.needed_wording and self.first:
-            # The wording is not due yet, so any value may come in between.
-            self.first += self.other_values
+        if self.first:
+            # The wording is not due yet: any value may come in between, and a number that no
+            # field can read is mistyped. As wording it would swallow the rest of the line.
+            self.first += self.other_values if self.needed_wording else []
+            if words[0][0].isdigit():
+                self.needed_wording = self.other_wording = []
         elif self.needed_wording and not _may_begin_wording(words):
             self.first += [one for one in self.other_values if one in ahead]
 

@@ -10,11 +10,13 @@ from vulog.desk.capping import capped
 from vulog.desk.diagram import places_of
 from vulog.ledger.models import Book, BookKind, Record
 from vulog.logbook.models import OpenItem
-from vulog.logbook.state.trains import events_in
+from vulog.logbook.state.trains import Event, events_in
+from vulog.network.models import Post
 from vulog.rulebook.catalog import Catalog
 
 WIDTH, LEFT, RIGHT, TOP, ROW = 1240, 170, 24, 44, 56
 MOST_ENTRIES = 2000
+TRAIN_TIME = "train-time"
 # How long before the day an item that has since been closed may have been opened.
 LOOK_BACK = timedelta(days=14)
 
@@ -82,9 +84,10 @@ class Graph:
         runs: dict[str, list[Thread]] = defaultdict(list)
         finished: set[str] = set()
         for record in records:
-            here = self._atlas.posts[record.post_id or ""].place_id
-            for event in events_in(record):
-                number, place = event["number"], event.get("place", here)
+            post = self._atlas.posts[record.post_id or ""]
+            origin = record.values.get("from") or post.place_id
+            for event in events_in(record) or _time_noted(record, post):
+                number, place = event["number"], event.get("place", origin)
                 if place not in self._rows or not ("place" in event or event.get("departure")):
                     continue
                 if number in finished or not runs[number]:
@@ -111,3 +114,10 @@ class Graph:
                 left, right = self._x(item.opened_at), self._x(item.closed_at or clock.now())
                 label, height = self._catalog.item_label(item.kind), max(rows) - min(rows) + 12
                 yield Band(label, left, min(rows) - 6, max(right - left, 2), height)
+
+
+def _time_noted(record: Record, post: Post) -> list[Event]:
+    """A time that the live state does not follow, at the place whose times the post keeps."""
+    if record.duty != TRAIN_TIME:
+        return []
+    return [{"number": record.train, "place": post.traits.get("times_at") or post.place_id}]

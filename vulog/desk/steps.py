@@ -42,9 +42,8 @@ class Steps:
     def meeting(self, owed: Expectation) -> list[Step]:
         if owed.kind == Expectation.Kind.FOLLOW_UP:
             item, partners = owed.about.get("item", ""), self._partners_in(owed.cause)
-            # The entry that raised it may have met it too, but writing that again is no way to.
-            cause = owed.cause.duty if owed.cause else ""
-            ways = [slug for slug in owed.accepts if slug == owed.duty or slug != cause]
+            # A labelled one is a single task, such as a call. Others meet it only in passing.
+            ways = [owed.duty] if owed.label else owed.accepts
             return [_step(duty, owed.about, item, partners) for duty in self._known(ways)]
         if owed.cause is None or (duty := self.duties.get(owed.duty)) is None:
             return []

@@ -28,12 +28,16 @@ def choose(request: HttpRequest) -> HttpResponse:
     posts = list(Post.objects.filter(mine).select_related("line"))
     found = Finding.objects.filter(post__in=posts, closed_at=None).values_list("post")
     findings = dict(found.annotate(Count("pk")))
+    # A line has dozens of crossings, and they would bury its stations.
+    idle = {post.slug for post in posts if post.kind == Post.FLAGMAN} - {*shifts, *findings}
+    posts.sort(key=lambda post: (post.line_id, post.slug in idle))
     rows = [
         {
             "post": post,
             "shift": shifts.get(post.slug),
             "seat": Seat.of(person, shifts.get(post.slug)),
             "findings": findings.get(post.slug, 0),
+            "is_idle_crossing": post.slug in idle,
         }
         for post in posts
     ]

@@ -14,6 +14,8 @@ const holder = byId("form");
 let form = null;
 let draft = null;
 let previewed = null;
+// Where the focus was put before the first preview, for as long as nothing has been typed.
+let guessed = null;
 let timer;
 
 export const openKey = () => draft?.key;
@@ -52,7 +54,9 @@ export function resume(stored, message) {
   const isBlank = !Object.values(draft.fields).flat().length && !draft.answers;
   const top = draft.amends ? form.querySelector("[name]") : isBlank && form.querySelector('[name^="f-"]');
   const first = top || fields.stillNeeded(form)[0];
-  (form.querySelector("[aria-invalid]") ?? first ?? form.querySelector("button.primary")).focus();
+  const invalid = form.querySelector("[aria-invalid]");
+  (invalid ?? first ?? form.querySelector("button.primary")).focus();
+  guessed = invalid || top ? null : document.activeElement;
   preview();
 }
 
@@ -104,12 +108,12 @@ async function preview() {
     if (json) showProblems(json.errors ?? {}, json.message);
     return void (box.textContent = json ? "" : say("noPreview"));
   }
-  const isFirst = !previewed;
   previewed = { typed, ...json };
   box.innerHTML = json.html;
   fields.showBlanks(form, json);
   // Only the server knows which further fields the values that came with the form call for.
-  if (isFirst && document.activeElement.matches("button.primary")) fields.stillNeeded(form)[0]?.focus();
+  if (document.activeElement === guessed) fields.stillNeeded(form)[0]?.focus();
+  guessed = null;
   fields.showItems(form, json.items, json.item);
   if (draft.answers || draft.amends) form.elements.occurred_at.placeholder = json.time;
   if (!Object.keys(json.errors).length) showStopped(json.stopped);
@@ -151,6 +155,7 @@ function previewSoon() {
 
 holder.addEventListener("input", () => {
   draft.touched = true;
+  guessed = null;
   form.querySelector("[data-message]").hidden = true;
   store();
   previewSoon();
