@@ -4,7 +4,7 @@ from itertools import combinations
 import pytest
 
 from tests.desk.client import Desk, words
-from tests.support.shifts import person, write
+from tests.support.shifts import inspector, person, void, write
 from vulog import clock
 from vulog.desk.capping import LIMIT
 from vulog.desk.schematic import LETTER_WIDTH, Schematic, label_of
@@ -160,3 +160,24 @@ def test_a_post_that_is_not_granted_does_not_exist(desk, role):
     assert {stranger.get(path).status_code for path in pages} == {404}
     assert stranger.save("note", path="preview/").status_code == 404
     assert stranger.save("note", {"text": "Nem."}).status_code == 403
+
+
+def test_a_line_that_was_drawn_before_shows_what_has_happened_to_it_since(desk):
+    def line(desk):
+        return words(desk.part("book").xpath(f"//tr[@data-ref='{record.ref}']")[0])
+
+    record = write("also", "expected-departure")
+    assert "Felső: még nincs" in line(desk)
+    write("felso", "expected-departure")
+    assert "Felső: megvan" in line(desk)
+    assert "Javítás" in line(desk)
+    assert "Javítás" not in line(Desk("also", inspector("also")))
+    void(record, "tévedés volt")
+    assert "tévedés volt" in line(desk)
+    desk.client.cookies["django_language"] = "en"
+    assert "visszavonva" not in line(desk)
+
+
+def test_a_version_serves_only_the_person_who_was_given_it(desk):
+    seen = desk.get("poll/").json()["version"]
+    assert Desk("also", person("idegen", "felso")).get("poll/", seen=seen).status_code == 404

@@ -29,6 +29,13 @@ class BookLine:
         return clock.local(self.record.recorded_at).date()
 
     @property
+    def version(self) -> str:
+        """Records never change, so this covers all that can differ in how the line reads."""
+        struck_by = self.struck_by.hash if self.struck_by else ""
+        partners = [[post.name for post in one] for one in (self.confirmed_by, self.awaited_from)]
+        return f"{self.record.hash} {struck_by} {partners}"
+
+    @property
     def is_in_force(self) -> bool:
         return self.struck_by is None and self.record.kind in (Record.ENTRY, Record.CORRECTION)
 

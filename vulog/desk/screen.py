@@ -5,7 +5,6 @@ from typing import Any
 from django.http import HttpRequest
 from django.template.loader import render_to_string
 
-from vulog import clock
 from vulog.desk.access import Seat, person_of
 from vulog.desk.book import latest_lines
 from vulog.desk.bridge import road_clearance
@@ -18,14 +17,6 @@ from vulog.network.models import Post
 from vulog.rulebook.catalog import catalog_of
 
 PARTS = ("shift", "diagram", "owed", "book", "open")
-# Trains drop off the list and days turn without any write.
-REDRAWN_EVERY_SECONDS = 300
-
-
-def version_of(post: Post, person: int, worker_is_silent: bool) -> str:
-    """It stays the same for as long as the parts do. Read `post` before reading them."""
-    period = int(clock.now().timestamp()) // REDRAWN_EVERY_SECONDS
-    return f"{post.line.changes}.{period}.{person}.{worker_is_silent:d}"
 
 
 class Screen:
@@ -42,6 +33,7 @@ class Screen:
         context: dict[str, Any] = {
             "post": post,
             "seat": seat,
+            "edition": self.edition,
             "shift": shifts.get(post.slug),
             "duties": steps.duties,
             "lines": lines,

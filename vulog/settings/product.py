@@ -84,6 +84,14 @@ TEMPLATES = [
     }
 ]
 
+# A desk's fifty lines are drawn once, not at every change. This holds 400 desks' lines in 30 MB.
+CACHES = {
+    "default": {
+        "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
+        "OPTIONS": {"MAX_ENTRIES": 20_000},
+    }
+}
+
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 LANGUAGE_CODE = "hu"

@@ -35,8 +35,11 @@ def last_sweep() -> datetime | None:
 
 
 def worker_is_silent(swept_at: datetime | None) -> bool:
-    patience = timedelta(seconds=settings.SWEEP_SECONDS * MISSED_SWEEPS_BEFORE_SILENT)
-    return swept_at is None or clock.now() - swept_at > patience
+    return swept_at is None or swept_at < silent_before()
+
+
+def silent_before() -> datetime:
+    return clock.now() - timedelta(seconds=settings.SWEEP_SECONDS * MISSED_SWEEPS_BEFORE_SILENT)
 
 
 def _owed_on(post: Post) -> QuerySet[Expectation]:

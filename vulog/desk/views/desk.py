@@ -6,19 +6,20 @@ from django.views.decorators.http import require_GET
 from vulog import clock
 from vulog.desk.access import person_of, readable_post
 from vulog.desk.forms import blank_forms
-from vulog.desk.screen import Screen, version_of
-from vulog.watch.selectors import last_sweep, worker_is_silent
+from vulog.desk.pulse import pulse_of
+from vulog.desk.screen import Screen
 
 
 @require_GET
 def desk(request: HttpRequest, post: str) -> HttpResponse:
-    here, silent = readable_post(request, post), worker_is_silent(last_sweep())
-    screen = Screen(request, here, silent)
+    pulse = pulse_of(post, person_of(request))
+    here = readable_post(request, post)
+    screen = Screen(request, here, pulse.worker_is_silent)
     context = {
         "post": here,
         "screen": screen,
         "forms": blank_forms(here, screen.catalog, screen.seat),
-        "version": version_of(here, person_of(request).pk, silent),
+        "version": pulse.version,
         "now": clock.stamp(clock.now()),
     }
     return render(request, "desk/desk.html", context)
@@ -26,16 +27,15 @@ def desk(request: HttpRequest, post: str) -> HttpResponse:
 
 @require_GET
 def poll(request: HttpRequest, post: str) -> HttpResponse:
-    here, silent = readable_post(request, post), worker_is_silent(last_sweep())
     person = person_of(request)
-    version = version_of(here, person.pk, silent)
-    if request.GET.get("seen") == version:
+    pulse = pulse_of(post, person)
+    if request.GET.get("seen") == pulse.version:
         response = HttpResponse(status=204)
     else:
-        screen = Screen(request, here, silent)
+        screen = Screen(request, readable_post(request, post), pulse.worker_is_silent)
         response = JsonResponse(
             {
-                "version": version,
+                "version": pulse.version,
                 "edition": screen.edition,
                 "person": person.username,
                 "csrf": get_token(request),
