@@ -19,6 +19,8 @@ SPECTACULAR_SETTINGS = {
         "Every write needs an `Idempotency-Key`; sent again, it answers as before and writes "
         "nothing. Messages are Hungarian unless `Accept-Language` asks for English."
     ),
+    # The schema needs loaded rulebooks, and `check --deploy` must pass before there are any.
+    "ENABLE_DJANGO_DEPLOY_CHECK": False,
     "COMPONENT_SPLIT_REQUEST": True,
     "SCHEMA_PATH_PREFIX": r"/api/v1(/posts/\{post\}(?=/.))?",
     "POSTPROCESSING_HOOKS": ["vulog.api.schema.add_rulebook_values"],
