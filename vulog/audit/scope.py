@@ -1,11 +1,9 @@
 """The one filter behind the search page, the API and the export."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 
 from django.db.models import Q
-from django.db.models.expressions import RawSQL
 
 from vulog import clock
 from vulog.audit.search import matching
@@ -13,6 +11,7 @@ from vulog.hungarian import fold
 from vulog.ledger.models import Book, BookKind, Record
 from vulog.ledger.models.records import RecordQuerySet
 from vulog.network.models import Person, Post
+from vulog.plain_sql import among
 from vulog.watch.models import Finding
 
 POST_BOOKS = tuple(kind.value for kind in BookKind if kind != BookKind.SYSTEM)
@@ -87,12 +86,12 @@ class Scope:
 
     def _books(self) -> Q:
         if self.first or self.last or BookKind.SYSTEM in self.books:
-            return Q(book__in=_listed(self.book_ids))
+            return Q(book__in=among(self.book_ids))
         # Offered the index on the book, SQLite would sort whole books to find their newest page.
         left_out = [kind for kind in POST_BOOKS if kind not in self.books]
         others = [Book.id_of(post, kind) for post in self.posts for kind in left_out]
-        posts = Q(post__in=_listed(self.posts))
-        return posts & ~Q(book__in=_listed(others)) if others else posts
+        posts = Q(post__in=among(self.posts))
+        return posts & ~Q(book__in=among(others)) if others else posts
 
     def _with_finding(self) -> Q:
         """The findings themselves, and every version of the entries that they are about."""
@@ -105,11 +104,6 @@ class Scope:
     def _in_finding_book(self, which: Q) -> Q:
         findings = Finding.objects.filter(which, post__in=self.posts)
         return Q(pk__in=findings.values("raised_by")) | Q(pk__in=findings.values("closed_by"))
-
-
-def _listed(slugs: Sequence[str]) -> RawSQL:
-    """The ORM prepares each key of a list by itself: with all the flagmen's posts, too slowly."""
-    return RawSQL(", ".join(["%s"] * len(slugs)) or "NULL", slugs)
 
 
 def _people_called(typed: str) -> list[int]:

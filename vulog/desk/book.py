@@ -11,6 +11,7 @@ from vulog import clock
 from vulog.ledger.models import Book, BookKind, Record
 from vulog.network.atlas import Atlas
 from vulog.network.models import Post
+from vulog.plain_sql import among
 from vulog.watch.models import Expectation
 
 LINES_ON_DESK = 50
@@ -58,9 +59,9 @@ def records_between(post: Post, books: Sequence[str], first: date, last: date) -
 
 
 def lines_of(records: Sequence[Record], atlas: Atlas) -> list[BookLine]:
-    amendments = Record.objects.filter(amends__in=[record.pk for record in records])
+    amendments = Record.objects.filter(amends__in=among([record.pk for record in records]))
     struck_by = {amendment.amends_id: amendment for amendment in amendments}
-    pairs = Expectation.objects.filter(source__in=[record.origin_key for record in records])
+    pairs = Expectation.objects.filter(source__in=among([record.origin_key for record in records]))
     partners: dict[tuple[int | None, str], list[Post]] = defaultdict(list)
     for source, kind, status, post in pairs.values_list("source", "kind", "status", "post"):
         if kind == Expectation.Kind.COUNTER_ENTRY:

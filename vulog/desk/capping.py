@@ -28,5 +28,10 @@ class Capped(Generic[Row]):
 
 def capped(rows: QuerySet[Row], limit: int = LIMIT) -> Capped[Row]:
     """It counts only when the list overflows."""
-    first = list(rows[: limit + 1])
-    return Capped(first[:limit], rows.count() - limit if len(first) > limit else 0)
+    # Keys first: most lists are empty, and the ORM takes long over a wide, sorted query.
+    keys = list(rows.values_list("pk", flat=True)[: limit + 1])
+    if not keys:
+        return Capped([], 0)
+    whole = rows.order_by().in_bulk(keys[:limit])
+    first = [whole[key] for key in keys if key in whole]
+    return Capped(first, rows.count() - limit if len(keys) > limit else 0)
