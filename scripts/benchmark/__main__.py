@@ -1,0 +1,39 @@
+import argparse
+import json
+from typing import Any
+
+from scripts.benchmark.load import network_load
+from scripts.benchmark.report import load_rows, scale_rows, table
+from scripts.benchmark.scale import quick, small_and_large
+
+ENGINES = {"embedded": "SQLite", "postgresql": "PostgreSQL"}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="scripts/bench")
+    parser.add_argument("--quick", action="store_true", help="only saving, on SQLite")
+    parser.add_argument("--json", action="store_true", help="end with the raw figures as JSON")
+    parser.add_argument("--only", choices=[*ENGINES, "load"], help="one part of the full run")
+    parser.add_argument("--records", type=int, default=1_000_000, help="the large books' size")
+    parser.add_argument("--seconds", type=int, default=120, help="how long the load lasts")
+    options = parser.parse_args()
+    figures = quick() if options.quick else _full(options)
+    if options.json:
+        print(json.dumps(figures))
+    elif options.quick:
+        print("Saving {save_ms} ms, the bare view {bare_ms} ms: {save_ratio}×".format(**figures))
+
+
+def _full(options: argparse.Namespace) -> dict[str, Any]:
+    figures = {}
+    for engine, title in ENGINES.items():
+        if options.only in (None, engine):
+            figures[engine] = small_and_large(engine, (20_000, options.records))
+            print(table(title, scale_rows(figures[engine])), flush=True)
+    if options.only in (None, "load"):
+        figures["load"] = network_load(desks=300, duration=options.seconds)
+        print(table("300 desks on PostgreSQL", load_rows(figures["load"])), flush=True)
+    return figures
+
+
+main()

@@ -1,0 +1,94 @@
+"""A served installation, and the lightest client that can act as a desk on it."""
+
+import json
+import socket
+import subprocess
+import sys
+import time
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
+from http.client import HTTPConnection
+from typing import Any
+from urllib.parse import urlencode
+
+from tests.support.served import ROOT, Served
+from tests.support.servers import free_port, wait_until
+
+CSRF = "b" * 32
+# gunicorn closes a connection that has been idle for two seconds.
+FRESH_SECONDS = 1
+
+
+def inside(served: Served, function: str, **arguments: Any) -> Any:
+    """Calls "module.function" of this package in the installation, and gives its result."""
+    module = f"scripts.benchmark.{function.partition('.')[0]}"
+    call = f"scripts.benchmark.{function}(**arguments)"
+    printed = served.python(f"import {module}; print(json.dumps({call}))", arguments=arguments)
+    return json.loads(printed.splitlines()[-1])
+
+
+class Desk:
+    def __init__(self, port: int | str, name: str, session: str) -> None:
+        self.name, self.version, self._used = name, "", 0.0
+        self._connection = HTTPConnection("127.0.0.1", int(port), timeout=60)
+        self._headers = {
+            "Cookie": f"sessionid={session}; csrftoken={CSRF}",
+            "X-CSRFToken": CSRF,
+            "Content-Type": "application/x-www-form-urlencoded",
+        }
+
+    def request(self, path: str, form: dict[str, str] | None = None) -> tuple[int, str]:
+        if time.monotonic() - self._used > FRESH_SECONDS:
+            self._connection.close()
+        body = urlencode(form) if form else None
+        self._connection.request("POST" if form else "GET", path, body, self._headers)
+        response = self._connection.getresponse()
+        text, self._used = response.read().decode(), time.monotonic()
+        assert response.status < 300, f"{path}: {response.status} {text[:300]}"
+        return response.status, text
+
+    def save(self, duty: str, occurred_at: str = "", **values: str) -> None:
+        form = {"duty": duty, "key": uuid.uuid4().hex, "author": self.name}
+        form |= {f"f-{name}": value for name, value in values.items()}
+        status, _text = self.request(
+            f"/posts/{self.name}/entries/", form | {"occurred_at": occurred_at}
+        )
+        assert status == 201
+
+    def poll(self) -> str:
+        """What has changed on the screen, or nothing."""
+        status, text = self.request(f"/posts/{self.name}/poll/?{urlencode({'seen': self.version})}")
+        if status == 200:
+            self.version = json.loads(text)["version"]
+        return text
+
+
+@contextmanager
+def bare_view(served: Served) -> Iterator[int]:
+    """Serves the baseline on the installation's database, and gives its port."""
+    port = free_port()
+    options = ["--bind", f"127.0.0.1:{port}", "--threads", "4", "--log-level", "warning"]
+    environment = served.env | {"DJANGO_SETTINGS_MODULE": "vulog.settings"}
+    command = [
+        sys.executable,
+        "-m",
+        "gunicorn",
+        *options,
+        "--no-control-socket",
+        "scripts.benchmark.bare",
+    ]
+    with subprocess.Popen(command, env=environment, cwd=ROOT) as process:
+        try:
+            _wait_for(port)
+            yield port
+        finally:
+            process.terminate()
+
+
+def _wait_for(port: int) -> None:
+    def listens() -> bool:
+        with socket.socket() as probe:
+            return probe.connect_ex(("127.0.0.1", port)) == 0
+
+    wait_until(listens, "the baseline's server")

@@ -1,0 +1,168 @@
+"""Measurements that run inside an installation, each in a process of its own. Times are seconds."""
+
+import csv
+import resource
+import time
+import uuid
+from pathlib import Path
+from statistics import median
+from typing import Any
+
+from django.conf import settings
+from django.db import connection
+from django.test import Client
+
+from scripts.benchmark import books
+from scripts.benchmark.timing import seconds, side_by_side
+from vulog.audit.bundle.plan import Parts, Plan
+from vulog.audit.bundle.writing import write_bundle
+from vulog.audit.daily import audit_now
+from vulog.audit.scope import Scope
+from vulog.audit.verify_audit import verify
+from vulog.desk.book import LINES_ON_DESK
+from vulog.ledger.models import Record
+from vulog.logbook.entries import record_entry
+from vulog.logbook.models import Shift
+from vulog.network.locking import line_locked
+from vulog.network.models import Person, Post
+from vulog.operations import installation
+from vulog.operations.secret import settle_secret
+from vulog.watch.sweep import sweep
+
+
+def prepare(roles: dict[str, str], records: int) -> dict[str, Any]:
+    """Makes the installation, with an account for each post, signed in and on duty."""
+    settle_secret()
+    installation.prepare()
+    people = [Person.objects.create(username=name, name=name, role=roles[name]) for name in roles]
+    for person in people:
+        own = Post.objects.filter(slug=person.username)
+        person.posts.set(own or Post.objects.filter(kind="station"))
+    if records:
+        books.fill(records)
+    # It proves the books valid, and keeps the worker from starting on it in mid-measurement.
+    assert not audit_now().faults
+    for person in people:
+        for post in Post.objects.filter(slug=person.username):
+            record_entry(author=person, post=post, duty="shift-begin", values={}, key="begin")
+    sessions = {person.username: _session_of(person) for person in people}
+    return {"sessions": sessions, "rare_word": books.rare_word(1), "size": _size()}
+
+
+def fill_desks() -> None:
+    """A desk that shows a full page of lines costs more to redraw than an empty one."""
+    for shift in Shift.objects.filter(closed_at=None).select_related("post", "person"):
+        with line_locked(shift.line_id):
+            for n in range(LINES_ON_DESK):
+                values = {"text": f"A szolgálat {n + 1}. feljegyzése."}
+                record_entry(
+                    author=shift.person, post=shift.post, duty="note", values=values, key=str(n)
+                )
+
+
+def _session_of(person: Person) -> str:
+    client = Client()
+    client.force_login(person, backend=settings.AUTHENTICATION_BACKENDS[0])
+    return client.cookies[settings.SESSION_COOKIE_NAME].value
+
+
+def _size() -> dict[str, int]:
+    sqlite = "SELECT page_count * page_size FROM pragma_page_count(), pragma_page_size()"
+    postgresql = "SELECT pg_database_size(current_database())"
+    with connection.cursor() as cursor:
+        cursor.execute(sqlite if connection.vendor == "sqlite" else postgresql)
+        return {"bytes": cursor.fetchone()[0], "records": Record.objects.count()}
+
+
+def idle_sweep() -> float:
+    sweep()
+    return median(seconds(sweep) for _ in range(200))
+
+
+def scan(word: str) -> float:
+    """What a search would cost with no index. `replace` keeps the planner from using one."""
+
+    def read_everything() -> None:
+        with connection.cursor() as cursor:
+            sql = "SELECT id FROM ledger_record WHERE replace(folded, '~', '') LIKE %s"
+            cursor.execute(sql, [f"%{word}%"])
+            assert len(cursor.fetchall()) == 1
+
+    return median(seconds(read_everything) for _ in range(3))
+
+
+def csv_dump(path: str) -> dict[str, float]:
+    """Every column of every record, straight from a cursor into the csv module."""
+    started = time.perf_counter()
+    with connection.chunked_cursor() as cursor, Path(path).open("w", newline="") as file:
+        cursor.execute("SELECT * FROM ledger_record ORDER BY book_id, number")
+        while rows := cursor.fetchmany(2000):
+            csv.writer(file).writerows(rows)
+    Path(path).unlink()
+    return _spent(started)
+
+
+def export(path: str) -> dict[str, float]:
+    started = time.perf_counter()
+    write_bundle(Path(path), Plan(Scope.everything(), Parts()))
+    return _spent(started) | {"bytes": Path(path).stat().st_size}
+
+
+def verification(path: str) -> dict[str, float]:
+    started = time.perf_counter()
+    verify(Path(path))
+    return _spent(started)
+
+
+def order() -> dict[str, float]:
+    """The baseline lays the order out once and writes it three times, as the order's file does."""
+    from weasyprint import CSS, HTML
+    from weasyprint.text.fonts import FontConfiguration
+
+    from orders.codes import new_code
+    from orders.composing import compose
+    from orders.documents import LAYOUT, STYLESHEET, Imprint, layout_context
+    from orders.issuing import issue_order
+    from orders.request import OrderRequest
+    from vulog.network.signing import Signature
+    from vulog.printing import ASSETS
+    from vulog.printing.pdf import render_html
+    from vulog.printing.press import PDF_VARIANT, STATIC
+
+    post, person = Post.objects.get(slug="kal-kapolna"), Person.objects.get(username="kal-kapolna")
+    values: dict[str, Any] = {"length_m": 380, "return_length_m": 380, "remarks": "Köd várható."}
+
+    def issue() -> None:
+        request = OrderRequest(template="kanazs", values=values)
+        issued = issue_order(
+            signature=Signature(person),
+            post=post,
+            request=request,
+            key=uuid.uuid4().hex,
+            examples=True,
+        )
+        assert len(issued.record.content["items"]) == 24
+        # The key ring goes out on one live order at a time, so each replaces the last.
+        values.update(replaces=issued.label, remarks="")
+
+    made = compose(post, OrderRequest(template="kanazs", values=dict(values)), examples=True)
+    heads = [
+        {"book": f"{post.slug}.{book}", "number": 1, "hash": "0" * 64}
+        for book in ("order", "traffic")
+    ]
+    html = render_html(
+        LAYOUT, layout_context(made, Imprint(person, 1, "1/2026", new_code(), heads))
+    )
+    fonts = FontConfiguration()
+    sheets = [CSS(path, font_config=fonts) for path in (ASSETS / "print.css", STATIC / STYLESHEET)]
+
+    def bare() -> None:
+        document = HTML(string=html).render(stylesheets=sheets, font_config=fonts)
+        document.copy(document.pages * 3).write_pdf(pdf_variant=PDF_VARIANT)
+
+    return side_by_side({"issue": issue, "bare": bare}, rounds=9, warm_up=1)
+
+
+def _spent(started: float) -> dict[str, float]:
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    return {"seconds": time.perf_counter() - started, "peak_mb": peak}

@@ -1,0 +1,73 @@
+"""Sets each figure beside its baseline and its target."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Row:
+    work: str
+    measured: float
+    baseline: float | None
+    limit: float
+    unit: str = "ms"
+
+    def __str__(self) -> str:
+        value = self.measured / self.baseline if self.baseline else self.measured
+        verdict = "met" if value <= self.limit else "**missed**"
+        if self.baseline is None:
+            cells = [self._shown(self.measured), "", "", self._shown(self.limit)]
+        else:
+            cells = [self._shown(self.measured), self._shown(self.baseline), f"{value:.3g}×"]
+            cells.append(f"{self.limit:g}×")
+        return f"| {' | '.join([self.work, *cells, verdict])} |"
+
+    def _shown(self, value: float) -> str:
+        scaled = value * {"ms": 1e3, "µs": 1e6}.get(self.unit, 1)
+        return f"{scaled:.{0 if scaled >= 100 or not self.unit else 1}f} {self.unit}".strip()
+
+
+def table(title: str, rows: Iterator[Row]) -> str:
+    head = ["| Work | Measured | Baseline | Ratio | At most | |", "| --- " * 6 + "|"]
+    return "\n".join([f"### {title}", "", *head, *map(str, rows), ""])
+
+
+def scale_rows(f: dict[str, Any]) -> Iterator[Row]:
+    small, large = f["small"]["records"], f["large"]["records"]
+    save, search = f["save"], f["search"]
+    yield Row("Saving, against the bare view", save["save_small"], save["bare_small"], 3)
+    for work, name in (
+        ("save", "Saving"),
+        ("page", "Desk page"),
+        ("poll", "Idle poll"),
+        ("sweep", "Sweep"),
+    ):
+        times = f[work]
+        yield Row(
+            f"{name}, large against small", times[f"{work}_large"], times[f"{work}_small"], 1.25
+        )
+    yield Row("Search, large, against a scan", search["search_large"], f["scan"], 0.1)
+    yield Row(
+        "Search, small, against the bare view", search["search_small"], search["bare_small"], 3
+    )
+    yield Row("Sealed order, against WeasyPrint", f["order"]["issue"], f["order"]["bare"], 1.5)
+    dump = f["csv_dump_large"]["seconds"]
+    yield Row("Export, large, against a CSV dump", f["export_large"]["seconds"], dump, 5, "s")
+    for job in ("export", "verification"):
+        each = f[f"{job}_large"]["seconds"] / large, f[f"{job}_small"]["seconds"] / small
+        yield Row(f"{job.capitalize()} a record, large against small", *each, 1.25, "µs")
+        yield Row(
+            f"{job.capitalize()}, large, peak memory", f[f"{job}_large"]["peak_mb"], None, 300, "MB"
+        )
+
+
+def load_rows(f: dict[str, Any]) -> Iterator[Row]:
+    yield Row(
+        f"Errors and lost updates in {f['saves']} saves", f["errors"] + f["never_seen"], None, 0, ""
+    )
+    yield Row("Saving, p95 against the idle median", f["save_p95"], f["idle_median"], 5)
+    yield Row("Slowest entry to reach the partner's desk", f["entry_seen_within"], None, 3, "s")
+    yield Row(
+        "Slowest finding to appear after its deadline", f["finding_seen_within"], None, 15, "s"
+    )

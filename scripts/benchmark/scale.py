@@ -1,0 +1,93 @@
+"""Single requests and whole-book jobs, on small and on large books side by side."""
+
+from collections.abc import Callable
+from contextlib import ExitStack
+from functools import partial
+from itertools import count
+from statistics import median
+from typing import Any
+
+from scripts.benchmark.desks import Desk, bare_view, inside
+from scripts.benchmark.timing import side_by_side
+from tests.support.served import Served, installation
+
+POSTS = ["szajol", "tiszatenyo", "mezotur", "kal-kapolna"]
+ROLES = dict.fromkeys(POSTS, "dispatcher") | {"ellenor": "inspector"}
+
+
+class Site:
+    """A running installation with that many records, and Szajol and Tiszatenyő on duty."""
+
+    def __init__(self, stack: ExitStack, engine: str, records: int) -> None:
+        self.served: Served = stack.enter_context(installation(engine, VULOG_SWEEP_SECONDS="5"))
+        prepared = inside(self.served, "inside.prepare", roles=ROLES, records=records)
+        self.word, self.size = prepared["rare_word"], prepared["size"]
+        self.served.start()
+        sessions, port = prepared["sessions"], self.served.env["VULOG_PORT"]
+        self.desks = {name: Desk(port, name, session) for name, session in sessions.items()}
+        self._bare = Desk(stack.enter_context(bare_view(self.served)), "", sessions["szajol"])
+        self._trains = count(20_000)
+
+    def bare(self) -> None:
+        self._bare.request("/bare/", {"text": "A 7210 sz. vonat kb. 14 óra 25 perckor indul."})
+
+    def save(self) -> None:
+        """An entry that opens an expectation at Tiszatenyő."""
+        train = str(next(self._trains))
+        self.desks["szajol"].save("expected-departure", train=train, departure="+15")
+
+    def page(self) -> None:
+        self.desks["szajol"].request("/posts/szajol/")
+
+    def poll(self) -> None:
+        self.desks["szajol"].poll()
+
+    def search(self) -> None:
+        _status, page = self.desks["ellenor"].request(f"/audit/?q={self.word}")
+        assert "Vagyonőri jelszó" in page
+
+
+def quick() -> dict[str, Any]:
+    with ExitStack() as stack:
+        site = Site(stack, "embedded", 0)
+        times = side_by_side({"save": site.save, "bare": site.bare}, rounds=300)
+    figures = {f"{name}_ms": round(time * 1000, 2) for name, time in times.items()}
+    return figures | {"save_ratio": round(times["save"] / times["bare"], 2)}
+
+
+def small_and_large(engine: str, sizes: tuple[int, int]) -> dict[str, Any]:
+    with ExitStack() as stack:
+        sites = dict(zip(("small", "large"), (Site(stack, engine, n) for n in sizes), strict=True))
+        figures: dict[str, Any] = {name: site.size for name, site in sites.items()}
+        # Reading comes first, while both desks show the same day.
+        for works, rounds in (
+            ([Site.page], 100),
+            ([Site.poll], 300),
+            ([Site.search, Site.bare], 100),
+            ([Site.save, Site.bare], 300),
+        ):
+            figures[works[0].__name__] = _timed(works, sites, rounds)
+        for site in sites.values():
+            site.served.stop()
+        sweeps = [
+            {n: inside(s.served, "inside.idle_sweep") for n, s in sites.items()} for _ in range(3)
+        ]
+        figures["sweep"] = {f"sweep_{name}": median(one[name] for one in sweeps) for name in sites}
+        figures["scan"] = inside(sites["large"].served, "inside.scan", word=sites["large"].word)
+        figures["order"] = inside(sites["small"].served, "inside.order")
+        for name, site in sites.items():
+            path = str(site.served.folder / "bundle")
+            for job in ("csv_dump", "export", "verification"):
+                figures[f"{job}_{name}"] = inside(site.served, f"inside.{job}", path=path)
+    return figures
+
+
+def _timed(
+    works: list[Callable[[Site], None]], sites: dict[str, Site], rounds: int
+) -> dict[str, float]:
+    turns = {
+        f"{work.__name__}_{name}": partial(work, site)
+        for work in works
+        for name, site in sites.items()
+    }
+    return side_by_side(turns, rounds=rounds)
