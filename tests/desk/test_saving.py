@@ -97,7 +97,9 @@ def test_a_stopped_permission_shows_section_and_conflict_and_passes_with_a_reaso
 
 def test_the_preview_shows_blanks_and_what_a_default_will_be(desk):
     seen = desk.preview("departure-permit", {"train": "55902"})
-    assert words(parsed(seen["html"])) == "Az 55902 sz. vonat Alsóról … indulhat."
+    assert (
+        words(parsed(seen["html"])) == "Az 55902 sz. vonat Alsóról … indulhat. Még hiányzik: Hová"
+    )
     assert (seen["assumed"], list(seen["errors"])) == ({"from": "Alsó"}, ["to"])
 
 

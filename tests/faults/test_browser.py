@@ -112,6 +112,8 @@ def test_a_red_alarm_takes_three_values_and_a_button_a_step(page_of):
         press(page.locator("[aria-current=step]"), button)
     press(page, "Továbbengedem")
     expect(page.get_by_role("alert")).to_contain_text("Nincs olyan járművizsgálat")
+    assert page.evaluate("scrollY") > 0
+    expect(page.get_by_role("heading", level=1)).to_be_in_viewport()
     page.get_by_label("A vizsgálat eredménye").select_option("fit")
     page.get_by_label("A vizsgálatot végezte").fill("mozdonyvezető")
     page.get_by_label("Megállapítások").fill("a csapágytok hideg")

@@ -31,7 +31,7 @@ def typed(slug, line):
     """Writes what the desk's command line makes of the keystrokes, with no example's help."""
     code, _space, words = line.partition(" ")
     (duty,) = [duty for duty in duties_at(slug).values() if duty.code == code]
-    dealt = deal(words, duty, [], catalog_of(post(slug).line).atlas)
+    dealt = deal(words, duty, post(slug), catalog_of(post(slug).line))
     assert dealt.unread == []
     return write(slug, duty.slug, examples=False, **dealt.values)
 

@@ -76,10 +76,19 @@ export function showItems(form, items, meant) {
   boxOf(form, "item").hidden = offered.size === 1;
 }
 
+/** A screen reader says the hint and the error when the input takes the focus. */
+function describe(input) {
+  const notes = [...input.closest(".field").querySelectorAll(".hint, .error")];
+  input.setAttribute("aria-describedby", notes.map(({ id }) => id).join(" "));
+}
+
 /** Puts each error beside its field, and returns those that have none. */
 export function showErrors(form, errors) {
   for (const old of form.querySelectorAll(".field > .error")) old.remove();
-  for (const input of form.querySelectorAll("[aria-invalid]")) input.removeAttribute("aria-invalid");
+  for (const input of form.querySelectorAll("[aria-invalid]")) {
+    input.removeAttribute("aria-invalid");
+    describe(input);
+  }
   const homeless = [];
   for (const [name, message] of Object.entries(errors)) {
     const box = boxOf(form, name);
@@ -91,7 +100,7 @@ export function showErrors(form, errors) {
     box.hidden = false;
     box.append(element("p", { className: "error", id: `error-${name}`, textContent: message }));
     input.setAttribute("aria-invalid", "true");
-    input.setAttribute("aria-errormessage", `error-${name}`);
+    describe(input);
   }
   return homeless;
 }
