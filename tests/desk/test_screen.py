@@ -4,7 +4,7 @@ from itertools import combinations
 import pytest
 
 from tests.desk.client import Desk, words
-from tests.support.shifts import inspector, person, void, write
+from tests.support.shifts import correct, inspector, person, void, write
 from vulog import clock
 from vulog.desk.capping import LIMIT
 from vulog.desk.schematic import LETTER_WIDTH, Schematic, label_of
@@ -181,3 +181,16 @@ def test_a_line_that_was_drawn_before_shows_what_has_happened_to_it_since(desk):
 def test_a_version_serves_only_the_person_who_was_given_it(desk):
     seen = desk.get("poll/").json()["version"]
     assert Desk("also", person("idegen", "felso")).get("poll/", seen=seen).status_code == 404
+
+
+def test_a_pair_that_disagrees_is_not_marked_as_confirmed(desk):
+    write("also", "expected-departure", departure="06:15")
+    answer = write("felso", "expected-departure", departure="06:50")
+    assert "Felső: eltér" in words(desk.part("book"))
+    assert "megvan" not in words(desk.part("book"))
+    assert "Alsó: eltér" in words(Desk("felso").part("book"))
+
+    correct(answer, departure="06:15")
+
+    assert "Felső: megvan" in words(desk.part("book"))
+    assert "eltér" not in words(desk.part("book"))

@@ -12,7 +12,7 @@ from vulog.ledger.models import Book, BookKind, Record
 from vulog.network.atlas import Atlas
 from vulog.network.models import Post
 from vulog.plain_sql import among
-from vulog.watch.models import Expectation
+from vulog.watch.models import Expectation, Finding
 
 LINES_ON_DESK = 50
 
@@ -21,9 +21,10 @@ LINES_ON_DESK = 50
 class BookLine:
     record: Record
     struck_by: Record | None
-    # The partners who have logged it too, and those who still must.
+    # The partners who have logged it too, those who still must, and those who logged it otherwise.
     confirmed_by: list[Post]
     awaited_from: list[Post]
+    disputed_by: list[Post]
 
     @property
     def day(self) -> date:
@@ -33,8 +34,8 @@ class BookLine:
     def version(self) -> str:
         """Records never change, so this covers all that can differ in how the line reads."""
         struck_by = self.struck_by.hash if self.struck_by else ""
-        partners = [[post.name for post in one] for one in (self.confirmed_by, self.awaited_from)]
-        return f"{self.record.hash} {struck_by} {partners}"
+        marks = (self.confirmed_by, self.awaited_from, self.disputed_by)
+        return f"{self.record.hash} {struck_by} {[[post.name for post in one] for one in marks]}"
 
     @property
     def is_in_force(self) -> bool:
@@ -61,17 +62,36 @@ def records_between(post: Post, books: Sequence[str], first: date, last: date) -
 def lines_of(records: Sequence[Record], atlas: Atlas) -> list[BookLine]:
     amendments = Record.objects.filter(amends__in=among([record.pk for record in records]))
     struck_by = {amendment.amends_id: amendment for amendment in amendments}
-    pairs = Expectation.objects.filter(source__in=among([record.origin_key for record in records]))
-    partners: dict[tuple[int | None, str], list[Post]] = defaultdict(list)
-    for source, kind, status, post in pairs.values_list("source", "kind", "status", "post"):
-        if kind == Expectation.Kind.COUNTER_ENTRY:
-            partners[source, status].append(atlas.posts[post])
+    partners: dict[tuple[int, str], list[Post]] = defaultdict(list)
+    for (source, post), standing in _standings(records).items():
+        partners[source, standing].append(atlas.posts[post])
     return [
         BookLine(
             record,
             struck_by.get(record.pk),
             confirmed_by=partners[record.origin_key, Expectation.Status.MET],
             awaited_from=partners[record.origin_key, Expectation.Status.OWED],
+            disputed_by=partners[record.origin_key, Finding.Kind.MISMATCH],
         )
         for record in records
     ]
+
+
+def _standings(records: Sequence[Record]) -> dict[tuple[int, str], str]:
+    """By entry and partner: the counter-entry's status, unless the two entries disagree."""
+    sources = among([record.origin_key for record in records])
+    pairs = Expectation.objects.filter(source__in=sources).values_list(
+        "source", "post", "kind", "status"
+    )
+    findings = Finding.objects.filter(source__in=sources).values_list(
+        "source", "partner", "kind", "closed_at"
+    )
+    return {
+        (source, post): status
+        for source, post, kind, status in pairs
+        if kind == Expectation.Kind.COUNTER_ENTRY
+    } | {
+        (source, partner): kind
+        for source, partner, kind, closed_at in findings
+        if kind == Finding.Kind.MISMATCH and not closed_at
+    }
