@@ -36,9 +36,9 @@ def queries_of(request):
     return [query["sql"] for query in captured if "SAVEPOINT" not in query["sql"]]
 
 
-def test_an_idle_poll_adds_one_query_to_those_of_signing_in(desk):
+def test_an_idle_poll_is_one_query(desk):
     seen = desk.get("poll/").json()["version"]
-    assert len(queries_of(lambda: desk.get("poll/", seen=seen))) == 3
+    assert len(queries_of(lambda: desk.get("poll/", seen=seen))) == 1
 
 
 def test_a_save_adds_three_queries_to_those_of_the_action(desk):

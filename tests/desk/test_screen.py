@@ -2,6 +2,7 @@ import json
 from itertools import combinations
 
 import pytest
+from django.contrib.sessions.models import Session
 
 from tests.desk.client import Desk, words
 from tests.support.shifts import correct, inspector, person, void, write
@@ -178,9 +179,12 @@ def test_a_line_that_was_drawn_before_shows_what_has_happened_to_it_since(desk):
     assert "visszavonva" not in line(desk)
 
 
-def test_a_version_serves_only_the_person_who_was_given_it(desk):
+def test_a_version_serves_only_the_session_that_was_given_it(desk):
     seen = desk.get("poll/").json()["version"]
     assert Desk("also", person("idegen", "felso")).get("poll/", seen=seen).status_code == 404
+    assert desk.get("poll/", seen=seen).status_code == 204
+    Session.objects.all().delete()
+    assert desk.get("poll/", seen=seen).status_code == 302
 
 
 def test_a_pair_that_disagrees_is_not_marked_as_confirmed(desk):

@@ -12,7 +12,7 @@ from vulog.desk.screen import Screen
 
 @require_GET
 def desk(request: HttpRequest, post: str) -> HttpResponse:
-    pulse = pulse_of(post, person_of(request))
+    pulse = pulse_of(request, post)
     here = readable_post(request, post)
     screen = Screen(request, here, pulse.worker_is_silent)
     context = {
@@ -27,21 +27,20 @@ def desk(request: HttpRequest, post: str) -> HttpResponse:
 
 @require_GET
 def poll(request: HttpRequest, post: str) -> HttpResponse:
-    person = person_of(request)
-    pulse = pulse_of(post, person)
-    if request.GET.get("seen") == pulse.version:
-        response = HttpResponse(status=204)
-    else:
-        screen = Screen(request, readable_post(request, post), pulse.worker_is_silent)
-        response = JsonResponse(
-            {
-                "version": pulse.version,
-                "edition": screen.edition,
-                "person": person.username,
-                "csrf": get_token(request),
-                "parts": screen.parts,
-            }
-        )
-    # The desk goes by the server's clock, whatever its own says.
+    """`IdlePolls` has already answered if nothing has changed."""
+    pulse = pulse_of(request, post)
+    screen = Screen(request, readable_post(request, post), pulse.worker_is_silent)
+    news = {
+        "version": pulse.version,
+        "edition": screen.edition,
+        "person": person_of(request).username,
+        "csrf": get_token(request),
+        "parts": screen.parts,
+    }
+    return with_server_time(JsonResponse(news))
+
+
+def with_server_time(response: HttpResponse) -> HttpResponse:
+    """The desk goes by the server's clock, whatever its own says."""
     response["Vulog-Time"] = clock.stamp(clock.now())
     return response
