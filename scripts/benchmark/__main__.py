@@ -1,10 +1,11 @@
 import argparse
 import json
+from contextlib import ExitStack
 from typing import Any
 
 from scripts.benchmark.load import network_load
 from scripts.benchmark.report import load_rows, scale_rows, table
-from scripts.benchmark.scale import quick, small_and_large
+from scripts.benchmark.scale import quick, sites_on, small_and_large
 
 ENGINES = {"embedded": "SQLite", "postgresql": "PostgreSQL"}
 
@@ -26,10 +27,11 @@ def main() -> None:
 
 def _full(options: argparse.Namespace) -> dict[str, Any]:
     figures = {}
-    for engine, title in ENGINES.items():
-        if options.only in (None, engine):
-            figures[engine] = small_and_large(engine, (20_000, options.records))
-            print(table(title, scale_rows(figures[engine])), flush=True)
+    engines = [engine for engine in ENGINES if options.only in (None, engine)]
+    with ExitStack() as stack:
+        for engine, sites in sites_on(stack, engines, options.records).items():
+            figures[engine] = small_and_large(sites)
+            print(table(ENGINES[engine], scale_rows(figures[engine])), flush=True)
     if options.only in (None, "load"):
         figures["load"] = network_load(desks=300, duration=options.seconds)
         print(table("300 desks on PostgreSQL", load_rows(figures["load"])), flush=True)

@@ -1,7 +1,8 @@
 """Single requests and whole-book jobs, on small and on large books side by side."""
 
-from collections.abc import Callable
-from contextlib import ExitStack
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager
 from functools import partial
 from itertools import count
 from statistics import median
@@ -11,22 +12,31 @@ from scripts.benchmark.desks import Desk, bare_view, inside
 from scripts.benchmark.timing import side_by_side
 from tests.support.served import Served, installation
 
+SMALL = 20_000
 POSTS = ["szajol", "tiszatenyo", "mezotur", "kal-kapolna"]
 ROLES = dict.fromkeys(POSTS, "dispatcher") | {"ellenor": "inspector"}
 
 
 class Site:
-    """A running installation with that many records, and Szajol and Tiszatenyő on duty."""
+    """An installation with that many records, and its dispatchers on duty."""
 
     def __init__(self, stack: ExitStack, engine: str, records: int) -> None:
         self.served: Served = stack.enter_context(installation(engine, VULOG_SWEEP_SECONDS="5"))
         prepared = inside(self.served, "inside.prepare", roles=ROLES, records=records)
         self.word, self.size = prepared["rare_word"], prepared["size"]
-        self.served.start()
-        sessions, port = prepared["sessions"], self.served.env["VULOG_PORT"]
-        self.desks = {name: Desk(port, name, session) for name, session in sessions.items()}
-        self._bare = Desk(stack.enter_context(bare_view(self.served)), "", sessions["szajol"])
+        self._sessions, port = prepared["sessions"], self.served.env["VULOG_PORT"]
+        self.desks = {name: Desk(port, name, session) for name, session in self._sessions.items()}
         self._trains = count(20_000)
+
+    @contextmanager
+    def running(self) -> Iterator[None]:
+        self.served.start()
+        try:
+            with bare_view(self.served) as port:
+                self._bare = Desk(port, "", self._sessions["szajol"])
+                yield
+        finally:
+            self.served.stop()
 
     def bare(self) -> None:
         self._bare.request("/bare/", {"text": "A 7210 sz. vonat kb. 14 óra 25 perckor indul."})
@@ -50,15 +60,25 @@ class Site:
 def quick() -> dict[str, Any]:
     with ExitStack() as stack:
         site = Site(stack, "embedded", 0)
+        stack.enter_context(site.running())
         times = side_by_side({"save": site.save, "bare": site.bare}, rounds=300)
     figures = {f"{name}_ms": round(time * 1000, 2) for name, time in times.items()}
     return figures | {"save_ratio": round(times["save"] / times["bare"], 2)}
 
 
-def small_and_large(engine: str, sizes: tuple[int, int]) -> dict[str, Any]:
-    with ExitStack() as stack:
-        sites = dict(zip(("small", "large"), (Site(stack, engine, n) for n in sizes), strict=True))
-        figures: dict[str, Any] = {name: site.size for name, site in sites.items()}
+def sites_on(stack: ExitStack, engines: Sequence[str], large: int) -> dict[str, dict[str, Site]]:
+    """Filling takes most of the run, so the engines do it at the same time."""
+
+    def fill(engine: str) -> dict[str, Site]:
+        return {"small": Site(stack, engine, SMALL), "large": Site(stack, engine, large)}
+
+    with ThreadPoolExecutor() as threads:
+        return dict(zip(engines, threads.map(fill, engines), strict=True))
+
+
+def small_and_large(sites: dict[str, Site]) -> dict[str, Any]:
+    figures: dict[str, Any] = {name: site.size for name, site in sites.items()}
+    with sites["small"].running(), sites["large"].running():
         # Reading comes first, while both desks show the same day.
         for works, rounds in (
             ([Site.page], 100),
@@ -67,18 +87,16 @@ def small_and_large(engine: str, sizes: tuple[int, int]) -> dict[str, Any]:
             ([Site.save, Site.bare], 300),
         ):
             figures[works[0].__name__] = _timed(works, sites, rounds)
-        for site in sites.values():
-            site.served.stop()
-        sweeps = [
-            {n: inside(s.served, "inside.idle_sweep") for n, s in sites.items()} for _ in range(3)
-        ]
-        figures["sweep"] = {f"sweep_{name}": median(one[name] for one in sweeps) for name in sites}
-        figures["scan"] = inside(sites["large"].served, "inside.scan", word=sites["large"].word)
-        figures["order"] = inside(sites["small"].served, "inside.order")
-        for name, site in sites.items():
-            path = str(site.served.folder / "bundle")
-            for job in ("csv_dump", "export", "verification"):
-                figures[f"{job}_{name}"] = inside(site.served, f"inside.{job}", path=path)
+    sweeps = [
+        {n: inside(s.served, "inside.idle_sweep") for n, s in sites.items()} for _ in range(3)
+    ]
+    figures["sweep"] = {f"sweep_{name}": median(one[name] for one in sweeps) for name in sites}
+    figures["scan"] = inside(sites["large"].served, "inside.scan", word=sites["large"].word)
+    figures["order"] = inside(sites["small"].served, "inside.order")
+    for name, site in sites.items():
+        path = str(site.served.folder / "bundle")
+        for job in ("csv_dump", "export", "verification"):
+            figures[f"{job}_{name}"] = inside(site.served, f"inside.{job}", path=path)
     return figures
 
 
