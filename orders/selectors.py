@@ -33,6 +33,13 @@ def drafts_of(post: Post) -> QuerySet[Draft]:
     return drafts.select_related("author").order_by("-saved_at")
 
 
+def drafts_passed_to(post: Post) -> list[Draft]:
+    """Those that other posts have asked it to issue."""
+    if not Draft.objects.filter(post=post, passed_by__isnull=False).exists():
+        return []
+    return list(drafts_of(post).filter(passed_by__isnull=False).select_related("passed_by"))
+
+
 def drafts_passed_by(post: Post) -> QuerySet[Draft]:
     """Those that it has asked another post to issue, and that still wait there."""
     return Draft.objects.filter(passed_by=post).select_related("post").order_by("saved_at")
@@ -67,6 +74,9 @@ def asked_for_by(post: Post, live: Iterable[History]) -> list[History]:
 def live_orders(line: str) -> list[History]:
     """Those that a crew may still act on: not withdrawn, not expired, and their run not over."""
     recent = Order.objects.filter(post__line=line, live_until__gt=clock.now())
+    if not recent.exists():
+        # Every redraw of a desk asks, and this is far cheaper than the wide query.
+        return []
     histories = histories_of(recent.select_related("record", "post__line").order_by("pk"))
     standing = [history for history in histories if not history.withdrawal]
     numbers = {history.order.trains[-1] for history in standing}

@@ -5,7 +5,7 @@ from django import template
 
 from orders.catalog import template_version
 from orders.models import Draft, Order
-from orders.selectors import asked_for_by, drafts_of, live_orders
+from orders.selectors import asked_for_by, drafts_passed_to, live_orders
 from orders.staleness import stale_orders
 from vulog import clock
 from vulog.network.models import Post
@@ -26,7 +26,7 @@ def orders_at_desk(post: Post) -> dict[str, Any]:
             for history in asked_for_by(post, live)
             if not history.delivery or clock.now() - history.delivery.recorded_at < NEWS_FOR
         ],
-        "requests": drafts_of(post).filter(passed_by__isnull=False).select_related("passed_by"),
+        "requests": drafts_passed_to(post),
     }
 
 

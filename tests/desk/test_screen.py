@@ -9,6 +9,7 @@ from tests.support.shifts import correct, inspector, person, void, write
 from vulog import clock
 from vulog.desk.capping import LIMIT
 from vulog.desk.schematic import LETTER_WIDTH, Schematic, label_of
+from vulog.desk.views.desk import redrawing
 from vulog.logbook.submission import Transcription
 from vulog.network.atlas import Atlas
 from vulog.network.models import Line, Role
@@ -198,3 +199,12 @@ def test_a_pair_that_disagrees_is_not_marked_as_confirmed(desk):
 
     assert "Felső: megvan" in words(desk.part("book"))
     assert "eltér" not in words(desk.part("book"))
+
+
+def test_while_another_desk_is_redrawn_news_is_put_off_and_entries_are_not(desk):
+    seen = desk.get("poll/").json()["version"]
+    with redrawing:
+        assert desk.get("poll/", seen=seen).status_code == 204
+        assert desk.save("note", {"text": "Közben írva."}).status_code == 201
+        assert desk.get("poll/", seen=seen).status_code == 202
+    assert "Közben írva." in desk.get("poll/", seen=seen).json()["parts"]["book"]

@@ -28,6 +28,8 @@ def web(listener: socket.socket) -> None:
         threads=settings.WEB_THREADS,
         preload_app=True,
         timeout=120,
+        # Longer than the desks' two seconds between polls, or each would connect anew.
+        keepalive=10,
         graceful_timeout=SECONDS_TO_STOP // 2,
         control_socket_disable=True,
         logger_class=_SharedLog,

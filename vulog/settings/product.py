@@ -63,7 +63,7 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
-    "vulog.desk.middleware.IdlePolls",
+    "vulog.desk.middleware.ShortPolls",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "vulog.accounts.middleware.OwnPasswordFirst",
     "django.contrib.messages.middleware.MessageMiddleware",

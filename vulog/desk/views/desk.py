@@ -1,3 +1,5 @@
+from threading import Lock
+
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.middleware.csrf import get_token
 from django.shortcuts import render
@@ -8,6 +10,8 @@ from vulog.desk.access import person_of, readable_post
 from vulog.desk.forms import blank_forms
 from vulog.desk.pulse import pulse_of
 from vulog.desk.screen import Screen
+
+redrawing = Lock()
 
 
 @require_GET
@@ -27,9 +31,10 @@ def desk(request: HttpRequest, post: str) -> HttpResponse:
 
 @require_GET
 def poll(request: HttpRequest, post: str) -> HttpResponse:
-    """`IdlePolls` has already answered if nothing has changed."""
-    pulse = pulse_of(request, post)
-    screen = Screen(request, readable_post(request, post), pulse.worker_is_silent)
+    """`ShortPolls` has already answered if nothing has changed."""
+    with redrawing:
+        pulse = pulse_of(request, post)
+        screen = Screen(request, readable_post(request, post), pulse.worker_is_silent)
     news = {
         "version": pulse.version,
         "edition": screen.edition,

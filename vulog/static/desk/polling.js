@@ -5,12 +5,15 @@ import { flush } from "./outbox.js";
 import { byId, setClock, settings } from "./page.js";
 
 const INTERVAL = 2000;
+const WHEN_BUSY = 500;
+const MOST_PUT_OFF = 20;
 const drawn = {};
 const held = {};
 let seen = settings.version;
 let timer;
 let polling = false;
 let again = false;
+let putOff = 0;
 let pressing = false;
 
 /** With `whole`, asks for everything anew, which also renews the CSRF token. */
@@ -22,8 +25,12 @@ export async function poll({ whole = false } = {}) {
   const asked = seen;
   const { status, headers, json } = await ask(`${settings.pollUrl}?seen=${seen}`, { patience: 8000 });
   polling = false;
-  timer = setTimeout(poll, again ? 0 : INTERVAL);
+  putOff = status === 202 ? putOff + 1 : 0;
+  timer = setTimeout(poll, again ? 0 : putOff ? WHEN_BUSY : INTERVAL);
   again = false;
+  // The server has news, and is drawing another desk. If that lasts, this one is out of touch.
+  if (putOff > MOST_PUT_OFF) showLink("lost");
+  if (putOff) return void flush();
   if (status !== 204 && json?.person !== settings.person) {
     seen = "";
     return showLink(status === 401 ? "signed-out" : json?.person || status === 404 ? "other-person" : "lost");
