@@ -17,6 +17,7 @@ def main() -> None:
     parser.add_argument("--only", choices=[*ENGINES, "load"], help="one part of the full run")
     parser.add_argument("--records", type=int, default=1_000_000, help="the large books' size")
     parser.add_argument("--seconds", type=int, default=120, help="how long the load lasts")
+    parser.add_argument("--desks", type=int, default=300, help="30 write an entry a second")
     options = parser.parse_args()
     figures = quick() if options.quick else _full(options)
     if options.json:
@@ -33,8 +34,8 @@ def _full(options: argparse.Namespace) -> dict[str, Any]:
             figures[engine] = small_and_large(sites)
             print(table(ENGINES[engine], scale_rows(figures[engine])), flush=True)
     if options.only in (None, "load"):
-        figures["load"] = network_load(desks=300, duration=options.seconds)
-        print(table("300 desks on PostgreSQL", load_rows(figures["load"])), flush=True)
+        figures["load"] = network_load(desks=options.desks, duration=options.seconds)
+        print(table(f"{options.desks} desks on PostgreSQL", load_rows(figures["load"])), flush=True)
     return figures
 
 

@@ -16,8 +16,8 @@ from tests.support.served import ROOT, Served
 from tests.support.servers import free_port, wait_until
 
 CSRF = "b" * 32
-# gunicorn closes a connection that has been idle for two seconds.
-FRESH_SECONDS = 1
+# gunicorn closes a connection that has been idle for ten seconds.
+FRESH_SECONDS = 8
 
 
 def inside(served: Served, function: str, **arguments: Any) -> Any:
@@ -56,19 +56,28 @@ class Desk:
         )
         assert status == 201
 
-    def poll(self) -> str:
-        """What has changed on the screen, or nothing."""
+    def poll(self) -> str | None:
+        """What has changed on the screen, if anything, or None if the server is busy."""
         status, text = self.request(f"/posts/{self.name}/poll/?{urlencode({'seen': self.version})}")
         if status == 200:
             self.version = json.loads(text)["version"]
-        return text
+        return None if status == 202 else text
 
 
 @contextmanager
 def bare_view(served: Served) -> Iterator[int]:
     """Serves the baseline on the installation's database, and gives its port."""
     port = free_port()
-    options = ["--bind", f"127.0.0.1:{port}", "--threads", "4", "--log-level", "warning"]
+    options = [
+        "--bind",
+        f"127.0.0.1:{port}",
+        "--threads",
+        "4",
+        "--keep-alive",
+        "10",
+        "--log-level",
+        "warning",
+    ]
     environment = served.env | {"DJANGO_SETTINGS_MODULE": "vulog.settings"}
     command = [
         sys.executable,

@@ -20,7 +20,8 @@ from scripts.benchmark.timing import seconds
 from tests.support.served import installation
 
 POLL_SECONDS = 2
-ENTRIES_A_SECOND = 10
+BUSY_SECONDS = 0.5
+DESKS_FOR_AN_ENTRY_A_SECOND = 30
 # It shares no factor with the number of lines, so no line is silent twice.
 UNANSWERED_EVERY = 19
 DUTY = "expected-departure"
@@ -54,18 +55,19 @@ class _Run:
         return Desk(self.port, post, self.sessions[post])
 
     def measure(self, duration: int) -> dict[str, Any]:
-        # A server that has been up for a while has read every line's rulebooks.
-        for post in list(self.sessions) * 3:
-            self.desk(post).poll()
+        rate = len(self.sessions) / DESKS_FOR_AN_ENTRY_A_SECOND
+        # A server that has been up for a while has drawn every desk in each of its processes.
+        with ThreadPoolExecutor(2) as opening:
+            opened = {desk.name: desk for desk in opening.map(self._open, list(self.sessions) * 4)}
         one, other = map(self.desk, self.pairs[0])
         idle = [seconds(partial(self._save, d, n)) for n in range(1, 51) for d in (one, other)]
         with ThreadPoolExecutor(len(self.sessions)) as watchers, ThreadPoolExecutor(40) as writers:
-            for post in self.sessions:
-                watchers.submit(self._noting_errors, self._watch, post)
+            for desk in opened.values():
+                watchers.submit(self._noting_errors, self._watch, desk)
             time.sleep(4 * POLL_SECONDS)
             started, turns = time.monotonic(), random.Random(0).sample(self.pairs, len(self.pairs))
-            for n in range(duration * ENTRIES_A_SECOND // 2):
-                time.sleep(max(0, started + 2 * n / ENTRIES_A_SECOND - time.monotonic()))
+            for n in range(int(duration * rate / 2)):
+                time.sleep(max(0, started + 2 * n / rate - time.monotonic()))
                 writers.submit(self._noting_errors, self._exchange, turns[n % len(turns)], n)
             # The last deadline is at most a minute away.
             while any(self.awaited.values()) and time.monotonic() < started + duration + 90:
@@ -77,6 +79,8 @@ class _Run:
             "saves": len(self.saves),
             "never_seen": sum(map(len, self.awaited.values())),
             "idle_median": median(idle),
+            "save_median": median(self.saves),
+            "entry_seen_median": median(self.delays["entry"] or [inf]),
             "save_p95": quantiles(self.saves, n=20)[-1],
             **{
                 f"{name}_seen_within": max(delays, default=inf)
@@ -90,11 +94,19 @@ class _Run:
         except (AssertionError, OSError, HTTPException) as error:
             self.errors.append(repr(error))
 
-    def _watch(self, post: str) -> None:
+    def _open(self, post: str) -> Desk:
         desk = self.desk(post)
+        desk.poll()
+        return desk
+
+    def _watch(self, desk: Desk) -> None:
+        post = desk.name
         time.sleep(random.Random(post).random() * POLL_SECONDS)
         while not self.over.is_set():
             shown = desk.poll()
+            if shown is None:
+                self.over.wait(BUSY_SECONDS)
+                continue
             for text, (figure, since) in list(self.awaited[post].items()):
                 if text in shown:
                     del self.awaited[post][text]
