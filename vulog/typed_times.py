@@ -53,10 +53,13 @@ def read_moment(typed: object, *, near: datetime, ahead: bool = False) -> dateti
 
 def show_time(moment: datetime, *, near: datetime) -> str:
     """Text that `read_moment` reads back as the same moment."""
-    shown = clock.local(moment)
-    same_half_day = timedelta(0) <= moment - clock.minute_of(near) < timedelta(hours=11)
-    text = f"{shown:%H:%M}" if same_half_day else f"{shown:%Y. %m. %d. %H:%M}"
-    return f"{text} {season_of(moment)}".strip()
+    if timedelta(0) <= moment - clock.minute_of(near) < timedelta(hours=11):
+        return f"{clock.local(moment):%H:%M} {season_of(moment)}".strip()
+    return in_full(moment)
+
+
+def in_full(moment: datetime) -> str:
+    return f"{clock.local(moment):%Y. %m. %d. %H:%M} {season_of(moment)}".strip()
 
 
 def season_of(moment: datetime) -> str:

@@ -7,12 +7,11 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from faults import alarms, chart, selectors
-from vulog import clock
 from vulog.ledger.models import Record
 from vulog.logbook.models import OpenItem
 from vulog.network.models import Post
 from vulog.rulebook.words import localized
-from vulog.typed_times import season_of
+from vulog.typed_times import in_full
 
 register = template.Library()
 register.filter("localized", localized)
@@ -41,7 +40,7 @@ def alarm_url(post: Post, ref: str, route: str = "alarm") -> str:
 @register.filter
 def moment(when: datetime | str) -> str:
     when = datetime.fromisoformat(when) if isinstance(when, str) else when
-    return f"{clock.local(when):%Y.\u00a0%m.\u00a0%d. %H:%M} {season_of(when)}".strip()
+    return in_full(when).replace(" ", "\N{NO-BREAK SPACE}", 2)
 
 
 @register.filter

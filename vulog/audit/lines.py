@@ -12,7 +12,7 @@ from vulog.audit.filtering import Territory
 from vulog.audit.highlighting import highlighted
 from vulog.audit.remarks import KIND_TITLES, remarks_on
 from vulog.ledger.models import BookKind, Record
-from vulog.typed_times import season_of
+from vulog.typed_times import in_full
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,6 @@ class Line:
 
 def line_of(record: Record, territory: Territory, terms: Sequence[str] = ()) -> Line:
     """`record` comes from `with_struck()`, or is known to be in force."""
-    moment = clock.local(record.occurred_at)
     by_duty = record.kind not in KIND_TITLES and "rulebook" in record.content and record.duty
     text, excerpt = highlighted(record.text, terms)
     return Line(
@@ -43,8 +42,8 @@ def line_of(record: Record, territory: Territory, terms: Sequence[str] = ()) -> 
         place=territory.posts[record.post_id].name if record.post_id else "",
         book=str(BookKind(record.book_id.rpartition(".")[2]).label),
         title=str(record.written_as if by_duty else KIND_TITLES.get(record.kind, "")),
-        day=str(moment.date()),
-        when=f"{moment:%Y. %m. %d. %H:%M} {season_of(moment)}".strip(),
+        day=str(clock.local(record.occurred_at).date()),
+        when=in_full(record.occurred_at),
         text=text,
         excerpt=excerpt,
         struck=getattr(record, "struck", False),

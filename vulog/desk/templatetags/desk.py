@@ -13,9 +13,10 @@ from vulog.ledger.models import Record
 from vulog.logbook.wording import GAP
 from vulog.network.models import Post
 from vulog.rulebook.catalog import catalog_of
-from vulog.typed_times import season_of
+from vulog.typed_times import in_full, season_of
 
 register = template.Library()
+register.filter(in_full)
 
 
 @register.filter
@@ -26,11 +27,6 @@ def when(moment: datetime, beside: datetime | None = None) -> str:
     year = "" if shown.year == reference.year else f"{shown.year}. "
     text = f"{year}{day}{shown:%H:%M} {season_of(moment)}".strip()
     return format_html('<time datetime="{}">{}</time>', clock.stamp(moment), text)
-
-
-@register.filter
-def in_full(moment: datetime) -> str:
-    return f"{clock.local(moment):%Y. %m. %d. %H:%M} {season_of(moment)}".strip()
 
 
 @register.filter
