@@ -121,9 +121,11 @@ def order() -> dict[str, float]:
 
     from orders.codes import new_code
     from orders.composing import compose
+    from orders.delivery import deliver_order
     from orders.documents import LAYOUT, STYLESHEET, Imprint, layout_context
     from orders.issuing import issue_order
     from orders.request import OrderRequest
+    from orders.selectors import orders_of
     from vulog.network.signing import Signature
     from vulog.printing import ASSETS
     from vulog.printing.pdf import render_html
@@ -134,14 +136,13 @@ def order() -> dict[str, float]:
 
     def issue() -> None:
         request = OrderRequest(template="kanazs", values=values)
-        issued = issue_order(
-            signature=Signature(person),
-            post=post,
-            request=request,
-            key=uuid.uuid4().hex,
-            examples=True,
-        )
+        signed, key = Signature(person), uuid.uuid4().hex
+        issue_order(signature=signed, post=post, request=request, key=key, examples=True)
+
+    def deliver() -> None:
+        issued, key = orders_of(post)[0], uuid.uuid4().hex
         assert len(issued.record.content["items"]) == 24
+        deliver_order(author=person, order=issued, values={"receiver": "Mozdonyvezető"}, key=key)
         # The key ring goes out on one live order at a time, so each replaces the last.
         values.update(replaces=issued.label, remarks="")
 
@@ -160,7 +161,7 @@ def order() -> dict[str, float]:
         document = HTML(string=html).render(stylesheets=sheets, font_config=fonts)
         document.copy(document.pages * 3).write_pdf(pdf_variant=PDF_VARIANT)
 
-    return side_by_side({"issue": issue, "bare": bare}, rounds=9, warm_up=1)
+    return side_by_side({"issue": issue, "deliver": deliver, "bare": bare}, rounds=15, warm_up=1)
 
 
 def _spent(started: float) -> dict[str, float]:
