@@ -3,7 +3,7 @@
 from datetime import timedelta
 from functools import cached_property
 
-from django.db.models import Q
+from django.db.models import Q, prefetch_related_objects
 
 from vulog import clock
 from vulog.ledger.models import Record
@@ -22,7 +22,10 @@ class LineState:
 
     def items(self, *kinds: str) -> list[OpenItem]:
         """Open items of these kinds, or of all kinds, the oldest first."""
-        return [item for item in self._items if not kinds or item.kind in kinds]
+        items = [item for item in self._items if not kinds or item.kind in kinds]
+        # Only now: most guards find none of their kind, and a join would slow every save.
+        prefetch_related_objects(items, "opened_by")
+        return items
 
     @cached_property
     def custody(self) -> dict[str, Custody]:
@@ -66,7 +69,7 @@ class LineState:
     @cached_property
     def _items(self) -> list[OpenItem]:
         rows = OpenItem.objects.filter(self._open("closes"), line=self.line)
-        items = sorted(rows.select_related("opened_by"), key=lambda i: (i.opened_at, i.ref, i.kind))
+        items = sorted(rows, key=lambda i: (i.opened_at, i.ref, i.kind))
         return [item for item in items if item.ref != self._left_out]
 
     @property
