@@ -24,7 +24,9 @@ def server_error(request: HttpRequest) -> HttpResponse:
         code, title = "database-down", _("Az adatbázis nem érhető el")
     else:
         return defaults.server_error(request)
-    if request.path.startswith("/api/") or not request.accepts("text/html"):
+    # A script accepts anything; only a browser asks for HTML by name.
+    wanted = request.get_preferred_type(["application/json", "text/html"])
+    if request.path.startswith("/api/") or wanted != "text/html":
         response: HttpResponse = JsonResponse({"code": code, "detail": title})
     else:
         response = HttpResponse(render_to_string("operations/outage.html", {"title": title}))
