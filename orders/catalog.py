@@ -37,5 +37,5 @@ def template_version(key: str) -> OrderTemplate:
 
 @lru_cache(maxsize=256)
 def _current(line: str, _revision: str) -> list[OrderTemplate]:
-    templates = OrderTemplate.objects.filter(line=line, current=True)
+    templates = OrderTemplate.objects.filter(line=line, current=True).order_by("slug")
     return sorted(templates, key=lambda one: (not one.spec.route, not one.section, one.section))
