@@ -45,6 +45,8 @@ def _keep_postgresql(name):
             for statement in statements:
                 cursor.execute(statement)
 
-    run(f'CREATE DATABASE "{name}_copy" TEMPLATE "{name}"')
+    # A template may have no sessions, and a thread of an earlier test may have left one open.
+    leftovers = f"SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = '{name}'"
+    run(leftovers, f'CREATE DATABASE "{name}_copy" TEMPLATE "{name}"')
     yield
     run(f'DROP DATABASE "{name}" WITH (FORCE)', f'ALTER DATABASE "{name}_copy" RENAME TO "{name}"')
