@@ -4,6 +4,7 @@ import os
 import shutil
 
 import pytest
+from django.db import connections
 
 QUIET = [
     "--disable-gpu",
@@ -32,10 +33,20 @@ def browser(monkeypatch):
     # Playwright runs an event loop in this thread, which Django would take for async code.
     monkeypatch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
     expect.set_options(timeout=30_000)
+    # Django keeps other connections inside that loop than outside, and neither side can close
+    # the other's when the test database is replaced.
+    _close_connections()
     with sync_playwright() as playwright:
         chromium = launch_chromium(playwright)
         yield chromium
         chromium.close()
+        _close_connections()
+
+
+def _close_connections():
+    for connection in connections.all(initialized_only=True):
+        if not connection.in_atomic_block:
+            connection.close()
 
 
 @pytest.fixture
