@@ -35,7 +35,7 @@ def record_entry(
 ) -> Written:
     """Checks, guards and writes one entry in one transaction. `Submission` explains the options.
 
-    Raises `NotAllowed`, `Invalid`, `Stale` or `Stopped`, having written nothing.
+    Raises `NotAllowed`, `Invalid`, `Stale`, `Stopped` or `Unseen`, having written nothing.
     """
     submission = Submission(author=author, post=post, duty=duty, values=values, **options)
     attempt = attempt_at(submission, key)

@@ -25,6 +25,7 @@ class Options(TypedDict, total=False):
     item: str
     answers: int | None
     override: str
+    shown: Sequence[str] | None
     transcription: Transcription | None
     annex: Mapping[str, Any]
     examples: bool
@@ -46,6 +47,9 @@ class Submission:
     answers: int | None = None
     # The reason for giving a permission that a guard stops.
     override: str = ""
+    # The objections that the author had on the screen; any other holds the entry back.
+    # None is for a caller that shows none beforehand.
+    shown: Sequence[str] | None = None
     transcription: Transcription | None = None
     # Further facts for the record from a higher layer: an order's number, a file's hash.
     annex: Mapping[str, Any] = field(default_factory=dict)

@@ -16,7 +16,13 @@ from vulog.logbook import counter_entries, follow_ups
 from vulog.logbook.draft import Draft
 from vulog.logbook.effects import effects_of
 from vulog.logbook.guards.case import Case, Objection
-from vulog.logbook.guards.running import Stopped, Violation, raise_breach, violations_of
+from vulog.logbook.guards.running import (
+    Stopped,
+    Violation,
+    raise_breach,
+    require_seen,
+    violations_of,
+)
 from vulog.logbook.matching import listed
 from vulog.logbook.state.changes import apply_record
 from vulog.logbook.wording import sentence_of
@@ -36,6 +42,7 @@ def write(draft: Draft, attempt: Attempt, *, reason: str = "", guarded: bool = T
     violations = violations_in(draft, effects) if guarded else []
     breaches = [violation for violation in violations if not violation.warning]
     override = _override_for(draft, breaches)
+    require_seen(violations, submission.shown)
     content = _content(draft, effects, violations) | _stated(override=override, reason=reason)
     record = _append(draft, draft.duty.books[0], content, draft.replaces, attempt)
     for book in draft.duty.books[1:]:

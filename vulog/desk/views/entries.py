@@ -20,7 +20,7 @@ from vulog.ledger.idempotency import KeyReused
 from vulog.ledger.models import Record
 from vulog.logbook.amendments import correct_entry, preview_correction, void_entry
 from vulog.logbook.entries import Preview, duty_at, preview_entry, record_entry
-from vulog.logbook.guards.running import Stopped
+from vulog.logbook.guards.running import Stopped, Unseen
 from vulog.logbook.submission import Options, Written
 from vulog.network.models import Post
 from vulog.refusals import Invalid, NotAllowed, Refusal
@@ -116,6 +116,7 @@ def _options_in(sent: QueryDict) -> Options:
         "item": sent.get("item", ""),
         "answers": int(answers) if answers else None,
         "override": sent.get("override", ""),
+        "shown": sent.getlist("shown") or None,
     }
 
 
@@ -148,7 +149,12 @@ def _answer(request: HttpRequest, write: Callable[[], Written]) -> HttpResponse:
 def _refused(refusal: Refusal) -> HttpResponse:
     if isinstance(refusal, Invalid):
         return JsonResponse({"refused": "invalid", "errors": refusal.errors}, status=422)
-    kinds = {NotAllowed: "not-allowed", Stopped: "stopped", KeyReused: "key-reused"}
+    kinds = {
+        NotAllowed: "not-allowed",
+        Stopped: "stopped",
+        Unseen: "unseen",
+        KeyReused: "key-reused",
+    }
     kind = kinds.get(type(refusal), "stale")
     status = 403 if isinstance(refusal, NotAllowed) else 409
     return JsonResponse({"refused": kind, "message": str(refusal)}, status=status)
@@ -175,7 +181,7 @@ def _described(seen: Preview, typed: dict[str, Any], dealt: Dealt, post: Post) -
         "html": render_to_string("desk/parts/preview.html", context),
         "errors": draft.errors,
         "stopped": stopped,
-        "objections": len(seen.violations),
+        "objections": [str(one) for one in seen.violations],
         "assumed": {
             n: worded(draft.duty.fields[n], draft.terms[n])
             for n in draft.values

@@ -48,6 +48,18 @@ class Stopped(Refusal):
         super().__init__(" ".join(map(str, violations)))
 
 
+class Unseen(Refusal):
+    """A guard says something that the author has not been shown. Once shown, it goes through."""
+
+    def __init__(self, violations: Sequence[Violation]) -> None:
+        super().__init__(" ".join(map(str, violations)))
+
+
+def require_seen(violations: Sequence[Violation], shown: Sequence[str] | None) -> None:
+    if shown is not None and (unseen := [one for one in violations if str(one) not in shown]):
+        raise Unseen(unseen)
+
+
 def violations_of(case: Case, *, lasting_only: bool = False) -> list[Violation]:
     return [
         Violation(rule.name, rule.section, objection, rule.warn)

@@ -91,7 +91,7 @@ async function take(meant, { saving = false } = {}) {
   if (!json?.dealt) return begin({ duty, fields: dealInOrder(duty, line), touched: true });
   const { dealt, errors, objections } = json;
   const details = { duty, fields: asFields(dealt), touched: true };
-  if (saving && isCertain && !objections && !dealt.unread.length && !Object.keys(errors).length) {
+  if (saving && isCertain && !objections.length && !dealt.unread.length && !Object.keys(errors).length) {
     send(newDraft({ ...details, summary: `${meant.title} · ${line}` }));
     input.value = next;
     if (next) input.dispatchEvent(new Event("input"));

@@ -45,11 +45,11 @@ export function resume(stored, message) {
   // A confirmation is with whoever sent the message.
   form.querySelector('[data-field="partners"]')?.toggleAttribute("hidden", Boolean(draft.answers));
   if (pressed && !draft.answers && !draft.amends) form.elements.occurred_at.placeholder = showTime(pressed);
-  const stopped = stored.refusal?.refused === "stopped";
+  const [stopped, unseen] = ["stopped", "unseen"].map((kind) => stored.refusal?.refused === kind);
   showStopped(stopped);
   if (draft.fields.override?.length) askForOverride();
   byId("entry").classList.add("composing");
-  showProblems(stored.refusal?.errors ?? {}, message ?? (stopped ? say("stopped") : stored.refusal?.message));
+  showProblems(stored.refusal?.errors ?? {}, message ?? (stopped ? say("stopped") : unseen ? say("readFirst") : stored.refusal?.message));
   store();
   const isBlank = !Object.values(draft.fields).flat().length && !draft.answers;
   const top = draft.amends ? form.querySelector("[name]") : isBlank && form.querySelector('[name^="f-"]');
@@ -110,6 +110,8 @@ async function preview() {
   }
   previewed = { typed, ...json };
   box.innerHTML = json.html;
+  // The server holds the entry back for any objection but these.
+  draft.shown = json.objections;
   fields.showBlanks(form, json);
   // Only the server knows which further fields the values that came with the form call for.
   if (document.activeElement === guessed) fields.stillNeeded(form)[0]?.focus();

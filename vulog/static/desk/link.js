@@ -24,11 +24,11 @@ export async function ask(url, { body, patience = 15_000 } = {}) {
 }
 
 /** A draft as the save and preview addresses take it. */
-export function bodyOf({ fields = {}, duty, answers, amends, key, person, pressed, voids, line }) {
+export function bodyOf({ fields = {}, duty, answers, amends, key, person, pressed, voids, line, shown = [] }) {
   const pressed_at = pressed && new Date(pressed).toISOString();
   const rest = { duty, answers, amends, key, author: person, pressed_at, void: voids, line };
   const body = new URLSearchParams(Object.entries(rest).filter(([, value]) => value));
-  for (const [name, values] of Object.entries(fields)) {
+  for (const [name, values] of Object.entries({ ...fields, shown })) {
     for (const value of values.length ? values : [""]) body.append(name, value);
   }
   return body;

@@ -13,9 +13,10 @@ export const canResume = (draft) => Boolean(draft.html || templateOf(draft.duty)
 function rowOf(draft) {
   const row = byId("unsaved-row").content.firstElementChild.cloneNode(true);
   const state = draft.state === "open" ? "draft" : draft.state;
+  const label = say(draft.state === "refused" && draft.refusal.refused === "unseen" ? "unseen" : state);
   const cause = draft.refusal?.message ?? Object.values(draft.refusal?.errors ?? {}).join(" ");
   Object.assign(row, { className: TONES[state] ?? "" }).dataset.state = state;
-  Object.assign(row.querySelector(".badge"), { className: `badge ${row.className}`, textContent: say(state) });
+  Object.assign(row.querySelector(".badge"), { className: `badge ${row.className}`, textContent: label });
   row.querySelector(".text").textContent = `${showTime(draft.pressed ?? draft.started)} ${draft.summary}${cause && ` — ${cause}`}`;
   row.querySelector("[data-resume]").hidden = !canResume(draft);
   const stillWaits = () => !isBeingSent(draft) && ownDrafts().some(({ key }) => key === draft.key);
