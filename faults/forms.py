@@ -2,7 +2,7 @@
 
 import uuid
 from collections.abc import Callable, Iterable
-from datetime import date, timedelta
+from datetime import timedelta
 from typing import Any
 
 from django import forms
@@ -10,6 +10,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from vulog import clock
+from vulog.day_field import DayField
 from vulog.ledger.idempotency import KeyReused
 from vulog.ledger.models import Record
 from vulog.logbook.guards.running import Stopped
@@ -97,19 +98,11 @@ class EntryForm(FieldsForm):
             return None
 
 
-class _Day(forms.Field):
-    def to_python(self, value: Any) -> date | None:
-        try:
-            return read_date(value) if value else None
-        except ValueError as error:
-            raise forms.ValidationError(str(error)) from error
-
-
 class PeriodForm(forms.Form):
     """Blank, it ends today and is `days` long."""
 
-    first = _Day(label=_("Első nap"), required=False, widget=forms.DateInput({"type": "date"}))
-    last = _Day(label=_("Utolsó nap"), required=False, widget=forms.DateInput({"type": "date"}))
+    first = DayField(label=_("Első nap"), required=False)
+    last = DayField(label=_("Utolsó nap"), required=False)
 
     def __init__(self, query: QueryDict, *, days: int, longest: int | None = None) -> None:
         today = clock.local(clock.now()).date()

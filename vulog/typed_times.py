@@ -27,6 +27,14 @@ def read_date(typed: object) -> date:
     return _date_of(*match.groups())
 
 
+def show_date(typed: object) -> str:
+    """A day as every filter writes it. What is no day stays as typed, to be mended."""
+    try:
+        return f"{read_date(typed):%Y. %m. %d.}"
+    except ValueError:
+        return str(typed or "")
+
+
 def read_moment(typed: object, *, near: datetime, ahead: bool = False) -> datetime:
     """A whole minute in UTC.
 

@@ -12,6 +12,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 
 from vulog import clock
+from vulog.day_field import DayField
 from vulog.desk.access import Seat
 from vulog.logbook.handover import SIGNED_FIELDS
 from vulog.logbook.partners import sides_of
@@ -19,7 +20,6 @@ from vulog.network.models import Person, Post, Role
 from vulog.rulebook.catalog import Catalog
 from vulog.rulebook.forms import FieldsForm
 from vulog.rulebook.models import Duty, DutyField
-from vulog.typed_times import read_date
 
 PREFIX = "f"
 # Beyond this a list is quicker to type into ("as503") than to scroll through.
@@ -118,23 +118,12 @@ class HandoverForm(FieldsForm):
         return [self[name] for name in self.names]
 
 
-class DayField(forms.Field):
-    def to_python(self, value: Any) -> date | None:
-        try:
-            return read_date(value) if value else None
-        except ValueError as error:
-            raise forms.ValidationError(str(error)) from error
-
-    def prepare_value(self, value: Any) -> Any:
-        return f"{value:%Y. %m. %d.}" if isinstance(value, date) else value
-
-
 def today() -> date:
     return clock.local(clock.now()).date()
 
 
 class DayForm(forms.Form):
-    day = DayField(label=_("Nap"), required=False, widget=forms.TextInput({"size": 12}))
+    day = DayField(label=_("Nap"), required=False)
 
     @property
     def chosen(self) -> date:
@@ -143,8 +132,8 @@ class DayForm(forms.Form):
 
 
 class RegisterFilter(forms.Form):
-    first = DayField(label=_("Első nap"), widget=forms.TextInput({"size": 12}))
-    last = DayField(label=_("Utolsó nap"), widget=forms.TextInput({"size": 12}))
+    first = DayField(label=_("Első nap"))
+    last = DayField(label=_("Utolsó nap"))
     words = forms.CharField(label=_("Szöveg, név vagy vonatszám"), required=False, max_length=100)
 
     def clean(self) -> None:
