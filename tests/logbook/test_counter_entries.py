@@ -256,6 +256,18 @@ def test_a_note_is_owed_only_by_a_named_partner():
         write("also", "note", partners=["also"])
 
 
+@pytest.mark.parametrize(
+    "answer", [{"text": "a III vagany szabad"}, {"text": "Szabad a III.", "partners": ["also"]}]
+)
+def test_a_waiting_note_is_answered_by_its_words_or_its_sender_and_by_no_other_note(answer):
+    sent = write("also", "note", text="A III. vágány szabad.", partners=["felso"])
+    own = write("felso", "note", text="A térvilágítást bekapcsoltam.")
+    assert own.text == "A térvilágítást bekapcsoltam."
+    correct(own, text="A térvilágítást kikapcsoltam.")
+    assert len(inbox("felso")) == 1
+    assert write("felso", "note", **answer).content["answers"] == [sent.ref]
+
+
 def test_an_inspector_closes_a_finding_with_a_reason_and_the_entry_may_still_come(shift):
     first = announce("also")
     shift.at("06:10")

@@ -5,6 +5,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from vulog.hungarian import squeeze
 from vulog.ledger.models import Record
 from vulog.logbook.counter_entries import answerable, links_of
 from vulog.logbook.draft import Draft
@@ -40,6 +41,8 @@ def find_partners(draft: Draft, confirmed: Expectation | None) -> None:
 def _waiting(draft: Draft, sides: list[Side], confirmed: Expectation | None) -> list[Expectation]:
     """What the draft could answer: first what it confirms or is already paired with."""
     waiting = answerable(draft.submission.post, draft.duty, draft.values, draft.occurred_at, sides)
+    if _may_be_private(draft, sides):
+        waiting = [pair for pair in waiting if _says_the_same(draft, pair.cause)]
     held = [confirmed] if confirmed else []
     if old := draft.replaces:
         links = links_of(old)
@@ -61,6 +64,23 @@ def _waiting(draft: Draft, sides: list[Side], confirmed: Expectation | None) -> 
     if item := draft.submission.item:
         return [p for p in waiting if p.cause and p.cause.content.get("item") in (None, item)]
     return waiting
+
+
+def _may_be_private(draft: Draft, sides: list[Side]) -> bool:
+    """A note that names no partner: only its wording can tell whether it is the one that waits."""
+    duty = draft.duty
+    return (
+        not (draft.submission.partners or duty.subject)
+        and all(side.choose == "optional" for side in sides)
+        and any(one.type == "long-text" and one.required for one in duty.fields.values())
+    )
+
+
+def _says_the_same(draft: Draft, cause: Record | None) -> bool:
+    return cause is not None and all(
+        squeeze(str(draft.values.get(name, ""))) == squeeze(str(cause.values.get(name, "")))
+        for name in draft.duty.fields
+    )
 
 
 def _plan(draft: Draft, sides: list[Side], waiting: list[Expectation]) -> Partnering:
