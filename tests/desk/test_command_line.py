@@ -102,6 +102,18 @@ CASES = [
     ),
     (
         "szajol",
+        "route-check",
+        "II i 7213",
+        Dealt({"track": "tiszatenyo-track-2", "clear": "true", "train": "7213"}),
+    ),
+    (
+        "csabacsud",
+        "lock-in-report",
+        "1 i i",
+        Dealt({"track": "kisszenas-track-1", "points_clamped": "true", "track_clear": "true"}),
+    ),
+    (
+        "szajol",
         "line-refusal",
         "7210 mez a vágány foglalt",
         Dealt({"train": "7210", "cause": "a vágány foglalt"}, ["mezotur"]),

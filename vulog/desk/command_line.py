@@ -19,6 +19,7 @@ _MOST_WORDS = {"train": 1, "integer": 1, "boolean": 1, "chainage": 1}
 _MOST_WORDS_OTHERWISE = 5
 _SMALL_WORD = 3
 _ARTICLES = ("a", "az")
+_YES_OR_NO = ("i", "n")
 
 
 @dataclass
@@ -137,8 +138,9 @@ def _read(one: DutyField, phrase: list[str], dealt: Dealt, atlas: Atlas) -> _Rea
             value = read_value(one, typed, setting)
         except ValueError:
             continue
-        if found and value == found.value and len(phrase[count - 1].removesuffix(";")) == 1:
-            # In "IV i" the "i" is a yes, though it also abbreviates the track's name.
+        last = phrase[count - 1].removesuffix(";")
+        if found and len(last) == 1 and (value == found.value or last.lower() in _YES_OR_NO):
+            # In "IV i" and "I i" the "i" is a yes, though it could go on spelling a track's name.
             break
         if one.type == "boolean":
             typed = str(value).lower()
