@@ -39,6 +39,24 @@ def test_a_call_is_offered_as_one_step(shift):
         assert [duty for duty, _values in steps_in(call)] == ["fault-call"]
 
 
+@pytest.mark.parametrize(
+    ("slug", "offered"),
+    [("mezotur", ["line-grant", "line-refusal"]), ("flagman-as-98", []), ("tiszatenyo", [])],
+)
+def test_only_a_post_that_can_grant_a_request_is_offered_its_refusal(shift, slug, offered):
+    shift.begin("szajol", slug)
+    write("szajol", "line-request", train="7210", partners=["mezotur"])
+    (train,) = Desk(slug).part("open").xpath("//*[@data-train='7210']")
+    assert [duty for duty, _values in steps_in(train)] == offered
+
+
+def test_an_open_item_is_not_offered_the_entry_that_opened_it(shift):
+    shift.begin("szajol", "tiszatenyo")
+    write("szajol", "local-mode-on")
+    (item,) = Desk("szajol").part("open").xpath("//*[@data-item-kind]")
+    assert [duty for duty, _values in steps_in(item)] == ["local-mode-off"]
+
+
 def test_after_line_clear_the_bridge_is_told_before_the_train_is_let_go(shift):
     shift.begin("kiskore", "kunhegyes")
     for duty in ("line-request", "line-grant"):
@@ -134,3 +152,21 @@ def test_a_form_opens_on_the_field_that_the_typed_values_call_for(desk_at):
     page = desk_at("szajol")
     enter(page, "vzar ketpo mezotur jobb +180")
     expect(page.locator("[name=f-neighbour_permits]")).to_be_focused()
+
+
+@pytest.mark.browser
+def test_a_refused_page_opens_on_the_field_to_mend(desk_at):
+    page = desk_at("also")
+    page.goto("/posts/also/paper/transcribe/?duty=note")
+    page.locator("[name=f-text]").fill("Áramszünet.")
+    page.locator("#id_time").fill("0000")
+    page.keyboard.press("Enter")
+    expect(page.get_by_label("Írta")).to_be_focused()
+
+
+@pytest.mark.browser
+def test_long_names_leave_the_bar_one_row(desk_at):
+    def height_at(slug):
+        return desk_at(slug).locator(".topbar").bounding_box()["height"]
+
+    assert height_at("flagman-line-126-crossing-23-25") == height_at("also")

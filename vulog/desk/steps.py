@@ -71,6 +71,8 @@ class Steps:
             if rule := next((rule for rule in rules if fits(item, rule, self.post, {})), None):
                 same = {name: item.values.get(name) for name in (*rule.same, "train")}
                 steps.append(_step(duty, same, item.ref if rule == duty.does.chosen_item else ""))
+        # Writing the opening entry again only replaces the item.
+        steps = [step for step in steps if step.duty.slug != item.opened_by.duty] or steps
         likely = self._named_by(item.opened_by)
         steps.sort(key=lambda step: (not step.duty.does.closes, step.duty not in likely))
         return steps[:MOST_FOR_ONE_ITEM]
@@ -94,7 +96,10 @@ class Steps:
         return list(Custody.objects.filter(line=self.post.line_id, closed_at=None))
 
     def _named_by(self, record: Record) -> list[Duty]:
-        return self._known((self.duties.get(record.duty) or record.written_as).next)
+        duty = self.duties.get(record.duty) or record.written_as
+        # A post that cannot grant a request is not asked to refuse it either.
+        elsewhere = [rule for rule in duty.follow_ups if rule.owed not in self.duties]
+        return self._known(s for s in duty.next if all(s not in r.or_else for r in elsewhere))
 
     def _known(self, slugs: Iterable[str]) -> list[Duty]:
         return [self.duties[slug] for slug in slugs if slug in self.duties]

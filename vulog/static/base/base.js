@@ -4,6 +4,9 @@
   const preferred = matchMedia("(prefers-color-scheme: dark)").matches ? "night" : "day";
   root.dataset.theme = localStorage.getItem("vulog.theme") ?? preferred;
 
+  // A form that comes back refused starts at what is to be mended.
+  document.addEventListener("DOMContentLoaded", () => document.querySelector("[name][aria-invalid=true]")?.focus());
+
   document.addEventListener("click", ({ target }) => {
     if (target.closest("[data-theme-switch]")) {
       root.dataset.theme = root.dataset.theme === "night" ? "day" : "night";
