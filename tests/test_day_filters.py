@@ -27,6 +27,7 @@ def test_a_day_is_typed_and_a_wrong_one_is_kept_beside_its_cause(shift, address,
         page = parsed(client.get(f"{address}{name}={typed}").text)
         (box,) = page.xpath(f"//input[@name='{name}']")
         assert box.get("type") == "text"
+        assert ("aria-invalid" in box.attrib) == ("/" in typed)
         return box.get("value"), words(page.get_element_by_id("content"))
 
     iso = answer_to("2026-03-02")

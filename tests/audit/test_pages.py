@@ -227,3 +227,14 @@ def test_the_past_opens_on_the_line_where_somebody_last_took_a_post(morning, sig
     assert signed_in.get("/audit/moment/").context["typed"]["line"] == "test-line"
     morning.begin("csabacsud")
     assert signed_in.get("/audit/moment/").context["typed"]["line"] == "line-126"
+
+
+def test_a_new_export_warns_of_lines_beyond_its_period_only_if_there_are_any(morning, signed_in):
+    def warns():
+        return "időszakon kívüli" in signed_in.get("/audit/exports/new/?to=2026-03-02").text
+
+    assert not warns()
+    morning.at("2026-03-03T06:00+01:00")
+    write("also", "note")
+    signed_in.force_login(inspector("also"), backend="django.contrib.auth.backends.ModelBackend")
+    assert warns()

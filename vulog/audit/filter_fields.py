@@ -16,16 +16,19 @@ from vulog.rulebook.catalog import Catalog
 Groups = Iterable[tuple[str, Iterable[tuple[str, object]]]]
 
 
-def filter_fields(territory: Territory, typed: dict[str, str]) -> SafeString:
+def filter_fields(
+    territory: Territory, typed: dict[str, str], errors: Iterable[tuple[str, str]] = ()
+) -> SafeString:
     """All but the words, which change from one search to the next."""
     chosen = tuple((name, value[:LONGEST_VALUE]) for name, value in typed.items() if name != "q")
     catalogs, posts = tuple(territory.catalogs.values()), tuple(territory.posts)
-    return _drawn(chosen, catalogs, posts, get_language())
+    return _drawn(chosen, tuple(errors), catalogs, posts, get_language())
 
 
 @lru_cache(maxsize=64)
 def _drawn(
     chosen: tuple[tuple[str, str], ...],
+    errors: tuple[tuple[str, str], ...],
     catalogs: tuple[Catalog, ...],
     posts: tuple[str, ...],
     _language: str,
@@ -36,7 +39,8 @@ def _drawn(
         name: _options(_groups(name, catalogs, posts), typed[name])
         for name in ("post", "book", "duty", "asset", "finding")
     }
-    return render_to_string("audit/parts/filters.html", {"typed": typed, "options": options})
+    context = {"typed": typed, "errors": dict(errors), "options": options}
+    return render_to_string("audit/parts/filters.html", context)
 
 
 def _options(offered: Groups, chosen: str) -> SafeString:

@@ -23,15 +23,18 @@ from vulog.watch.models import Finding
 @workspace
 def home(request: HttpRequest, territory: Territory) -> HttpResponse:
     typed = {name: request.GET.get(name, "") for name in PARAMETERS}
-    context = {"typed": typed, "filter_fields": filter_fields(territory, typed)}
+    context = {"typed": typed}
     try:
         records = territory.scope(request.GET).records().with_struck()
     except Invalid as invalid:
-        return page(request, "search", "home", {**context, "errors": invalid.errors})
+        fields = filter_fields(territory, typed, invalid.errors.items())
+        refused = {"filter_fields": fields, "errors": invalid.errors}
+        return page(request, "search", "home", {**context, **refused})
     terms = terms_in(typed["q"])
     found, pager = newest_first(request, records)
     lines = [line_of(record, territory, terms) for record in found]
-    return page(request, "search", "home", {**context, **pager, "lines": lines})
+    shown = {"filter_fields": filter_fields(territory, typed), "lines": lines}
+    return page(request, "search", "home", {**context, **pager, **shown})
 
 
 @require_safe
