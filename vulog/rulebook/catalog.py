@@ -4,7 +4,7 @@ from collections import defaultdict
 from datetime import timedelta
 from functools import cached_property, lru_cache
 
-from django.db.models import Q, QuerySet
+from django.db.models import Q
 
 from vulog.network.atlas import Atlas
 from vulog.network.models import Line, Post
@@ -20,8 +20,7 @@ class Catalog:
         current = Rulebook.objects.filter(Q(line=line) | Q(line=None), current=True)
         # Common rulebooks first, so that a line's refinement takes their place.
         self.rulebooks = sorted(current, key=lambda rulebook: rulebook.line_id is not None)
-        duties = list(_whole(Duty.objects.filter(rulebook__in=self.rulebooks)))
-        self.duties = sorted(duties, key=lambda duty: duty.rulebook.line_id is not None)
+        self.duties = [duty for one in self.rulebooks for duty in _duties_in(one.id).values()]
         self._limits = dict(TimeLimit.objects.values_list("name", "minutes"))
         self._at: dict[str, dict[str, Duty]] = {}
 
@@ -66,13 +65,15 @@ def catalog_at(line: str, revision: str) -> Catalog:
     return Catalog(line)
 
 
-@lru_cache(maxsize=4096)
 def duty_version(rulebook: str, slug: str) -> Duty:
     """A duty as one version of its rulebook had it."""
-    return _whole(Duty.objects.all()).get(id=f"{rulebook}/{slug}")
+    return _duties_in(rulebook)[slug]
 
 
-def _whole(duties: QuerySet[Duty]) -> QuerySet[Duty]:
-    return duties.prefetch_related(
+@lru_cache(maxsize=2048)
+def _duties_in(rulebook: str) -> dict[str, Duty]:
+    """A version never changes, so all lines share one copy of the common duties."""
+    duties = Duty.objects.filter(rulebook=rulebook).prefetch_related(
         "rulebook", "dutyfield_set", "counterentryrule_set", "followuprule_set", "guardrule_set"
     )
+    return {duty.slug: duty for duty in duties}
