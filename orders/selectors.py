@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from datetime import datetime
 
 from django.db.models import Q, QuerySet
 
@@ -14,6 +15,7 @@ from vulog.hungarian import fold
 from vulog.ledger.models import Record, StoredFile
 from vulog.logbook.models import Train
 from vulog.network.models import Post
+from vulog.prepared import prepared
 
 LOOKED_BACK = 100
 
@@ -33,11 +35,10 @@ def drafts_of(post: Post) -> QuerySet[Draft]:
     return drafts.select_related("author").order_by("-saved_at")
 
 
-def drafts_passed_to(post: Post) -> list[Draft]:
+@prepared
+def drafts_passed_to(post: Post) -> QuerySet[Draft]:
     """Those that other posts have asked it to issue."""
-    if not Draft.objects.filter(post=post, passed_by__isnull=False).exists():
-        return []
-    return list(drafts_of(post).filter(passed_by__isnull=False).select_related("passed_by"))
+    return drafts_of(post).filter(passed_by__isnull=False).select_related("passed_by")
 
 
 def drafts_passed_by(post: Post) -> QuerySet[Draft]:
@@ -73,12 +74,9 @@ def asked_for_by(post: Post, live: Iterable[History]) -> list[History]:
 
 def live_orders(line: str) -> list[History]:
     """Those that a crew may still act on: not withdrawn, not expired, and their run not over."""
-    recent = Order.objects.filter(post__line=line, live_until__gt=clock.now())
-    if not recent.exists():
-        # Every redraw of a desk asks, and this is far cheaper than the wide query.
+    if not (recent := _unexpired(line, clock.now())):
         return []
-    histories = histories_of(recent.select_related("record", "post__line").order_by("pk"))
-    standing = [history for history in histories if not history.withdrawal]
+    standing = [history for history in histories_of(recent) if not history.withdrawal]
     numbers = {history.order.trains[-1] for history in standing}
     gone = Train.objects.filter(line=line, number__in=numbers, status=Train.Status.GONE)
     trains = {train.number: train for train in gone}
@@ -87,6 +85,12 @@ def live_orders(line: str) -> list[History]:
 
 def file_of(order: Order) -> bytes:
     return bytes(StoredFile.objects.get(sha256=order.file["sha256"]).content)
+
+
+@prepared
+def _unexpired(line: str, now: datetime) -> QuerySet[Order]:
+    orders = Order.objects.filter(post__line=line, live_until__gt=now)
+    return orders.select_related("record", "post__line").order_by("pk")
 
 
 def _run_is_over(order: Order, train: Train | None) -> bool:

@@ -4,17 +4,48 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
 
-from django.db import connection
+import psycopg
+from django.db import DEFAULT_DB_ALIAS, connection, connections
+from django.db.backends.base.base import BaseDatabaseWrapper
+from django.db.backends.utils import CursorWrapper
 from django.db.models.expressions import RawSQL
+
+_TIME_LOADER: Any = psycopg.adapters.get_loader(
+    psycopg.postgres.types["timestamptz"].oid, psycopg.pq.Format.TEXT
+)
 
 
 def fetch(sql: str, *parameters: str | int | datetime) -> list[tuple[Any, ...]]:
-    adapt = connection.ops.adapt_datetimefield_value
-    with connection.cursor() as cursor:
+    """PostgreSQL keeps the plan, so the best plan must not depend on the parameters' values."""
+    database = connections[DEFAULT_DB_ALIAS]
+    adapt = database.ops.adapt_datetimefield_value
+    with _cursor(database) as cursor:
         cursor.execute(sql, [adapt(p) if isinstance(p, datetime) else p for p in parameters])
-        return list(cursor.fetchall())
+        with database.wrap_database_errors:
+            return list(cursor.cursor.fetchall())
 
 
 def among(keys: Sequence[str] | Sequence[int]) -> RawSQL:
     """For `__in` on a foreign key, where the ORM would prepare each key by itself."""
     return RawSQL(", ".join(["%s"] * len(keys)) or "NULL", keys)
+
+
+def one_of(keys: Sequence[int]) -> tuple[str, str]:
+    """An `IN` for `fetch`, and its one parameter. The text is the same for any number of keys."""
+    listed = ",".join(map(str, keys))
+    if connection.vendor == "postgresql":
+        return "= ANY(%s::bigint[])", f"{{{listed}}}"
+    return "IN (SELECT value FROM json_each(%s))", f"[{listed}]"
+
+
+def _cursor(database: BaseDatabaseWrapper) -> CursorWrapper:
+    if database.vendor != "postgresql":
+        return database.cursor()
+    # Django's own cursor writes the values into the text, so each of its queries is planned anew.
+    database.ensure_connection()
+    with database.wrap_database_errors:
+        cursor: Any = psycopg.Cursor(database.connection)
+    # The connection is in UTC. Django's loader gives the same times, but is written in Python.
+    cursor.adapters.register_loader("timestamptz", _TIME_LOADER)
+    wrap = database.make_debug_cursor if database.queries_logged else database.make_cursor
+    return wrap(cursor)

@@ -153,5 +153,5 @@ def test_the_desks_slips_cost_the_same_few_queries_however_many_orders_are_live(
         issue("szajol", "free-text", train=train)
     write("szajol", "fault", asset="as-42")
     render_to_string("orders/desk.html", {"post": here})
-    with django_assert_max_num_queries(7):
+    with django_assert_max_num_queries(6):
         assert render_to_string("orders/desk.html", {"post": here}).count("data-stale-order") == 8

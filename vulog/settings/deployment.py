@@ -40,7 +40,7 @@ except OSError:
 BIND = _real("VULOG_BIND", "127.0.0.1")
 PORT = _count("VULOG_PORT", 8000)
 WEB_PROCESSES = _count("VULOG_WEB_PROCESSES", 2)
-WEB_THREADS = _count("VULOG_WEB_THREADS", 4)
+WEB_THREADS = _count("VULOG_WEB_THREADS", 8)
 WORKER_PROCESSES = _count("VULOG_WORKER_PROCESSES", 1)
 SLOW_WORKER_PROCESSES = _count("VULOG_SLOW_WORKER_PROCESSES", 1)
 
@@ -85,6 +85,8 @@ if _real("DATABASE_URL"):
     _database = env.db("DATABASE_URL") | {"CONN_HEALTH_CHECKS": True}
     _database["OPTIONS"] = {
         "connect_timeout": 5,
+        # It concerns only `plain_sql.fetch`: Django's own queries are never prepared.
+        "prepare_threshold": 1,
         "pool": {
             "min_size": 1,
             "max_size": _count("VULOG_DATABASE_POOL", WEB_THREADS + 1),

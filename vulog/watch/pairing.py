@@ -6,10 +6,12 @@ from collections.abc import Mapping
 from datetime import datetime, timedelta
 from typing import Any
 
+from django.db.models import QuerySet
+
 from vulog.ledger.models import Record
 from vulog.network.atlas import Atlas
 from vulog.network.models import Post
-from vulog.plain_sql import fetch
+from vulog.prepared import prepared
 from vulog.rulebook.models import Duty
 from vulog.rulebook.terms import term_of
 from vulog.watch.expectations import open_findings
@@ -29,12 +31,7 @@ def unanswered(
     *, post: Post, subject: str, event_at: datetime, window: timedelta
 ) -> list[Expectation]:
     """The partners' entries that an entry of this post could answer, the nearest in time first."""
-    found = fetch(
-        "SELECT id FROM watch_expectation WHERE subject = %s AND event_at BETWEEN %s AND %s "
-        "AND post_id = %s AND status IN ('owed', 'waived', 'excused')",
-        *(subject, event_at - window, event_at + window, post.slug),
-    )
-    rows = Expectation.objects.filter(pk__in=[pk for (pk,) in found]) if found else ()
+    rows = _unmet(post, subject, event_at - window, event_at + window)
     # What was never owed pairs only with the same moment's entry, not with the train's next run.
     near = [
         row
@@ -42,6 +39,13 @@ def unanswered(
         if row.status != Status.EXCUSED or abs(row.event_at - event_at) <= row.due_at - row.event_at
     ]
     return sorted(near, key=lambda row: (abs(row.event_at - event_at), row.pk))
+
+
+@prepared
+def _unmet(post: Post, subject: str, first: datetime, last: datetime) -> QuerySet[Expectation]:
+    near = Expectation.objects.filter(subject=subject, event_at__gte=first, event_at__lte=last)
+    unmet = near.filter(post=post, status__in=[Status.OWED, Status.WAIVED, Status.EXCUSED])
+    return unmet.select_related("cause")
 
 
 def compare(pair: Expectation, one: Record, other: Record, atlas: Atlas, *, again: bool) -> None:

@@ -4,10 +4,11 @@ from collections.abc import Iterable, Mapping
 from datetime import datetime
 from typing import Any
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
 from vulog.ledger.models import Record
 from vulog.logbook.models import Train
+from vulog.prepared import prepared
 
 Event = Mapping[str, Any]
 Status = Train.Status
@@ -22,9 +23,12 @@ def numbers_in(record: Record) -> set[str]:
 
 
 def stored_train(line: str, number: str) -> Train | None:
-    # Raw, as most saves ask it: see vulog.plain_sql.
-    sql = "SELECT * FROM logbook_train WHERE line_id = %s AND number = %s"
-    return next(iter(Train.objects.raw(sql, [line, number])), None)
+    return next(iter(_numbered(line, number)), None)
+
+
+@prepared
+def _numbered(line: str, number: str) -> QuerySet[Train]:
+    return Train.objects.filter(line=line, number=number)
 
 
 def follow(line: str, number: str, records: Iterable[Record]) -> Train | None:

@@ -3,12 +3,13 @@
 from datetime import timedelta
 from functools import cached_property
 
-from django.db.models import Q, prefetch_related_objects
+from django.db.models import Q, QuerySet, prefetch_related_objects
 
 from vulog import clock
 from vulog.ledger.models import Record
 from vulog.logbook.models import Custody, OpenItem, Shift, Train
 from vulog.logbook.state.trains import numbers_in, retrace, stored_train
+from vulog.prepared import prepared
 
 EXPECTED_SHOWN_FOR = timedelta(hours=2)
 
@@ -37,8 +38,7 @@ class LineState:
     @cached_property
     def shifts(self) -> dict[str, Shift]:
         """By post."""
-        rows = Shift.objects.filter(line=self.line, closed_at=None).select_related("person")
-        return {shift.post_id: shift for shift in rows}
+        return {shift.post_id: shift for shift in _open_shifts(self.line)}
 
     def train(self, number: str) -> Train | None:
         if number not in self._trains:
@@ -85,3 +85,8 @@ class LineState:
         if not closed:
             return Q(closed_at=None)
         return Q(closed_at=None) | Q(ref__in=[c["ref"] for c in closed], closed_ref=self._left_out)
+
+
+@prepared
+def _open_shifts(line: str) -> QuerySet[Shift]:
+    return Shift.objects.filter(line=line, closed_at=None).select_related("person")

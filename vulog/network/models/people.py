@@ -4,6 +4,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from vulog.network.models.railway import Post
+from vulog.prepared import prepared
 
 
 class Role(models.TextChoices):
@@ -40,11 +41,12 @@ class Person(AbstractBaseUser):
 
     def may_read(self, post: Post) -> bool:
         """Administrators manage accounts; they do not read the books."""
-        return (
-            self.is_active
-            and self.role != Role.ADMINISTRATOR
-            and Person.posts.through.objects.filter(person_id=self.pk, post_id=post.pk).exists()
-        )
+        return self.is_active and self.role != Role.ADMINISTRATOR and bool(_grants(self, post))
+
+
+@prepared
+def _grants(person: Person, post: Post) -> models.QuerySet[models.Model]:
+    return Person.posts.through.objects.filter(person=person, post=post)
 
 
 class Qualification(models.Model):
