@@ -72,7 +72,7 @@ def english_client(person):
     client = Client()
     client.cookies["django_language"] = "en"
     if person:
-        client.force_login(person, backend="django.contrib.auth.backends.ModelBackend")
+        client.force_login(person, backend="vulog.accounts.sessions.PasswordBackend")
     return client
 
 

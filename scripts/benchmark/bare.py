@@ -1,10 +1,10 @@
 """The baseline: a Django view that authenticates and inserts one row, and nothing more.
 
-It runs in a gunicorn of its own, on the product's database and durability settings, with only
-the middleware that authentication needs.
+It runs in a gunicorn of its own, on the product's database and durability settings, with Django's
+own sessions and login, and only the middleware that these need.
 """
 
-from django.conf import settings
+from django.conf import global_settings, settings
 from django.contrib.auth.decorators import login_required
 from django.core.wsgi import get_wsgi_application
 from django.db import connection, models
@@ -12,6 +12,8 @@ from django.http import HttpRequest, HttpResponse
 from django.urls import path
 
 settings.ROOT_URLCONF = __name__
+settings.SESSION_ENGINE = global_settings.SESSION_ENGINE
+settings.AUTHENTICATION_BACKENDS = global_settings.AUTHENTICATION_BACKENDS
 settings.MIDDLEWARE = [
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",

@@ -17,7 +17,7 @@ def reader(db):
 
 @pytest.fixture
 def signed_in(client, reader):
-    client.force_login(reader, backend="django.contrib.auth.backends.ModelBackend")
+    client.force_login(reader, backend="vulog.accounts.sessions.PasswordBackend")
     return client
 
 

@@ -133,7 +133,7 @@ def test_the_alarm_shows_everywhere_but_names_only_the_readers_books(morning, cl
     with behind_the_triggers():
         LAST.update(text="más")
     daily_audit()
-    client.force_login(inspector("felso"), backend="django.contrib.auth.backends.ModelBackend")
+    client.force_login(inspector("felso"), backend="vulog.accounts.sessions.PasswordBackend")
     assert "napi ellenőrzése hibát talált" in client.get("/audit/").text
     assert "also.traffic" not in client.get("/audit/checkpoints/").text
     inspector("also")

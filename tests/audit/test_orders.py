@@ -29,7 +29,7 @@ def test_a_sealed_order_is_exported_with_its_delivery_of_the_next_day(shift, cli
     head = printed_head("{book}/{number}={hash}".format(**order.content["heads"][1]))
     assert "since the printed head" in str(verify(path, heads=[head]).established)
 
-    client.force_login(inspector(POST), backend="django.contrib.auth.backends.ModelBackend")
+    client.force_login(inspector(POST), backend="vulog.accounts.sessions.PasswordBackend")
     assert f'data-ref="{POST}.order/2"' in client.get(f"/audit/records/{POST}.order/1/").text
     story = client.get(f"/audit/train/?train={order.record.train}").text
     assert all(f'data-ref="{POST}.{line}"' in story for line in ("order/1", "order/2", "traffic/2"))

@@ -33,7 +33,7 @@ PAGES = [
 
 
 def sign_in(client, who):
-    client.force_login(who, backend="django.contrib.auth.backends.ModelBackend")
+    client.force_login(who, backend="vulog.accounts.sessions.PasswordBackend")
 
 
 def refs_on(response):

@@ -18,7 +18,7 @@ class Desk:
     def __init__(self, post, person=None):
         self.url, self.person = f"/posts/{post}/", person or dispatcher(post)
         self.client = Client()
-        self.client.force_login(self.person, backend="django.contrib.auth.backends.ModelBackend")
+        self.client.force_login(self.person, backend="vulog.accounts.sessions.PasswordBackend")
 
     def get(self, path="", **query):
         return self.client.get(self.url + path, query)

@@ -34,5 +34,5 @@ def attach(record, *files, slug="szajol", **arguments):
 
 
 def sign_in(client, person):
-    client.force_login(person, backend="django.contrib.auth.backends.ModelBackend")
+    client.force_login(person, backend="vulog.accounts.sessions.PasswordBackend")
     return client

@@ -18,7 +18,7 @@ TYPED = {"template": "free-text", "train": "7210", "tasks": "Álljon meg <b>itt<
 
 def client_of(someone):
     client = Client()
-    client.force_login(someone, backend="django.contrib.auth.backends.ModelBackend")
+    client.force_login(someone, backend="vulog.accounts.sessions.PasswordBackend")
     return client
 
 

@@ -74,7 +74,7 @@ def page_of(browser, site):
 
     def open_page(person, **context_options):
         client = Client()
-        client.force_login(person, backend="django.contrib.auth.backends.ModelBackend")
+        client.force_login(person, backend="vulog.accounts.sessions.PasswordBackend")
         options = {"base_url": site, "viewport": {"width": 1366, "height": 768}, "locale": "hu-HU"}
         context = browser.new_context(**options | context_options)
         name = settings.SESSION_COOKIE_NAME

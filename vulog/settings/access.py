@@ -13,7 +13,7 @@ LOGIN_URL = "accounts:login"
 LOGIN_REDIRECT_URL = "/"
 LOGOUT_REDIRECT_URL = "accounts:login"
 AUTHENTICATION_BACKENDS = [
-    "django.contrib.auth.backends.ModelBackend",
+    "vulog.accounts.sessions.PasswordBackend",
     "vulog.accounts.openid.OpenIdBackend",
 ]
 AUTH_PASSWORD_VALIDATORS = [
@@ -28,6 +28,7 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
     {"NAME": "django.contrib.auth.password_validation.NumericPasswordValidator"},
 ]
+SESSION_ENGINE = "vulog.accounts.sessions"
 # Longer than a twelve-hour shift with its handovers.
 SESSION_COOKIE_AGE = env.int("VULOG_SESSION_HOURS", default=16) * 3600
 
