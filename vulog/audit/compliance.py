@@ -77,7 +77,7 @@ def _count_counter_entries(report: Compliance, scope: Scope) -> None:
 
 def _count_entries(report: Compliance, scope: Scope) -> None:
     # The copy of an entry in a second book is the same entry.
-    records = scope.records().exclude(canonical__contains='"copy_of":"').order_by("pk")
+    records = scope.records().without_copies().order_by("pk")
     firsts = records.filter(kind=Record.ENTRY)
     for post, occurred_at in firsts.values_list("post", "occurred_at").iterator():
         report.count("entries", post, occurred_at)

@@ -89,7 +89,7 @@ def transcribed_at(post: Post) -> RecordQuerySet:
     lines = Record.objects.filter(book__in=_books_of(post))
     # Typed text cannot imitate these keys: its quotes are escaped in the canonical form.
     marked = lines.filter(canonical__contains='"transcription":{"sheet":')
-    return marked.exclude(canonical__contains='"copy_of":"')
+    return marked.without_copies()
 
 
 def lately_transcribed(post: Post) -> RecordQuerySet:

@@ -11,6 +11,9 @@ from vulog.network.models import Person, Post
 from vulog.rulebook.catalog import duty_version
 from vulog.rulebook.models import Duty
 
+# In a canonical form this can only be the key: quotation marks in typed text are escaped.
+_COPY = '"copy_of":"'
+
 
 class RecordQuerySet(models.QuerySet["Record"]):
     def with_struck(self) -> "RecordQuerySet":
@@ -22,6 +25,9 @@ class RecordQuerySet(models.QuerySet["Record"]):
         """The versions in force: neither struck through, nor themselves a void."""
         amendments = Record.objects.filter(amends=OuterRef("pk"))
         return self.filter(~Exists(amendments)).exclude(kind=Record.VOID)
+
+    def without_copies(self) -> Self:
+        return self.exclude(canonical__contains=_COPY)
 
     def at_refs(self, refs: Iterable[str]) -> Self:
         """Whatever is not a well-formed reference matches nothing."""
@@ -111,6 +117,11 @@ class Record(models.Model):
     def values(self) -> dict[str, Any]:
         values: dict[str, Any] = self.content.get("values", {})
         return values
+
+    @property
+    def is_copy(self) -> bool:
+        """It repeats an entry of the post's other book."""
+        return _COPY in self.canonical
 
     @property
     def author_name(self) -> str:
