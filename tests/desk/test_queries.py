@@ -2,7 +2,6 @@
 
 import pytest
 from django.db import connection
-from django.test.utils import CaptureQueriesContext
 
 from tests.desk.client import Desk
 from tests.support.shifts import correct, write
@@ -30,15 +29,29 @@ def keep_busy(shift, first_train):
 
 
 def queries_of(request):
+    """Each with its parameters."""
+    queries = []
+
+    def noting(execute, sql, parameters, many, context):
+        if "SAVEPOINT" not in sql:
+            queries.append((sql, parameters))
+        return execute(sql, parameters, many, context)
+
     request()
-    with CaptureQueriesContext(connection) as captured:
+    with connection.execute_wrapper(noting):
         request()
-    return [query["sql"] for query in captured if "SAVEPOINT" not in query["sql"]]
+    return queries
 
 
 def test_an_idle_poll_is_one_query(desk):
     seen = desk.get("poll/").json()["version"]
     assert len(queries_of(lambda: desk.get("poll/", seen=seen))) == 1
+
+
+def test_idle_polls_of_the_same_moment_share_that_query(desk, settings):
+    seen = desk.get("poll/").json()["version"]
+    settings.PULSE_SECONDS = 3600
+    assert queries_of(lambda: desk.get("poll/", seen=seen)) == []
 
 
 def test_a_save_adds_three_queries_to_those_of_the_action(desk):
@@ -49,7 +62,7 @@ def test_the_desk_page_asks_the_same_however_much_is_open(shift, desk):
     keep_busy(shift, 100)
     before = len(queries_of(desk.get))
     keep_busy(shift, 200)
-    assert len(queries_of(desk.get)) == before == 28
+    assert len(queries_of(desk.get)) == before == 19
 
 
 @pytest.mark.parametrize(
@@ -62,8 +75,8 @@ def test_no_page_reads_a_growing_table_from_end_to_end(shift, desk, path):
         if not sqlite:
             # The tables are tiny, so only a query with no index to use is left scanning.
             cursor.execute("SET LOCAL enable_seqscan = off")
-        for sql in queries_of(lambda: desk.get(path)):
-            cursor.execute(f"EXPLAIN {'QUERY PLAN' * sqlite} {sql}")
+        for sql, parameters in queries_of(lambda: desk.get(path)):
+            cursor.execute(f"EXPLAIN {'QUERY PLAN' * sqlite} {sql}", parameters)
             for step in (row[-1] for row in cursor.fetchall()):
                 scans = "Seq Scan" in step or (step.startswith("SCAN") and "INDEX" not in step)
                 assert not (scans and any(table in step for table in GROWING)), sql

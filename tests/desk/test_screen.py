@@ -1,4 +1,5 @@
 import json
+from contextlib import ExitStack
 from itertools import combinations
 
 import pytest
@@ -8,8 +9,8 @@ from tests.desk.client import Desk, words
 from tests.support.shifts import correct, inspector, person, void, write
 from vulog import clock
 from vulog.desk.capping import LIMIT
+from vulog.desk.middleware import places_in_queue
 from vulog.desk.schematic import LETTER_WIDTH, Schematic, label_of
-from vulog.desk.views.desk import redrawing
 from vulog.logbook.submission import Transcription
 from vulog.network.atlas import Atlas
 from vulog.network.models import Line, Role
@@ -188,6 +189,25 @@ def test_a_version_serves_only_the_session_that_was_given_it(desk):
     assert desk.get("poll/", seen=seen).status_code == 302
 
 
+def test_a_whole_poll_shows_an_entry_that_the_shared_reading_has_missed(desk, settings):
+    seen = desk.get("poll/").json()["version"]
+    settings.PULSE_SECONDS = 3600
+    desk.save("note", {"text": "Most írva."})
+    assert desk.get("poll/", seen=seen).status_code == 204
+
+    news = desk.get("poll/").json()
+
+    assert "Most írva." in news["parts"]["book"]
+    settings.PULSE_SECONDS = 0
+    assert desk.get("poll/", seen=news["version"]).status_code == 204
+
+
+def test_a_short_answer_is_never_cached_and_tells_the_time(desk):
+    answer = desk.get("poll/", seen=desk.get("poll/").json()["version"])
+    assert (answer.status_code, answer["Cache-Control"]) == (204, "no-store")
+    assert answer["Vulog-Time"] == clock.stamp(clock.now())
+
+
 def test_a_pair_that_disagrees_is_not_marked_as_confirmed(desk):
     write("also", "expected-departure", departure="06:15")
     answer = write("felso", "expected-departure", departure="06:50")
@@ -201,9 +221,11 @@ def test_a_pair_that_disagrees_is_not_marked_as_confirmed(desk):
     assert "eltér" not in words(desk.part("book"))
 
 
-def test_while_another_desk_is_redrawn_news_is_put_off_and_entries_are_not(desk):
+def test_while_the_queue_of_redraws_is_full_news_is_put_off_and_entries_are_not(desk):
     seen = desk.get("poll/").json()["version"]
-    with redrawing:
+    with ExitStack() as queue:
+        while places_in_queue.acquire(blocking=False):
+            queue.callback(places_in_queue.release)
         assert desk.get("poll/", seen=seen).status_code == 204
         assert desk.save("note", {"text": "Közben írva."}).status_code == 201
         assert desk.get("poll/", seen=seen).status_code == 202

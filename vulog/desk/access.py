@@ -3,6 +3,7 @@
 from enum import StrEnum
 from typing import cast
 
+from django.db.models import QuerySet
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
@@ -10,6 +11,7 @@ from vulog.ledger.models import Book, Record
 from vulog.logbook.models import Shift
 from vulog.logbook.shifts import may_see
 from vulog.network.models import Person, Post, Role
+from vulog.prepared import prepared
 from vulog.rulebook.catalog import Catalog
 from vulog.rulebook.models import Duty
 
@@ -45,8 +47,14 @@ def person_of(request: HttpRequest) -> Person:
     return cast(Person, request.user)
 
 
+def post_named(slug: str) -> Post:
+    if found := _posts_named(slug):
+        return found[0]
+    raise Http404
+
+
 def readable_post(request: HttpRequest, slug: str) -> Post:
-    post = get_object_or_404(Post.objects.select_related("line"), slug=slug)
+    post = post_named(slug)
     if not may_see(person_of(request), post):
         raise Http404
     return post
@@ -54,3 +62,8 @@ def readable_post(request: HttpRequest, slug: str) -> Post:
 
 def line_of(post: Post, book: str, number: int) -> Record:
     return get_object_or_404(Record, book=Book.id_of(post, book), number=number)
+
+
+@prepared
+def _posts_named(slug: str) -> QuerySet[Post]:
+    return Post.objects.filter(slug=slug).select_related("line")

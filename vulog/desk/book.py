@@ -1,7 +1,7 @@
 """Records as lines of a paper book, with all that is marked in the margin."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 
@@ -11,7 +11,8 @@ from vulog import clock
 from vulog.ledger.models import Book, BookKind, Record
 from vulog.network.atlas import Atlas
 from vulog.network.models import Post
-from vulog.plain_sql import among
+from vulog.plain_sql import among, fetch, one_of
+from vulog.prepared import prepared
 from vulog.watch.models import Expectation, Finding
 
 LINES_ON_DESK = 50
@@ -21,10 +22,20 @@ LINES_ON_DESK = 50
 class BookLine:
     record: Record
     struck_by: Record | None
-    # The partners who have logged it too, those who still must, and those who logged it otherwise.
-    confirmed_by: list[Post]
-    awaited_from: list[Post]
-    disputed_by: list[Post]
+    # Each partner, with the status of its counter-entry or with "mismatch".
+    standings: list[tuple[Post, str]]
+
+    @property
+    def confirmed_by(self) -> list[Post]:
+        return self._partners(Expectation.Status.MET)
+
+    @property
+    def awaited_from(self) -> list[Post]:
+        return self._partners(Expectation.Status.OWED)
+
+    @property
+    def disputed_by(self) -> list[Post]:
+        return self._partners(Finding.Kind.MISMATCH)
 
     @property
     def day(self) -> date:
@@ -34,22 +45,24 @@ class BookLine:
     def version(self) -> str:
         """Records never change, so this covers all that can differ in how the line reads."""
         struck_by = self.struck_by.hash if self.struck_by else ""
-        marks = (self.confirmed_by, self.awaited_from, self.disputed_by)
-        return f"{self.record.hash} {struck_by} {[[post.name for post in one] for one in marks]}"
+        marks = [(post.name, standing) for post, standing in self.standings]
+        return f"{self.record.hash} {struck_by} {marks}"
 
     @property
     def is_in_force(self) -> bool:
         return self.struck_by is None and self.record.kind in (Record.ENTRY, Record.CORRECTION)
 
+    def _partners(self, standing: str) -> list[Post]:
+        return [post for post, its in self.standings if its == standing]
+
 
 def latest_lines(post: Post, atlas: Atlas) -> list[BookLine]:
     """The end of the traffic log, with what went into the fault book alone in between."""
-    traffic, faults = (
-        list(Record.objects.filter(book=Book.id_of(post, kind)).order_by("-number")[:LINES_ON_DESK])
-        for kind in (BookKind.TRAFFIC, BookKind.FAULT)
-    )
-    records = [record for record in traffic + faults if "copy_of" not in record.content]
-    return lines_of(sorted(records, key=lambda record: record.pk)[-LINES_ON_DESK:], atlas)
+    traffic, faults = (_end_of(Book.id_of(post, k)) for k in (BookKind.TRAFFIC, BookKind.FAULT))
+    records = [record for record in traffic + faults if not record.is_copy]
+    shown = sorted(records, key=lambda record: record.pk)[-LINES_ON_DESK:]
+    # Whatever amends a line stands after it in the same book.
+    return _marked(shown, traffic + faults, atlas)
 
 
 def records_between(post: Post, books: Sequence[str], first: date, last: date) -> QuerySet[Record]:
@@ -61,37 +74,32 @@ def records_between(post: Post, books: Sequence[str], first: date, last: date) -
 
 def lines_of(records: Sequence[Record], atlas: Atlas) -> list[BookLine]:
     amendments = Record.objects.filter(amends__in=among([record.pk for record in records]))
-    struck_by = {amendment.amends_id: amendment for amendment in amendments}
-    partners: dict[tuple[int, str], list[Post]] = defaultdict(list)
+    return _marked(records, amendments, atlas)
+
+
+def _marked(records: Sequence[Record], later: Iterable[Record], atlas: Atlas) -> list[BookLine]:
+    struck_by = {record.amends_id: record for record in later}
+    partners: dict[int, list[tuple[Post, str]]] = defaultdict(list)
     for (source, post), standing in _standings(records).items():
-        partners[source, standing].append(atlas.posts[post])
-    return [
-        BookLine(
-            record,
-            struck_by.get(record.pk),
-            confirmed_by=partners[record.origin_key, Expectation.Status.MET],
-            awaited_from=partners[record.origin_key, Expectation.Status.OWED],
-            disputed_by=partners[record.origin_key, Finding.Kind.MISMATCH],
-        )
-        for record in records
-    ]
+        partners[source].append((atlas.posts[post], standing))
+    return [BookLine(r, struck_by.get(r.pk), partners[r.origin_key]) for r in records]
 
 
 def _standings(records: Sequence[Record]) -> dict[tuple[int, str], str]:
     """By entry and partner: the counter-entry's status, unless the two entries disagree."""
-    sources = among([record.origin_key for record in records])
-    pairs = Expectation.objects.filter(source__in=sources).values_list(
-        "source", "post", "kind", "status"
+    listed, sources = one_of([record.origin_key for record in records])
+    found = fetch(
+        f"SELECT source_id, post_id, status FROM watch_expectation WHERE source_id {listed} "
+        "AND kind = 'counter-entry' "
+        "UNION ALL "
+        f"SELECT source_id, partner_id, kind FROM watch_finding WHERE source_id {listed} "
+        "AND kind = 'mismatch' AND closed_at IS NULL",
+        *(sources, sources),
     )
-    findings = Finding.objects.filter(source__in=sources).values_list(
-        "source", "partner", "kind", "closed_at"
-    )
-    return {
-        (source, post): status
-        for source, post, kind, status in pairs
-        if kind == Expectation.Kind.COUNTER_ENTRY
-    } | {
-        (source, partner): kind
-        for source, partner, kind, closed_at in findings
-        if kind == Finding.Kind.MISMATCH and not closed_at
-    }
+    found.sort(key=lambda row: row[2] == Finding.Kind.MISMATCH)
+    return {(source, partner): standing for source, partner, standing in found}
+
+
+@prepared
+def _end_of(book: str) -> QuerySet[Record]:
+    return Record.objects.filter(book=book).order_by("-number")[:LINES_ON_DESK]

@@ -1,13 +1,14 @@
 """Lists that stay short however much has piled up."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Generic
 
-from django.db.models import Model, QuerySet
+from django.db.models import QuerySet
+
+from vulog.prepared import Arguments, Row, prepared
 
 LIMIT = 25
-Row = TypeVar("Row", bound=Model)
 
 
 @dataclass(frozen=True)
@@ -26,12 +27,24 @@ class Capped(Generic[Row]):
         return len(self.rows) + self.left_out
 
 
-def capped(rows: QuerySet[Row], limit: int = LIMIT) -> Capped[Row]:
+def capped(rows: QuerySet[Row], limit: int) -> Capped[Row]:
     """It counts only when the list overflows."""
-    # Keys first: most lists are empty, and the ORM takes long over a wide, sorted query.
-    keys = list(rows.values_list("pk", flat=True)[: limit + 1])
-    if not keys:
-        return Capped([], 0)
-    whole = rows.order_by().in_bulk(keys[:limit])
-    first = [whole[key] for key in keys if key in whole]
-    return Capped(first, rows.count() - limit if len(keys) > limit else 0)
+    first = list(rows[: limit + 1])
+    return Capped(first[:limit], rows.count() - limit if len(first) > limit else 0)
+
+
+def short_list(
+    queryset: Callable[[*Arguments], QuerySet[Row]],
+) -> Callable[[*Arguments], Capped[Row]]:
+    """`capped` and `prepared` in one, for the lists that every redraw reads."""
+
+    @prepared
+    def beginning(*arguments: *Arguments) -> QuerySet[Row]:
+        return queryset(*arguments)[: LIMIT + 1]
+
+    def read(*arguments: *Arguments) -> Capped[Row]:
+        first = beginning(*arguments)
+        left_out = queryset(*arguments).count() - LIMIT if len(first) > LIMIT else 0
+        return Capped(first[:LIMIT], left_out)
+
+    return read

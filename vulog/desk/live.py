@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import datetime, timedelta
+
+from django.db.models import QuerySet
 
 from vulog import clock
 from vulog.desk.book import BookLine
-from vulog.desk.capping import LIMIT, capped
+from vulog.desk.capping import LIMIT, short_list
 from vulog.desk.steps import Step, Steps
 from vulog.ledger.models import Record
 from vulog.logbook.models import Custody, OpenItem, Train
@@ -46,10 +48,8 @@ class Live:
         owed: Sequence[Expectation],
     ) -> None:
         self._catalog, self._steps, self._owed = catalog, steps, owed
-        line = catalog.atlas.line
-        items = OpenItem.objects.filter(line=line, closed_at=None).select_related("opened_by")
-        custody = Custody.objects.filter(line=line, closed_at=None).select_related("asset")
-        opened, held = capped(items.order_by("-opened_at")), capped(custody.order_by("asset_id"))
+        line = catalog.atlas.line.slug
+        opened, held = _open_items(line), _held(line)
         self.items = [LiveItem(i, catalog.item_label(i.kind), steps.about_item(i)) for i in opened]
         self.custody = [(one, steps.returning(one)) for one in held]
         self.trains, trains_left_out = self._trains(lines)
@@ -62,13 +62,8 @@ class Live:
         }
 
     def _trains(self, lines: Sequence[BookLine]) -> tuple[list[LiveTrain], int]:
-        now = clock.now()
-        trains = Train.objects.filter(line=self._catalog.atlas.line).select_related("last")
-        trains = trains.order_by("-changed_at")
-        on_line = capped(trains.filter(status__in=[Train.Status.MOVING, Train.Status.STANDING]))
-        expected = capped(
-            trains.filter(status=Train.Status.EXPECTED, changed_at__gte=now - EXPECTED_SHOWN_FOR)
-        )
+        line = self._catalog.atlas.line.slug
+        on_line, expected = _on_line(line), _expected(line, clock.now() - EXPECTED_SHOWN_FOR)
         latest = {one.record.train: one.record for one in lines if one.is_in_force}
         followed = {train.number: train for train in (*on_line, *expected)}
         shown = [
@@ -80,7 +75,7 @@ class Live:
             for number, record in latest.items()
             if number and number not in followed and _is_recent(record)
         }
-        for gone in trains.filter(number__in=spoken_of, status=Train.Status.GONE):
+        for gone in _gone(line, list(spoken_of)) if spoken_of else ():
             # Another post's entry has ended the run.
             if _order(gone.last) > _order(spoken_of[gone.number]):
                 del spoken_of[gone.number]
@@ -102,6 +97,36 @@ class Live:
             last_title=self._catalog.duty_title(last.duty),
             steps=self._steps.after(last, state, self._owed),
         )
+
+
+@short_list
+def _open_items(line: str) -> QuerySet[OpenItem]:
+    items = OpenItem.objects.filter(line=line, closed_at=None)
+    return items.select_related("opened_by").order_by("-opened_at")
+
+
+@short_list
+def _held(line: str) -> QuerySet[Custody]:
+    held = Custody.objects.filter(line=line, closed_at=None)
+    return held.select_related("asset").order_by("asset_id")
+
+
+@short_list
+def _on_line(line: str) -> QuerySet[Train]:
+    return _trains(line).filter(status__in=[Train.Status.MOVING, Train.Status.STANDING])
+
+
+@short_list
+def _expected(line: str, since: datetime) -> QuerySet[Train]:
+    return _trains(line).filter(status=Train.Status.EXPECTED, changed_at__gte=since)
+
+
+def _gone(line: str, numbers: list[str]) -> QuerySet[Train]:
+    return _trains(line).filter(status=Train.Status.GONE, number__in=numbers)
+
+
+def _trains(line: str) -> QuerySet[Train]:
+    return Train.objects.filter(line=line).select_related("last").order_by("-changed_at")
 
 
 def _is_recent(record: Record) -> bool:

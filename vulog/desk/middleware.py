@@ -1,26 +1,54 @@
-from typing import Any
+"""Answers most polls before the other middleware, which would cost several times as much."""
 
+import re
+from collections.abc import Callable
+from threading import BoundedSemaphore, Lock
+
+from django.conf import settings
 from django.http import HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
 from django.utils.crypto import constant_time_compare
-from django.utils.deprecation import MiddlewareMixin
 
-from vulog.desk.pulse import pulse_of
-from vulog.desk.views.desk import poll, redrawing, with_server_time
+from vulog import clock
+from vulog.desk.pulse import Pulse
+
+View = Callable[[HttpRequest], HttpResponseBase]
+
+POLL = re.compile(r"/posts/([-\w]+)/poll/")
+
+# A process draws one desk at a time, and keeps half of its threads for entries and idle polls.
+redrawing = Lock()
+places_in_queue = BoundedSemaphore(max(settings.WEB_THREADS // 2, 1))
 
 
-class ShortPolls(MiddlewareMixin):
-    """Says "nothing new" or "ask again" before the person is loaded, which would cost more.
+def short_polls(get_response: View) -> View:
+    """204 is "nothing new", 202 "ask again". They hold nothing; a screen passes every check."""
 
-    These answers hold nothing, and every poll that gets a screen goes through all the checks.
-    """
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        polled = request.method == "GET" and POLL.fullmatch(request.path_info)
+        if not polled:
+            return get_response(request)
+        if _is_up_to_date(request, polled[1]):
+            response: HttpResponseBase = HttpResponse(status=204)
+        elif places_in_queue.acquire(blocking=False):
+            try:
+                with redrawing:
+                    response = get_response(request)
+            finally:
+                places_in_queue.release()
+        else:
+            response = HttpResponse(status=202, headers={"Content-Length": "0"})
+        response["Cache-Control"] = "no-store"
+        # The desk goes by the server's clock, whatever its own says.
+        response["Vulog-Time"] = clock.stamp(clock.now())
+        return response
 
-    def process_view(
-        self, request: HttpRequest, view: object, _args: Any, route: dict[str, str]
-    ) -> HttpResponse | None:
-        seen = view is poll and request.method == "GET" and request.GET.get("seen")
-        if not seen:
-            return None
-        if constant_time_compare(seen, pulse_of(request, route["post"]).version):
-            return with_server_time(HttpResponse(status=204))
-        # Redraws that queued up would take every thread, and entries would wait behind them.
-        return HttpResponse(status=202) if redrawing.locked() else None
+    return middleware
+
+
+def _is_up_to_date(request: HttpRequest, post: str) -> bool:
+    seen, session = request.GET.get("seen"), request.COOKIES.get(settings.SESSION_COOKIE_NAME, "")
+    if not seen:
+        return False
+    pulse = Pulse.lately()
+    return constant_time_compare(seen, pulse.version(post, session)) and session in pulse.sessions

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import timedelta
 
 from vulog import clock
-from vulog.desk.capping import capped
+from vulog.desk.capping import short_list
 from vulog.desk.steps import Step, Steps
 from vulog.network.models import Post
 from vulog.rulebook.catalog import Catalog
@@ -13,6 +13,11 @@ from vulog.watch.models import Expectation, Finding
 from vulog.watch.selectors import open_findings_of, owed_by, owed_to
 
 SOON = timedelta(hours=1)
+
+_inbox = short_list(lambda post: owed_by(post).filter(kind=Expectation.Kind.COUNTER_ENTRY))
+_follow_ups = short_list(lambda post: owed_by(post).filter(kind=Expectation.Kind.FOLLOW_UP))
+_awaited = short_list(owed_to)
+_findings = short_list(lambda post: open_findings_of(post).select_related("raised_by").reverse())
 
 
 @dataclass(frozen=True)
@@ -26,11 +31,8 @@ class Debt:
 
 class Owed:
     def __init__(self, post: Post, catalog: Catalog, steps: Steps) -> None:
-        mine = owed_by(post)
-        inbox = capped(mine.filter(kind=Expectation.Kind.COUNTER_ENTRY))
-        follow_ups = capped(mine.filter(kind=Expectation.Kind.FOLLOW_UP))
-        awaited = capped(owed_to(post))
-        findings = capped(open_findings_of(post).select_related("raised_by").reverse())
+        inbox, follow_ups, awaited = _inbox(post), _follow_ups(post), _awaited(post)
+        findings = _findings(post)
         by_cause = {finding.expectation_id: finding for finding in findings}
 
         def debt(one: Expectation) -> Debt:

@@ -1,26 +1,38 @@
 """The parts of the desk that change while it is open."""
 
+from collections.abc import Sequence
+from datetime import date
+from itertools import groupby
 from typing import Any
 
+from django.core.cache import cache
 from django.http import HttpRequest
 from django.template.loader import render_to_string
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import get_language
 
 from vulog.desk.access import Seat, person_of
-from vulog.desk.book import latest_lines
+from vulog.desk.book import BookLine, latest_lines
 from vulog.desk.bridge import road_clearance
 from vulog.desk.diagram import Diagram
 from vulog.desk.live import Live
 from vulog.desk.owed import Owed
+from vulog.desk.pulse import Pulse
 from vulog.desk.steps import Steps
 from vulog.logbook.state.view import LineState
 from vulog.network.models import Post
 from vulog.rulebook.catalog import catalog_of
 
 PARTS = ("shift", "diagram", "owed", "book", "open")
+# A day, and the table rows of its lines.
+Day = tuple[date, SafeString]
 
 
 class Screen:
-    def __init__(self, request: HttpRequest, post: Post, worker_is_silent: bool) -> None:
+    def __init__(self, request: HttpRequest, post: Post) -> None:
+        """`post.line` was read before the rest, so the version is never newer than the parts."""
+        pulse, session = Pulse.lately(), request.session.session_key or ""
+        self.version = pulse.version(post.slug, session, post.line.changes)
         self.catalog = catalog = catalog_of(post.line)
         shifts = LineState(post.line_id).shifts
         self.seat = seat = Seat.of(person_of(request), shifts.get(post.slug))
@@ -36,13 +48,29 @@ class Screen:
             "edition": self.edition,
             "shift": shifts.get(post.slug),
             "duties": steps.duties,
-            "lines": lines,
             "owed": owed,
             "live": live,
             "clearance": road_clearance(post, follow_ups),
             "diagram": Diagram(catalog.atlas, post, shifts, live.trains, live.items),
-            "worker_is_silent": worker_is_silent,
+            "worker_is_silent": pulse.worker_is_silent,
         }
-        self.parts = {
-            name: render_to_string(f"desk/parts/{name}.html", context, request) for name in PARTS
-        }
+        context["days"] = _drawn_by_day(lines, context)
+        self.parts = {name: render_to_string(f"desk/parts/{name}.html", context) for name in PARTS}
+
+
+def _drawn_by_day(lines: Sequence[BookLine], context: dict[str, Any]) -> list[Day]:
+    """Only a line that is new or has changed since the desk's last redraw is drawn."""
+
+    def draw(line: BookLine) -> str:
+        own = {"line": line, "beside": line.record.recorded_at, "mixed": True}
+        return render_to_string("desk/parts/book_line.html", context | own)
+
+    key = f"book-lines:{context['post'].slug}:{context['edition']}:{get_language()}"
+    before, days = cache.get(key, {}), []
+    drawn: dict[str, str] = {}
+    for day, of_day in groupby(lines, key=lambda line: line.day):
+        rows = {(version := one.version): before.get(version) or draw(one) for one in of_day}
+        days.append((day, mark_safe("".join(rows.values()))))
+        drawn |= rows
+    cache.set(key, drawn, timeout=None)
+    return days

@@ -1,9 +1,11 @@
 """The kinds of process that make up the service. Each function runs until it is told to stop."""
 
+import gc
 import logging
 import os
 import socket
 import warnings
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 from wsgiref.types import WSGIApplication
@@ -77,6 +79,10 @@ class _Gunicorn(BaseApplication):
     def load(self) -> WSGIApplication:
         from vulog.wsgi import application
 
+        # Loaded before the fork, the views are shared, and no first request waits for them.
+        import_module(settings.ROOT_URLCONF)
+        # All this stays for good, and a full collection would hold up entries to look through it.
+        gc.freeze()
         return application
 
 

@@ -21,6 +21,8 @@ TRAIN_MEMORY_HOURS = env.int("VULOG_TRAIN_MEMORY_HOURS", default=12)
 ESCALATE_AFTER_MINUTES = env.int("VULOG_ESCALATE_AFTER_MINUTES", default=30)
 
 SWEEP_SECONDS = env.float("VULOG_SWEEP_SECONDS", default=5)
+# How long a web process answers idle polls from one reading of the database.
+PULSE_SECONDS = 0.2
 
 INSTALLED_APPS = [
     "django.contrib.auth",
@@ -53,6 +55,7 @@ INSTALLED_APPS = [
     "vulog.operations",
 ]
 MIDDLEWARE = [
+    "vulog.desk.middleware.short_polls",
     "csp.middleware.CSPMiddleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
@@ -63,7 +66,6 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
-    "vulog.desk.middleware.ShortPolls",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "vulog.accounts.middleware.OwnPasswordFirst",
     "django.contrib.messages.middleware.MessageMiddleware",
@@ -85,11 +87,11 @@ TEMPLATES = [
     }
 ]
 
-# A desk's fifty lines are drawn once, not at every change. This holds 400 desks' lines in 30 MB.
+# A desk's fifty lines are drawn once, not at every change. A desk takes about 50 kB.
 CACHES = {
     "default": {
         "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
-        "OPTIONS": {"MAX_ENTRIES": 20_000},
+        "OPTIONS": {"MAX_ENTRIES": 1500},
     }
 }
 

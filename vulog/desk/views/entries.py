@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
 from vulog import clock
-from vulog.desk.access import line_of, person_of, readable_post
+from vulog.desk.access import line_of, person_of, post_named, readable_post
 from vulog.desk.command_line import Dealt, deal
 from vulog.desk.forms import PREFIX, EntryForm
 from vulog.desk.registers import worded
@@ -34,7 +34,7 @@ LONGEST_LINE = 2000
 @require_POST
 def save(request: HttpRequest, post: str) -> HttpResponse:
     """The action asks who may write here, so this does not ask who may read."""
-    sent, here = request.POST, get_object_or_404(Post, slug=post)
+    sent, here = request.POST, post_named(post)
     return _answer(
         request,
         lambda: record_entry(

@@ -40,7 +40,8 @@ outbox.addEventListener("saved", ({ detail }) => {
   byId("book").scrollTop = 0;
   // Until the redraw it would still be offered, and could be confirmed twice.
   if (detail.answers) byId("owed").querySelector(`[data-answers="${detail.answers}"]`)?.closest(".slip").remove();
-  poll();
+  // An ordinary poll may be answered from a reading taken just before the entry.
+  poll({ whole: true });
 });
 outbox.addEventListener("refused", ({ detail }) => {
   if (isIdle() && canResume(detail) && now() - detail.queued < STILL_LOOKING) resume(detail);

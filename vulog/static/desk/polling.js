@@ -5,30 +5,34 @@ import { flush } from "./outbox.js";
 import { byId, setClock, settings } from "./page.js";
 
 const INTERVAL = 2000;
-const WHEN_BUSY = 500;
-const MOST_PUT_OFF = 20;
+const FIRST_RETRY = 200;
+const MOST_PUT_OFF = 7;
 const drawn = {};
 const held = {};
 let seen = settings.version;
 let timer;
 let polling = false;
 let again = false;
+let distrusted = false;
 let putOff = 0;
 let pressing = false;
 
 /** With `whole`, asks for everything anew, which also renews the CSRF token. */
 export async function poll({ whole = false } = {}) {
-  if (whole) seen = "";
+  if (whole) distrust();
   if (polling) return void (again = true);
   clearTimeout(timer);
   polling = true;
-  const asked = seen;
+  if (distrusted) seen = "";
+  distrusted = false;
   const { status, headers, json } = await ask(`${settings.pollUrl}?seen=${seen}`, { patience: 8000 });
   polling = false;
   putOff = status === 202 ? putOff + 1 : 0;
-  timer = setTimeout(poll, again ? 0 : putOff ? WHEN_BUSY : INTERVAL);
+  // Ever later, or the desks of a busy server would add to its load.
+  const pause = putOff ? Math.min(FIRST_RETRY * 2 ** (putOff - 1), INTERVAL) : INTERVAL;
+  timer = setTimeout(poll, again ? 0 : pause);
   again = false;
-  // The server has news, and is drawing another desk. If that lasts, this one is out of touch.
+  // The server is drawing other desks. If that lasts, this one is out of touch.
   if (putOff > MOST_PUT_OFF) showLink("lost");
   if (putOff) return void flush();
   if (status !== 204 && json?.person !== settings.person) {
@@ -38,7 +42,7 @@ export async function poll({ whole = false } = {}) {
   showLink("ok");
   setClock(headers.get("Vulog-Time"));
   if (json) {
-    if (seen === asked) seen = json.version;
+    seen = json.version;
     settings.csrf = json.csrf;
     Object.assign(held, json.parts);
     if (json.edition !== settings.edition) document.dispatchEvent(new Event("desk:outdated"));
@@ -48,7 +52,7 @@ export async function poll({ whole = false } = {}) {
 }
 
 /** The next poll fetches everything. */
-export const distrust = () => (seen = "");
+export const distrust = () => (distrusted = true);
 
 function draw() {
   let changed = false;
