@@ -6,9 +6,10 @@ import subprocess
 import sys
 import time
 import uuid
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from http.client import HTTPConnection
+from subprocess import PIPE
 from typing import Any
 from urllib.parse import urlencode
 
@@ -26,6 +27,26 @@ def inside(served: Served, function: str, **arguments: Any) -> Any:
     call = f"scripts.benchmark.{function}(**arguments)"
     printed = served.python(f"import {module}; print(json.dumps({call}))", arguments=arguments)
     return json.loads(printed.splitlines()[-1])
+
+
+@contextmanager
+def sweeper(served: Served) -> Iterator[Callable[[], float]]:
+    """Gives a function that has the installation sweep once, and tells the seconds."""
+    code = "from scripts.benchmark.inside import sweep_on_request; sweep_on_request()"
+    command = [*served.program, "shell", "--no-imports", "-c", code]
+    with subprocess.Popen(command, env=served.env, stdin=PIPE, stdout=PIPE, bufsize=0) as process:
+
+        def sweep() -> float:
+            assert process.stdin and process.stdout
+            process.stdin.write(b"\n")
+            return float(process.stdout.readline())
+
+        yield sweep
+
+
+def entry_form(author: str, duty: str, occurred_at: str, values: dict[str, str]) -> dict[str, str]:
+    form = {"duty": duty, "key": uuid.uuid4().hex, "author": author, "occurred_at": occurred_at}
+    return form | {f"f-{name}": value for name, value in values.items()}
 
 
 class Desk:
@@ -49,19 +70,14 @@ class Desk:
         return response.status, text
 
     def save(self, duty: str, occurred_at: str = "", **values: str) -> None:
-        form = {"duty": duty, "key": uuid.uuid4().hex, "author": self.name}
-        form |= {f"f-{name}": value for name, value in values.items()}
-        status, _text = self.request(
-            f"/posts/{self.name}/entries/", form | {"occurred_at": occurred_at}
-        )
+        form = entry_form(self.name, duty, occurred_at, values)
+        status, _text = self.request(f"/posts/{self.name}/entries/", form)
         assert status == 201
 
-    def poll(self) -> str | None:
-        """What has changed on the screen, if anything, or None if the server is busy."""
+    def poll(self) -> None:
         status, text = self.request(f"/posts/{self.name}/poll/?{urlencode({'seen': self.version})}")
         if status == 200:
             self.version = json.loads(text)["version"]
-        return None if status == 202 else text
 
 
 @contextmanager

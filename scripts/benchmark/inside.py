@@ -2,15 +2,16 @@
 
 import csv
 import resource
+import sys
 import time
 import uuid
 from pathlib import Path
 from statistics import median
 from typing import Any
 
-from django.conf import settings
+from django.conf import global_settings, settings
 from django.db import connection
-from django.test import Client
+from django.test import Client, override_settings
 
 from scripts.benchmark import books
 from scripts.benchmark.timing import seconds, side_by_side
@@ -46,7 +47,14 @@ def prepare(roles: dict[str, str], records: int) -> dict[str, Any]:
         for post in Post.objects.filter(slug=person.username):
             record_entry(author=person, post=post, duty="shift-begin", values={}, key="begin")
     sessions = {person.username: _session_of(person) for person in people}
-    return {"sessions": sessions, "rare_word": books.rare_word(1), "size": _size()}
+    with override_settings(AUTHENTICATION_BACKENDS=global_settings.AUTHENTICATION_BACKENDS):
+        bare_session = _session_of(people[0])
+    return {
+        "sessions": sessions,
+        "bare_session": bare_session,
+        "rare_word": books.rare_word(1),
+        "size": _size(),
+    }
 
 
 def fill_desks() -> None:
@@ -74,9 +82,10 @@ def _size() -> dict[str, int]:
         return {"bytes": cursor.fetchone()[0], "records": Record.objects.count()}
 
 
-def idle_sweep() -> float:
-    sweep()
-    return median(seconds(sweep) for _ in range(200))
+def sweep_on_request() -> None:
+    """Sweeps once for each line that it reads, and prints how long that took."""
+    for _line in sys.stdin:
+        print(seconds(sweep), flush=True)
 
 
 def scan(word: str) -> float:

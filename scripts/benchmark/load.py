@@ -1,30 +1,29 @@
-"""A network's desks at once: two-post lines, each desk polling as the browser's script does."""
+"""A network's desks at once, on lines of two posts."""
 
+import asyncio
 import random
 import time
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Awaitable
 from datetime import UTC, datetime
-from functools import partial
-from http.client import HTTPException
 from math import inf
 from pathlib import Path
 from statistics import median, quantiles
 from tempfile import TemporaryDirectory
-from threading import Event
 from typing import Any
 
 import yaml
 
-from scripts.benchmark.desks import Desk, inside
-from scripts.benchmark.timing import seconds
+from scripts.benchmark.desks import inside
+from scripts.benchmark.open_desk import POLL_SECONDS, OpenDesk
 from tests.support.served import installation
 
-POLL_SECONDS = 2
-BUSY_SECONDS = 0.5
 DESKS_FOR_AN_ENTRY_A_SECOND = 30
 # It shares no factor with the number of lines, so no line is silent twice.
 UNANSWERED_EVERY = 19
+# Halfway between two first entries, so that ten a second come at even intervals.
+ANSWERED_AFTER_SECONDS = 3.1
 DUTY = "expected-departure"
+Pair = tuple[str, str]
 
 
 def network_load(desks: int, duration: int) -> dict[str, Any]:
@@ -38,41 +37,38 @@ def network_load(desks: int, duration: int) -> dict[str, Any]:
             sessions = inside(served, "inside.prepare", roles=roles, records=0)["sessions"]
             inside(served, "inside.fill_desks")
             served.start()
-            return _Run(served.env["VULOG_PORT"], sessions, pairs).measure(duration)
+            run = _Run(int(served.env["VULOG_PORT"]), sessions, pairs)
+            return asyncio.run(run.measure(duration))
 
 
 class _Run:
-    def __init__(self, port: str, sessions: dict[str, str], pairs: list[tuple[str, str]]) -> None:
-        self.port, self.sessions, self.pairs = port, sessions, pairs
-        self.over = Event()
+    def __init__(self, port: int, sessions: dict[str, str], pairs: list[Pair]) -> None:
+        self.desks = {post: OpenDesk(port, post, session) for post, session in sessions.items()}
+        self.pairs = pairs
+        self.tasks: list[asyncio.Task[None]] = []
         self.errors: list[str] = []
         self.saves: list[float] = []
         # By post: a text that its screen should come to show, the figure it counts for, and since.
         self.awaited: dict[str, dict[str, tuple[str, float]]] = {post: {} for post in sessions}
         self.delays: dict[str, list[float]] = {"entry": [], "finding": []}
 
-    def desk(self, post: str) -> Desk:
-        return Desk(self.port, post, self.sessions[post])
+    async def measure(self, duration: int) -> dict[str, Any]:
+        await self._warm_up()
+        one, other = (self.desks[post] for post in self.pairs[0])
+        idle = [await d.save(DUTY, train=str(n)) for n in range(1, 51) for d in (one, other)]
+        for desk in self.desks.values():
+            self._start(self._watch(desk))
+        await asyncio.sleep(5 * POLL_SECONDS)
 
-    def measure(self, duration: int) -> dict[str, Any]:
-        rate = len(self.sessions) / DESKS_FOR_AN_ENTRY_A_SECOND
-        # A server that has been up for a while has drawn every desk in each of its processes.
-        with ThreadPoolExecutor(2) as opening:
-            opened = {desk.name: desk for desk in opening.map(self._open, list(self.sessions) * 4)}
-        one, other = map(self.desk, self.pairs[0])
-        idle = [seconds(partial(self._save, d, n)) for n in range(1, 51) for d in (one, other)]
-        with ThreadPoolExecutor(len(self.sessions)) as watchers, ThreadPoolExecutor(40) as writers:
-            for desk in opened.values():
-                watchers.submit(self._noting_errors, self._watch, desk)
-            time.sleep(4 * POLL_SECONDS)
-            started, turns = time.monotonic(), random.Random(0).sample(self.pairs, len(self.pairs))
-            for n in range(int(duration * rate / 2)):
-                time.sleep(max(0, started + 2 * n / rate - time.monotonic()))
-                writers.submit(self._noting_errors, self._exchange, turns[n % len(turns)], n)
-            # The last deadline is at most a minute away.
-            while any(self.awaited.values()) and time.monotonic() < started + duration + 90:
-                time.sleep(1)
-            self.over.set()
+        rate = len(self.desks) / DESKS_FOR_AN_ENTRY_A_SECOND
+        started, turns = time.monotonic(), random.Random(0).sample(self.pairs, len(self.pairs))
+        for n in range(int(duration * rate / 2)):
+            await asyncio.sleep(started + 2 * n / rate - time.monotonic())
+            self._start(self._exchange(turns[n % len(turns)], n))
+        await asyncio.gather(*self.tasks[len(self.desks) :])
+        # The last deadline is at most a minute away.
+        while any(self.awaited.values()) and time.monotonic() < started + duration + 90:
+            await asyncio.sleep(1)
         return {
             "errors": len(self.errors),
             "first_errors": self.errors[:3],
@@ -88,51 +84,52 @@ class _Run:
             },
         }
 
-    def _noting_errors(self, work: Any, *arguments: Any) -> None:
-        try:
-            work(*arguments)
-        except (AssertionError, OSError, HTTPException) as error:
-            self.errors.append(repr(error))
+    async def _warm_up(self) -> None:
+        """A server that has been up for a while has drawn every desk in each of its processes."""
 
-    def _open(self, post: str) -> Desk:
-        desk = self.desk(post)
-        desk.poll()
-        return desk
+        async def open_anew(desk: OpenDesk) -> None:
+            for _round in range(4):
+                await asyncio.gather(desk.poll(whole=True), desk.poll(whole=True))
+                desk.hang_up()
 
-    def _watch(self, desk: Desk) -> None:
-        post = desk.name
-        time.sleep(random.Random(post).random() * POLL_SECONDS)
-        while not self.over.is_set():
-            shown = desk.poll()
-            if shown is None:
-                self.over.wait(BUSY_SECONDS)
-                continue
-            for text, (figure, since) in list(self.awaited[post].items()):
-                if text in shown:
-                    del self.awaited[post][text]
-                    self.delays[figure].append(time.time() - since)
-            self.over.wait(POLL_SECONDS)
+        for desk in self.desks.values():
+            await open_anew(desk)
 
-    def _exchange(self, pair: tuple[str, str], n: int) -> None:
+    def _start(self, work: Awaitable[None]) -> None:
+        async def noting_errors() -> None:
+            try:
+                await work
+            except (AssertionError, OSError, EOFError) as error:
+                self.errors.append(repr(error))
+
+        self.tasks.append(asyncio.create_task(noting_errors()))
+
+    async def _watch(self, desk: OpenDesk) -> None:
+        awaited = self.awaited[desk.name]
+
+        def shown(screen: str) -> None:
+            for text in [text for text in awaited if text in screen]:
+                figure, since = awaited.pop(text)
+                self.delays[figure].append(time.time() - since)
+
+        await asyncio.sleep(random.Random(desk.name).random() * POLL_SECONDS)
+        await desk.watch(shown)
+
+    async def _exchange(self, pair: Pair, n: int) -> None:
         """One post writes and, three seconds later, its partner; now and then it stays silent."""
-        train, silent = 100_000 + n, n % UNANSWERED_EVERY == 0
-        self.awaited[pair[1]][str(train)] = ("entry", time.time())
-        if silent:
+        (writer, partner), train = (self.desks[post] for post in pair), str(100_000 + n)
+        self.awaited[partner.name][f"Vonat {train} "] = ("entry", time.time())
+        if n % UNANSWERED_EVERY == 0:
             # Backdated, so that its five minutes end with the present one.
             minute = int(time.time()) // 60 * 60
             occurred = datetime.fromtimestamp(minute - 4 * 60, UTC).isoformat()
-            self.awaited[pair[1]]["missing-counter-entry"] = ("finding", minute + 60)
-            self.saves.append(seconds(lambda: self._save(self.desk(pair[0]), train, occurred)))
-            self.saves.append(
-                seconds(lambda: self.desk(pair[0]).save("note", text="Nem válaszol."))
-            )
-            return
-        for post, pause in zip(pair, (3, 0), strict=True):
-            self.saves.append(seconds(partial(self._save, self.desk(post), train)))
-            time.sleep(pause)
-
-    def _save(self, desk: Desk, train: int, occurred_at: str = "") -> None:
-        desk.save(DUTY, occurred_at, train=str(train))
+            self.awaited[partner.name]["missing-counter-entry"] = ("finding", minute + 60)
+            self.saves.append(await writer.save(DUTY, occurred, train=train))
+            self.saves.append(await writer.save("note", text="Nem válaszol."))
+        else:
+            self.saves.append(await writer.save(DUTY, train=train))
+            await asyncio.sleep(ANSWERED_AFTER_SECONDS)
+            self.saves.append(await partner.save(DUTY, train=train))
 
 
 def _write_line(root: Path, posts: tuple[str, str]) -> None:

@@ -8,9 +8,10 @@ from itertools import count
 from statistics import median
 from typing import Any
 
-from scripts.benchmark.desks import Desk, bare_view, inside
+from scripts.benchmark.desks import Desk, bare_view, inside, sweeper
 from scripts.benchmark.timing import side_by_side
 from tests.support.served import Served, installation
+from vulog.settings.product import PULSE_SECONDS
 
 SMALL = 20_000
 POSTS = ["szajol", "tiszatenyo", "mezotur", "kal-kapolna"]
@@ -24,8 +25,8 @@ class Site:
         self.served: Served = stack.enter_context(installation(engine, VULOG_SWEEP_SECONDS="5"))
         prepared = inside(self.served, "inside.prepare", roles=ROLES, records=records)
         self.word, self.size = prepared["rare_word"], prepared["size"]
-        self._sessions, port = prepared["sessions"], self.served.env["VULOG_PORT"]
-        self.desks = {name: Desk(port, name, session) for name, session in self._sessions.items()}
+        self._bare_session, port = prepared["bare_session"], self.served.env["VULOG_PORT"]
+        self.desks = {name: Desk(port, name, key) for name, key in prepared["sessions"].items()}
         self._trains = count(20_000)
 
     @contextmanager
@@ -33,7 +34,7 @@ class Site:
         self.served.start()
         try:
             with bare_view(self.served) as port:
-                self._bare = Desk(port, "", self._sessions["szajol"])
+                self._bare = Desk(port, "", self._bare_session)
                 yield
         finally:
             self.served.stop()
@@ -50,6 +51,7 @@ class Site:
         self.desks["szajol"].request("/posts/szajol/")
 
     def poll(self) -> None:
+        """After a pause it finds no reading to share, and asks the database itself."""
         self.desks["szajol"].poll()
 
     def search(self) -> None:
@@ -80,16 +82,12 @@ def small_and_large(sites: dict[str, Site]) -> dict[str, Any]:
     figures: dict[str, Any] = {name: site.size for name, site in sites.items()}
     with sites["small"].running(), sites["large"].running():
         # Reading comes first, while both desks show the same day.
-        for works, rounds in (
-            ([Site.page], 100),
-            ([Site.poll], 300),
-            ([Site.search, Site.bare], 100),
-            ([Site.save, Site.bare], 300),
-        ):
-            figures[works[0].__name__] = _timed(works, sites, rounds)
-    sweeps = [
-        {n: inside(s.served, "inside.idle_sweep") for n, s in sites.items()} for _ in range(3)
-    ]
+        figures["page"] = _timed([Site.page], sites, rounds=100)
+        figures["poll"] = _timed([Site.poll], sites, rounds=100, pause=PULSE_SECONDS)
+        figures["search"] = _timed([Site.search, Site.bare], sites, rounds=100)
+        figures["save"] = _timed([Site.save, Site.bare], sites, rounds=300)
+    with sweeper(sites["small"].served) as small, sweeper(sites["large"].served) as large:
+        sweeps = [{"small": small(), "large": large()} for _ in range(500)]
     figures["sweep"] = {f"sweep_{name}": median(one[name] for one in sweeps) for name in sites}
     figures["scan"] = inside(sites["large"].served, "inside.scan", word=sites["large"].word)
     figures["order"] = inside(sites["small"].served, "inside.order")
@@ -101,11 +99,11 @@ def small_and_large(sites: dict[str, Site]) -> dict[str, Any]:
 
 
 def _timed(
-    works: list[Callable[[Site], None]], sites: dict[str, Site], rounds: int
+    works: list[Callable[[Site], None]], sites: dict[str, Site], rounds: int, pause: float = 0
 ) -> dict[str, float]:
     turns = {
         f"{work.__name__}_{name}": partial(work, site)
         for work in works
         for name, site in sites.items()
     }
-    return side_by_side(turns, rounds=rounds)
+    return side_by_side(turns, rounds=rounds, pause=pause)
