@@ -236,5 +236,5 @@ def test_a_new_export_warns_of_lines_beyond_its_period_only_if_there_are_any(mor
     assert not warns()
     morning.at("2026-03-03T06:00+01:00")
     write("also", "note")
-    signed_in.force_login(inspector("also"), backend="django.contrib.auth.backends.ModelBackend")
+    signed_in.force_login(inspector("also"), backend="vulog.accounts.sessions.PasswordBackend")
     assert warns()
