@@ -231,10 +231,8 @@ def test_the_past_opens_on_the_line_where_somebody_last_took_a_post(morning, sig
 
 def test_a_new_export_warns_of_lines_beyond_its_period_only_if_there_are_any(morning, signed_in):
     def warns():
-        return "időszakon kívüli" in signed_in.get("/audit/exports/new/?to=2026-03-02").text
+        return "időszakon kívüli" in signed_in.get("/audit/exports/new/?from=2026-03-02").text
 
     assert not warns()
-    morning.at("2026-03-03T06:00+01:00")
-    write("also", "note")
-    signed_in.force_login(inspector("also"), backend="vulog.accounts.sessions.PasswordBackend")
+    write("also", "note", occurred_at="2026. 03. 01. 22:00")
     assert warns()
