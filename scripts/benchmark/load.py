@@ -53,12 +53,9 @@ class _Run:
         self.delays: dict[str, list[float]] = {"entry": [], "finding": []}
 
     async def measure(self, duration: int) -> dict[str, Any]:
-        await self._warm_up()
         one, other = (self.desks[post] for post in self.pairs[0])
         idle = [await d.save(DUTY, train=str(n)) for n in range(1, 51) for d in (one, other)]
-        for desk in self.desks.values():
-            self._start(self._watch(desk))
-        await asyncio.sleep(5 * POLL_SECONDS)
+        await self._open_desks()
 
         rate = len(self.desks) / DESKS_FOR_AN_ENTRY_A_SECOND
         started, turns = time.monotonic(), random.Random(0).sample(self.pairs, len(self.pairs))
@@ -84,16 +81,12 @@ class _Run:
             },
         }
 
-    async def _warm_up(self) -> None:
-        """A server that has been up for a while has drawn every desk in each of its processes."""
-
-        async def open_anew(desk: OpenDesk) -> None:
-            for _round in range(4):
-                await asyncio.gather(desk.poll(whole=True), desk.poll(whole=True))
-                desk.hang_up()
-
+    async def _open_desks(self) -> None:
+        """One after another, as a process draws a desk's fifty lines only the first time."""
         for desk in self.desks.values():
-            await open_anew(desk)
+            await desk.poll()
+            self._start(self._watch(desk))
+        await asyncio.sleep(5 * POLL_SECONDS)
 
     def _start(self, work: Awaitable[None]) -> None:
         async def noting_errors() -> None:
