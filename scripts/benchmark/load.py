@@ -109,7 +109,7 @@ class _Run:
         await desk.watch(shown)
 
     async def _exchange(self, pair: Pair, n: int) -> None:
-        """One post writes and, three seconds later, its partner; now and then it stays silent."""
+        """One post writes, and then its partner; now and then the partner stays silent."""
         (writer, partner), train = (self.desks[post] for post in pair), str(100_000 + n)
         self.awaited[partner.name][f"Vonat {train} "] = ("entry", time.time())
         if n % UNANSWERED_EVERY == 0:

@@ -40,7 +40,7 @@ except OSError:
 BIND = _real("VULOG_BIND", "127.0.0.1")
 PORT = _count("VULOG_PORT", 8000)
 WEB_PROCESSES = _count("VULOG_WEB_PROCESSES", 2)
-WEB_THREADS = _count("VULOG_WEB_THREADS", 8)
+WEB_THREADS = _count("VULOG_WEB_THREADS", 16)
 WORKER_PROCESSES = _count("VULOG_WORKER_PROCESSES", 1)
 SLOW_WORKER_PROCESSES = _count("VULOG_SLOW_WORKER_PROCESSES", 1)
 
@@ -89,7 +89,8 @@ if _real("DATABASE_URL"):
         "prepare_threshold": 1,
         "pool": {
             "min_size": 1,
-            "max_size": _count("VULOG_DATABASE_POOL", WEB_THREADS + 1),
+            # Half of the threads are for redraws that wait their turn, and need no connection yet.
+            "max_size": _count("VULOG_DATABASE_POOL", WEB_THREADS // 2 + 2),
             "timeout": 10,
             # The pool waits longer after each failure; giving up early makes it start afresh.
             "reconnect_timeout": 5,
