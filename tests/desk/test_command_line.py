@@ -5,6 +5,7 @@ from vulog.desk.command_line import Dealt, deal
 from vulog.rulebook.catalog import catalog_of
 
 CASES = [
+    ("kiskore", "line-grant", "37210 oops", Dealt({"train": "37210"}, unread=["oops"])),
     ("szajol", "expected-departure", "7210 1425", Dealt({"train": "7210", "departure": "1425"})),
     (
         "szajol",

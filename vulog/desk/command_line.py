@@ -7,6 +7,7 @@ from typing import Any
 from vulog import clock
 from vulog.desk.forms import partner_is_needed, partners_to_choose
 from vulog.hungarian import squeeze
+from vulog.logbook.speaking import SAID_BY
 from vulog.network.atlas import Atlas
 from vulog.network.models import Post
 from vulog.rulebook.catalog import Catalog
@@ -51,8 +52,10 @@ def deal(line: str, duty: Duty, post: Post, catalog: Catalog) -> Dealt:
         words.remove(marked[0])
     partners = partners_to_choose(duty, post, catalog)
     needed_partners = partners if partner_is_needed(duty, post, catalog) else []
+    # A stray word must not become the name that a formula ends with.
+    fields = [one for one in duty.fields.values() if one.name != SAID_BY]
     while words:
-        turns = _Turns([one for one in duty.fields.values() if one.name not in dealt.values], words)
+        turns = _Turns([one for one in fields if one.name not in dealt.values], words)
         taken = (
             _fill(turns.first, words, dealt, atlas)
             or _name_partner(needed_partners if len(words[0]) >= _SMALL_WORD else [], words, dealt)

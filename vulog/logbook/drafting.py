@@ -15,6 +15,7 @@ from vulog.logbook.answering import (
 from vulog.logbook.draft import Draft
 from vulog.logbook.items import choose_item, item_entry
 from vulog.logbook.known import KnownTrain
+from vulog.logbook.speaking import name_speaker
 from vulog.logbook.state.view import LineState
 from vulog.logbook.submission import Submission
 from vulog.logbook.wording import terms_of_record
@@ -45,6 +46,7 @@ def draft_entry(
         _read_values(draft, given | heard)
         find_partners(draft, confirmed)
     _settle_item(draft)
+    name_speaker(draft)
     return draft
 
 
