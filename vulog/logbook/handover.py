@@ -61,9 +61,11 @@ def open_matters(post: Post) -> OpenMatters:
             + (f": {owed.cause.text}" if owed.cause else "")
             for owed in owed_by(post)
         ]
+        # On a line whose departures are not logged, a grant is all that the books know of a run.
+        trains = state.trains_on_line + [one for one in state.trains_expected if one.granted_at]
         return OpenMatters(
             {
-                "trains": [_whereabouts(train, catalog.atlas) for train in state.trains_on_line],
+                "trains": [_whereabouts(train, catalog.atlas) for train in trains],
                 "items": [f"{catalog.item_label(item.kind)}: {item}" for item in state.items()],
                 "custody": sorted(str(held) for held in state.custody.values()),
                 # Keys that went out together are owed back one by one, all in the same words.
@@ -125,6 +127,8 @@ def _whereabouts(train: Train, atlas: Atlas) -> str:
     place, destination = atlas.places.get(train.place), atlas.places.get(train.destination)
     if train.status == Train.Status.STANDING:
         where = f"{place.name_at if place else 'a vonalon'} áll" + ", biztosítva" * train.secured
+    elif train.granted_at and not train.is_on_line:
+        where = f"{clock.local(train.granted_at):%H:%M}-kor engedélyt kapott"
     else:
         ends = [place.name_from if place else "", destination.name_to if destination else ""]
         where = " ".join(["úton van", *filter(None, ends)])
