@@ -1,5 +1,7 @@
 """On the real lines, the desk points to the right next entry and the right spot."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -170,3 +172,14 @@ def test_long_names_leave_the_bar_one_row(desk_at):
         return desk_at(slug).locator(".topbar").bounding_box()["height"]
 
     assert height_at("flagman-line-126-crossing-23-25") == height_at("also")
+
+
+@pytest.mark.browser
+def test_the_asker_who_logs_the_grant_first_sees_the_granters_name(desk_at):
+    write("szajol", "shift-begin")
+    page = desk_at("mezotur")
+    write("mezotur", "line-request", train="7210")
+    page.locator("#owed [data-duty=line-grant]").click()
+    expect(page.get_by_label("Ki mondta")).to_have_attribute("placeholder", re.compile("szajol"))
+    page.keyboard.press("Enter")
+    expect(last_line(page)).to_contain_text("7210 sz. vonat jöhet. szajol (")
