@@ -69,6 +69,11 @@ def test_one_of_finds_any_number_of_keys(count):
     assert [key for (key,) in found] == keys
 
 
+def test_one_of_takes_slugs_as_they_are():
+    listed, parameter = one_of(["also", 'x", "felso', "NULL", "\\"])
+    assert fetch(f"SELECT slug FROM network_post WHERE slug {listed}", parameter) == [("also",)]
+
+
 def test_postgresql_keeps_the_plans_of_plain_sql_alone():
     for _ in range(3):
         assert fetch("SELECT count(*) FROM ledger_record WHERE train = %s", "7210") == [(1,)]

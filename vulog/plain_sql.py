@@ -1,5 +1,6 @@
 """For the few reads that every save or poll makes: the ORM costs more than running them."""
 
+import json
 from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
@@ -30,12 +31,12 @@ def among(keys: Sequence[str] | Sequence[int]) -> RawSQL:
     return RawSQL(", ".join(["%s"] * len(keys)) or "NULL", keys)
 
 
-def one_of(keys: Sequence[int]) -> tuple[str, str]:
+def one_of(keys: Sequence[int] | Sequence[str]) -> tuple[str, str]:
     """An `IN` for `fetch`, and its one parameter. The text is the same for any number of keys."""
-    listed = ",".join(map(str, keys))
+    listed = json.dumps(keys, ensure_ascii=False)
     if connection.vendor == "postgresql":
-        return "= ANY(%s::bigint[])", f"{{{listed}}}"
-    return "IN (SELECT value FROM json_each(%s))", f"[{listed}]"
+        return "= ANY(%s)", f"{{{listed[1:-1]}}}"
+    return "IN (SELECT value FROM json_each(%s))", listed
 
 
 def _cursor(database: BaseDatabaseWrapper) -> CursorWrapper:

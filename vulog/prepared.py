@@ -8,6 +8,7 @@
 
 The function runs once, with stand-ins for its arguments. So it may only hand them, or a model's
 keys, to lookups. It must not branch on them or read the clock, and no argument may be None.
+The rows are models, with `select_related` but without annotations or prefetching.
 """
 
 from collections.abc import Callable, Sequence

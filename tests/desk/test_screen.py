@@ -1,15 +1,13 @@
 import json
-from contextlib import ExitStack
 from itertools import combinations
 
 import pytest
 from django.contrib.sessions.models import Session
 
-from tests.desk.client import Desk, words
+from tests.desk.client import Desk, redraws_put_off, words
 from tests.support.shifts import correct, inspector, person, void, write
 from vulog import clock
 from vulog.desk.capping import LIMIT
-from vulog.desk.middleware import places_in_queue
 from vulog.desk.schematic import LETTER_WIDTH, Schematic, label_of
 from vulog.logbook.submission import Transcription
 from vulog.network.atlas import Atlas
@@ -223,9 +221,7 @@ def test_a_pair_that_disagrees_is_not_marked_as_confirmed(desk):
 
 def test_while_the_queue_of_redraws_is_full_news_is_put_off_and_entries_are_not(desk):
     seen = desk.get("poll/").json()["version"]
-    with ExitStack() as queue:
-        while places_in_queue.acquire(blocking=False):
-            queue.callback(places_in_queue.release)
+    with redraws_put_off():
         assert desk.get("poll/", seen=seen).status_code == 204
         assert desk.save("note", {"text": "Közben írva."}).status_code == 201
         assert desk.get("poll/", seen=seen).status_code == 202

@@ -7,7 +7,6 @@ from threading import BoundedSemaphore, Lock
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
-from django.utils.crypto import constant_time_compare
 
 from vulog import clock
 from vulog.desk.pulse import Pulse
@@ -17,8 +16,9 @@ View = Callable[[HttpRequest], HttpResponseBase]
 POLL = re.compile(r"/posts/([-\w]+)/poll/")
 
 # A process draws one desk at a time, and keeps half of its threads for entries and idle polls.
-redrawing = Lock()
-places_in_queue = BoundedSemaphore(max(settings.WEB_THREADS // 2, 1))
+PLACES_IN_QUEUE = max(settings.WEB_THREADS // 2, 1)
+places_in_queue = BoundedSemaphore(PLACES_IN_QUEUE)
+_redrawing = Lock()
 
 
 def short_polls(get_response: View) -> View:
@@ -32,7 +32,7 @@ def short_polls(get_response: View) -> View:
             response: HttpResponseBase = HttpResponse(status=204)
         elif places_in_queue.acquire(blocking=False):
             try:
-                with redrawing:
+                with _redrawing:
                     response = get_response(request)
             finally:
                 places_in_queue.release()
@@ -48,7 +48,4 @@ def short_polls(get_response: View) -> View:
 
 def _is_up_to_date(request: HttpRequest, post: str) -> bool:
     seen, session = request.GET.get("seen"), request.COOKIES.get(settings.SESSION_COOKIE_NAME, "")
-    if not seen:
-        return False
-    pulse = Pulse.lately()
-    return constant_time_compare(seen, pulse.version(post, session)) and session in pulse.sessions
+    return bool(seen and Pulse.lately().still_shows(seen, post, session))

@@ -32,7 +32,7 @@ def _replies_to_own_words(draft: Draft) -> bool:
     asking = cause_awaiting(draft.duty.slug, draft.values | {"item": draft.item}, draft.catalog)
     if asking is None or SAID_BY not in asking.written_as.fields:
         return False
-    said_by_its_writer = asking.values.get(SAID_BY, asking.author_name) == asking.author_name
+    said_by_its_writer = asking.values.get(SAID_BY) in (None, asking.author_name)
     return said_by_its_writer == (asking.post_id == draft.submission.post.slug)
 
 
