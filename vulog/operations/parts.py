@@ -83,6 +83,8 @@ class _Gunicorn(BaseApplication):
         import_module(settings.ROOT_URLCONF)
         # All this stays for good, and a full collection would hold up entries to look through it.
         gc.freeze()
+        # More than a request makes, so that its objects are gone before they count as old.
+        gc.set_threshold(20_000)
         return application
 
 
