@@ -22,6 +22,7 @@ DESKS_FOR_AN_ENTRY_A_SECOND = 30
 UNANSWERED_EVERY = 19
 # Halfway between two first entries, so that ten a second come at even intervals.
 ANSWERED_AFTER_SECONDS = 3.1
+TIMES_OPENED = 5
 DUTY = "expected-departure"
 Pair = tuple[str, str]
 
@@ -82,9 +83,11 @@ class _Run:
         }
 
     async def _open_desks(self) -> None:
-        """One after another, as a process draws a desk's fifty lines only the first time."""
+        """A server that has been up for a while has drawn every desk in each of its processes."""
         for desk in self.desks.values():
-            await desk.poll()
+            for _connection in range(TIMES_OPENED):
+                desk.hang_up()
+                await desk.poll(whole=True)
             self._start(self._watch(desk))
         await asyncio.sleep(5 * POLL_SECONDS)
 
