@@ -3,6 +3,7 @@
 import errno
 import sys
 
+import psycopg
 from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
@@ -20,7 +21,7 @@ def server_error(request: HttpRequest) -> HttpResponse:
     causes = _causes(sys.exception())
     if any(map(_is_disk_full, causes)):
         code, title = "disk-full", _("A kiszolgáló lemeze megtelt vagy nem írható")
-    elif any(isinstance(cause, OperationalError | InterfaceError) for cause in causes):
+    elif any(map(_is_database_down, causes)):
         code, title = "database-down", _("Az adatbázis nem érhető el")
     else:
         return defaults.server_error(request)
@@ -41,6 +42,14 @@ def _causes(error: BaseException | None) -> list[BaseException]:
         causes.append(error)
         error = error.__cause__ or error.__context__
     return causes
+
+
+def _is_database_down(error: BaseException) -> bool:
+    # A PostgreSQL that stops in mid-request may first say why, under any class of error.
+    is_last_word = isinstance(error, psycopg.Error) and (
+        error.diag.severity_nonlocalized in ("FATAL", "PANIC")
+    )
+    return is_last_word or isinstance(error, OperationalError | InterfaceError)
 
 
 def _is_disk_full(error: BaseException) -> bool:
