@@ -26,13 +26,13 @@ Row = TypeVar("Row", bound=Model)
 
 
 def prepared(queryset: Callable[[*Arguments], QuerySet[Row]]) -> Callable[[*Arguments], list[Row]]:
-    compiled: _Compiled | None = None
+    # By engine: a rehearsal puts SQLite in the place of the real database.
+    compiled: dict[str, _Compiled] = {}
 
     def read(*arguments: *Arguments) -> list[Row]:
-        nonlocal compiled
-        if compiled is None:
-            compiled = _Compiled(queryset(*_stand_ins(arguments)))
-        return compiled.rows(arguments)
+        if (engine := connection.vendor) not in compiled:
+            compiled[engine] = _Compiled(queryset(*_stand_ins(arguments)))
+        return compiled[engine].rows(arguments)
 
     return read
 
