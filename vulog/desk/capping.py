@@ -22,15 +22,9 @@ class Capped(Generic[Row]):
     def __len__(self) -> int:
         return len(self.rows)
 
-    @property
-    def total(self) -> int:
-        return len(self.rows) + self.left_out
-
 
 def capped(rows: QuerySet[Row], limit: int) -> Capped[Row]:
-    """It counts only when the list overflows."""
-    first = list(rows[: limit + 1])
-    return Capped(first[:limit], rows.count() - limit if len(first) > limit else 0)
+    return _cut(list(rows[: limit + 1]), limit, rows.count)
 
 
 def short_list(
@@ -43,8 +37,11 @@ def short_list(
         return queryset(*arguments)[: LIMIT + 1]
 
     def read(*arguments: *Arguments) -> Capped[Row]:
-        first = beginning(*arguments)
-        left_out = queryset(*arguments).count() - LIMIT if len(first) > LIMIT else 0
-        return Capped(first[:LIMIT], left_out)
+        return _cut(beginning(*arguments), LIMIT, lambda: queryset(*arguments).count())
 
     return read
+
+
+def _cut(first: list[Row], limit: int, count: Callable[[], int]) -> Capped[Row]:
+    """`first` has one row too many if the list overflows, and only then is it counted."""
+    return Capped(first[:limit], count() - limit if len(first) > limit else 0)

@@ -1,7 +1,6 @@
 """Keeps polls out of the entries' way, and answers most of them before the other middleware."""
 
 import re
-from collections.abc import Callable
 from threading import BoundedSemaphore, Lock
 
 from django.conf import settings
@@ -9,10 +8,9 @@ from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 
 from vulog import clock
+from vulog.accounts.middleware import View
 from vulog.desk.pulse import Pulse
 from vulog.desk.right_of_way import RightOfWay
-
-View = Callable[[HttpRequest], HttpResponseBase]
 
 # Resolving the address would cost more than the whole of an idle poll.
 POLL = re.compile(r"/posts/([-\w]+)/poll/")
