@@ -13,7 +13,7 @@ from faults.attachments import Upload, describe_files
 from faults.selectors import Fault, fault_at, fault_items, faults_of
 from vulog.ledger.models import StoredFile
 from vulog.logbook.entries import attempt_at, preview_entry, record_entry
-from vulog.logbook.shifts import require_on_duty
+from vulog.logbook.state.shifts import require_on_duty
 from vulog.logbook.submission import Options, Submission, Written
 from vulog.network.locking import line_locked
 from vulog.network.models import Person, Post

@@ -12,7 +12,7 @@ from faults.lines import order_of, standing_among
 from faults.selectors import label_of
 from vulog.ledger.models import Book, BookKind, Record
 from vulog.logbook.models import OpenItem
-from vulog.logbook.wording import terms_of_record
+from vulog.logbook.sentences import terms_of_record
 from vulog.network.models import Post
 from vulog.printing.pdf import render_pdf
 from vulog.rulebook.catalog import catalog_of

@@ -10,7 +10,8 @@ from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from vulog import clock
-from vulog.day_field import DayField
+from vulog.clock.day_field import DayField
+from vulog.clock.typed_times import read_date
 from vulog.ledger.idempotency import KeyReused
 from vulog.ledger.models import Record
 from vulog.logbook.guards.running import Stopped
@@ -19,7 +20,6 @@ from vulog.network.atlas import Atlas
 from vulog.refusals import Invalid, Refusal
 from vulog.rulebook.forms import FieldsForm
 from vulog.rulebook.models import Duty
-from vulog.typed_times import read_date
 
 
 class EntryForm(FieldsForm):

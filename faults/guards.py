@@ -5,9 +5,9 @@ from datetime import datetime, timedelta
 
 from faults.lines import order_of
 from vulog.ledger.models import Book, BookKind, Record
+from vulog.logbook.draft.open_item import item_entry
 from vulog.logbook.guards.case import Case, Objection
-from vulog.logbook.items import item_entry
-from vulog.logbook.wording import terms_of_record
+from vulog.logbook.sentences import terms_of_record
 from vulog.rulebook.formulas import holds
 from vulog.rulebook.guard_registry import guard
 from vulog.rulebook.words import Words

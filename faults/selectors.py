@@ -10,7 +10,7 @@ from faults import lines
 from vulog import clock
 from vulog.ledger.models import Book, BookKind, Record
 from vulog.logbook.models import OpenItem
-from vulog.logbook.wording import terms_of_record
+from vulog.logbook.sentences import terms_of_record
 from vulog.network.atlas import Atlas
 from vulog.network.models import Post
 from vulog.rulebook.catalog import catalog_of

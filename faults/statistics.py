@@ -11,10 +11,10 @@ from django.utils.translation import gettext_lazy as _
 
 from faults.selectors import Fault, fault_items, label_of, name_of, open_faults
 from vulog import clock
-from vulog.hungarian import squeeze
 from vulog.logbook.models import OpenItem
 from vulog.network.models import Post
 from vulog.rulebook.catalog import catalog_of
+from vulog.text.hungarian import squeeze
 
 # Each band begins where its label says, and ends just before the next.
 BANDS = {

@@ -8,8 +8,8 @@ class OrdersConfig(AppConfig):
     name = "orders"
 
     def ready(self) -> None:
-        from orders.certificate import check_certificate
-        from orders.loading import load_templates
+        from orders.catalog.loader import load_templates
+        from orders.document.certificate import check_certificate
         from vulog.rulebook.loader import rulebooks_loaded
 
         rulebooks_loaded.connect(load_templates)

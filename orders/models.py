@@ -3,8 +3,8 @@ from typing import Any
 
 from django.db import models
 
-from orders.particulars import OF_AN_EMAIL, PARTICULARS
-from orders.schema import TemplateSpec
+from orders.catalog.particulars import OF_AN_EMAIL, PARTICULARS
+from orders.catalog.schema import TemplateSpec
 from vulog.ledger.models import Record
 from vulog.network.models import Line, Person, Post
 from vulog.rulebook.loader import field_from

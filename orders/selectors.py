@@ -6,16 +6,16 @@ from datetime import datetime
 
 from django.db.models import Q, QuerySet
 
-from orders.catalog import template_version
-from orders.codes import read_code
+from orders.catalog.templates import template_version
+from orders.document.check_code import read_code
 from orders.history import History, histories_of
 from orders.models import Draft, Order
 from vulog import clock
-from vulog.hungarian import fold
+from vulog.database.prepared import prepared
 from vulog.ledger.models import Record, StoredFile
 from vulog.logbook.models import Train
 from vulog.network.models import Post
-from vulog.prepared import prepared
+from vulog.text.hungarian import fold
 
 LOOKED_BACK = 100
 

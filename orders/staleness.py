@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from orders.catalog import template_version
+from orders.catalog.templates import template_version
 from orders.history import History
 from orders.models import Order
-from orders.offers import offers_for
 from orders.selectors import live_orders
-from orders.terms import terms_of_order
-from vulog.logbook.state.view import LineState
+from orders.text.offers import offers_for
+from orders.text.terms import terms_of_order
+from vulog.logbook.state.line_state import LineState
 from vulog.network.atlas import Atlas
 from vulog.network.models import Post
 from vulog.rulebook.catalog import catalog_of

@@ -9,7 +9,7 @@ from django.test import Client
 from django.urls import Resolver404, resolve
 from django.utils import translation
 
-from orders.documents import MEANING
+from orders.document.files import MEANING
 from tests.support.shifts import dispatcher, inspector, write
 from vulog.ledger.models import Record
 from vulog.network.models import Asset, Line, Person, Place, Post, Role, Section

@@ -1,6 +1,6 @@
 import pytest
 
-from vulog.hungarian import article, fold
+from vulog.text.hungarian import article, fold
 
 
 @pytest.mark.parametrize(

@@ -8,9 +8,9 @@ from django.forms.models import model_to_dict
 
 from tests.support.shifts import post, write
 from vulog import clock
+from vulog.database.plain_sql import fetch, one_of
+from vulog.database.prepared import prepared
 from vulog.ledger.models import Record
-from vulog.plain_sql import fetch, one_of
-from vulog.prepared import prepared
 from vulog.watch.models import Expectation
 
 

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from vulog import clock
-from vulog.typed_times import read_date, read_moment, show_time
+from vulog.clock.typed_times import read_date, read_moment, show_time
 
 
 def local(*parts):

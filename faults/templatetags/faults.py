@@ -7,11 +7,11 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from faults import alarms, chart, selectors
+from vulog.clock.typed_times import in_full
 from vulog.ledger.models import Record
 from vulog.logbook.models import OpenItem
 from vulog.network.models import Post
 from vulog.rulebook.words import localized
-from vulog.typed_times import in_full
 
 register = template.Library()
 register.filter("localized", localized)

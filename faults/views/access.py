@@ -1,7 +1,7 @@
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
-from vulog.logbook.shifts import may_see, shift_at
+from vulog.logbook.state.shifts import may_see, shift_at
 from vulog.network.models import Person, Post
 
 

@@ -4,7 +4,7 @@ from django import template
 from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString, mark_safe
 
-from vulog.hungarian import article
+from vulog.text.hungarian import article
 
 register = template.Library()
 

@@ -3,7 +3,7 @@ from typing import Any
 
 from django import template
 
-from orders.catalog import template_version
+from orders.catalog.templates import template_version
 from orders.models import Draft, Order
 from orders.selectors import asked_for_by, drafts_passed_to, live_orders
 from orders.staleness import stale_orders

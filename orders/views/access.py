@@ -1,10 +1,10 @@
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
-from orders.documents import NotPrinted
+from orders.document.files import NotPrinted
 from orders.models import Order
 from orders.selectors import orders_of
-from vulog.logbook.shifts import may_see, shift_at
+from vulog.logbook.state.shifts import may_see, shift_at
 from vulog.network.models import Person, Post
 from vulog.refusals import Invalid, NotAllowed, Refusal
 

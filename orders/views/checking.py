@@ -3,7 +3,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from orders.checking import check_order
+from orders.document.authenticity import check_order
 from vulog.network.models import Person
 
 

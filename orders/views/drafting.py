@@ -12,14 +12,15 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from orders import drafts, forms
-from orders.catalog import templates_at
-from orders.composing import compose
-from orders.documents import MEANING, draft_pdf
-from orders.issuing import issue_order
+from orders.actions import drafts
+from orders.actions.issue import issue_order
+from orders.catalog.templates import templates_at
+from orders.document.files import MEANING, draft_pdf
 from orders.models import Draft, Order, OrderTemplate
-from orders.request import OrderRequest, OwnItem
 from orders.selectors import last_orders, order_cited, orders_of
+from orders.text.composition import compose
+from orders.text.request import OrderRequest, OwnItem
+from orders.views import forms
 from orders.views.access import reader_at, status_for
 from vulog.network.models import Person, Post
 from vulog.network.signing import sign

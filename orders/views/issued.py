@@ -12,11 +12,11 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from orders import selectors
-from orders.catalog import template_version, templates_at
-from orders.delivery import deliver_order
+from orders.actions.deliver import deliver_order
+from orders.actions.log_print import log_print
+from orders.actions.receipt import delivery_fields, usual_receipt
+from orders.catalog.templates import template_version, templates_at
 from orders.history import Status, histories_of, history_of
-from orders.prints import log_print
-from orders.receipts import delivery_fields, usual_receipt
 from orders.staleness import stale_orders
 from orders.views.access import order_at, reader_at, status_for
 from vulog import clock

@@ -128,13 +128,13 @@ def order() -> dict[str, float]:
     from weasyprint import CSS, HTML
     from weasyprint.text.fonts import FontConfiguration
 
-    from orders.codes import new_code
-    from orders.composing import compose
-    from orders.delivery import deliver_order
-    from orders.documents import LAYOUT, STYLESHEET, Imprint, layout_context
-    from orders.issuing import issue_order
-    from orders.request import OrderRequest
+    from orders.actions.deliver import deliver_order
+    from orders.actions.issue import issue_order
+    from orders.document.check_code import new_code
+    from orders.document.files import LAYOUT, STYLESHEET, Imprint, layout_context
     from orders.selectors import orders_of
+    from orders.text.composition import compose
+    from orders.text.request import OrderRequest
     from vulog.network.signing import Signature
     from vulog.printing import ASSETS
     from vulog.printing.pdf import render_html

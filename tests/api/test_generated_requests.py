@@ -8,8 +8,8 @@ from schemathesis import GenerationMode
 from schemathesis.checks import not_a_server_error
 from schemathesis.specs.openapi import checks
 
+from orders.actions.rehearse import rehearse_order
 from orders.models import Order
-from orders.rehearsing import rehearse_order
 from tests.api.calling import Caller, created
 from tests.support.shifts import dispatcher, new_key, post, write
 from vulog.watch.models import Finding

@@ -10,9 +10,9 @@ from vulog.audit.reconstruction.partner_books import side_by_side
 from vulog.audit.reconstruction.past_state import states_at
 from vulog.audit.reconstruction.train_story import days_of, hazards_during, story_of
 from vulog.audit.scope import Scope
-from vulog.logbook.state.view import LineState
+from vulog.clock.typed_times import read_moment
+from vulog.logbook.state.line_state import LineState
 from vulog.rulebook.catalog import catalog_of
-from vulog.typed_times import read_moment
 from vulog.watch.findings import close_finding
 from vulog.watch.models import Finding
 

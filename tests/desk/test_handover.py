@@ -4,7 +4,7 @@ from django_otp.plugins.otp_totp.models import TOTPDevice
 from tests.desk.client import Desk, parsed, words
 from tests.support.shifts import PASSWORD, person, post, write
 from vulog.ledger.models import Record
-from vulog.logbook.shifts import shift_at
+from vulog.logbook.state.shifts import shift_at
 
 
 @pytest.fixture

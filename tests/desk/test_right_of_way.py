@@ -3,9 +3,9 @@ from threading import Event, Thread
 import pytest
 from django.db import connection
 
+from vulog.database.plain_sql import fetch
 from vulog.desk import right_of_way
 from vulog.desk.right_of_way import RightOfWay
-from vulog.plain_sql import fetch
 
 PATIENCE = 60
 

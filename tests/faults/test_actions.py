@@ -9,8 +9,8 @@ from tests.support.shifts import correct, findings, inspector, post, void, write
 from vulog.ledger.models import Record
 from vulog.logbook.guards.running import Stopped
 from vulog.logbook.handover import open_matters
+from vulog.logbook.state.line_state import LineState
 from vulog.logbook.state.rebuild import rebuild_state
-from vulog.logbook.state.view import LineState
 from vulog.refusals import Invalid, NotAllowed, Stale
 
 

@@ -9,7 +9,7 @@ from django.db import transaction
 from tests.support.shifts import findings, inspector, post, write
 from vulog.desk.command_line import deal
 from vulog.logbook.entries import preview_entry
-from vulog.logbook.shifts import shift_at
+from vulog.logbook.state.shifts import shift_at
 from vulog.refusals import Invalid
 from vulog.rehearsal.script import read_script
 from vulog.rulebook.catalog import catalog_of

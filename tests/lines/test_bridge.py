@@ -5,7 +5,7 @@ import pytest
 from tests.support.shifts import correct, dispatcher, findings, void, write
 from vulog import clock
 from vulog.logbook.guards.running import Stopped
-from vulog.logbook.state.view import LineState
+from vulog.logbook.state.line_state import LineState
 from vulog.network.chainage import show_chainage
 from vulog.refusals import Invalid
 from vulog.rulebook.catalog import catalog_of

@@ -4,7 +4,7 @@ import pytest
 
 from tests.support.shifts import findings, void, write
 from vulog.logbook.guards.running import Stopped
-from vulog.logbook.state.view import LineState
+from vulog.logbook.state.line_state import LineState
 from vulog.refusals import Invalid
 
 

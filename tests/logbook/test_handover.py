@@ -4,7 +4,7 @@ import pytest
 
 from tests.support.shifts import PASSWORD, dispatcher, findings, new_key, person, post, write
 from vulog.logbook.handover import hand_over, open_matters
-from vulog.logbook.shifts import shift_at
+from vulog.logbook.state.shifts import shift_at
 from vulog.network.signing import sign
 from vulog.refusals import Invalid, NotAllowed, Stale
 

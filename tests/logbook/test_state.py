@@ -2,8 +2,8 @@ import pytest
 
 from tests.support.shifts import correct, void, write
 from vulog.logbook.models import Custody, OpenItem, Shift, Train
+from vulog.logbook.state.line_state import LineState
 from vulog.logbook.state.rebuild import rebuild_state
-from vulog.logbook.state.view import LineState
 from vulog.refusals import Invalid, NotAllowed
 
 

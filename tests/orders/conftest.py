@@ -1,6 +1,6 @@
 import pytest
 
-from orders import documents
+from orders.document import files as documents
 
 
 @pytest.fixture
@@ -11,4 +11,4 @@ def quick_print(monkeypatch):
         content = f"{imprint.code} {made.text}".encode()
         return documents.Document(content, "order.pdf", "application/pdf")
 
-    monkeypatch.setattr("orders.issuing.document_of", document_of)
+    monkeypatch.setattr("orders.actions.issue.document_of", document_of)

@@ -1,9 +1,9 @@
 """A terse way to compose, issue and deliver through the real actions."""
 
-from orders.composing import compose
-from orders.delivery import deliver_order
-from orders.issuing import issue_order
-from orders.request import OrderRequest
+from orders.actions.deliver import deliver_order
+from orders.actions.issue import issue_order
+from orders.text.composition import compose
+from orders.text.request import OrderRequest
 from tests.support.shifts import dispatcher, new_key, post
 from vulog.network.signing import Signature
 

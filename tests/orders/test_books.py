@@ -3,8 +3,8 @@
 import pytest
 from django.template.loader import render_to_string
 
-from orders.request import Decision
 from orders.staleness import stale_orders
+from orders.text.request import Decision
 from tests.orders.giving import composed, deliver, issue, items_of
 from tests.support.shifts import correct, post, void, write
 from vulog.refusals import Invalid

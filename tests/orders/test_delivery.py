@@ -1,11 +1,11 @@
 import pytest
 
-from orders.checking import check_order
-from orders.delivery import deliver_order
-from orders.drafts import in_place_of, like
+from orders.actions.deliver import deliver_order
+from orders.actions.drafts import in_place_of, like
+from orders.actions.rehearse import rehearse_order
+from orders.document.authenticity import check_order
 from orders.history import Status, history_of
-from orders.rehearsing import rehearse_order
-from orders.request import OwnItem
+from orders.text.request import OwnItem
 from tests.orders.giving import SERVICE, composed, deliver, issue, items_of
 from tests.support.shifts import dispatcher, findings, new_key, post, write
 from vulog.ledger.models import Record

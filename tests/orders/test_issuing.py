@@ -5,13 +5,13 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from django.db import DatabaseError, connection, connections, transaction
 
-from orders import issuing
-from orders.documents import NotPrinted
-from orders.drafts import save_draft
-from orders.issuing import issue_order
+from orders.actions import issue as issuing
+from orders.actions.drafts import save_draft
+from orders.actions.issue import issue_order
+from orders.document.files import NotPrinted
 from orders.models import Draft, Order
-from orders.request import OwnItem
 from orders.selectors import file_of
+from orders.text.request import OwnItem
 from tests.orders.giving import ON_DICTATION, SERVICE, asked, composed, deliver, issue, items_of
 from tests.printing.reading import text_of
 from tests.support.shifts import dispatcher, inspector, new_key, person, post, write
@@ -173,7 +173,7 @@ def test_a_rendering_failure_uses_no_number_and_keeps_the_draft(shift, monkeypat
     draft, request = uuid.uuid4(), asked("free-text")
     save_draft(author=dispatcher("szajol"), post=post("szajol"), draft=draft, request=request)
     with monkeypatch.context() as broken:
-        broken.setattr("orders.documents.STYLESHEET", "orders/missing.css")
+        broken.setattr("orders.document.files.STYLESHEET", "orders/missing.css")
         with pytest.raises(NotPrinted):
             issue("szajol", "free-text", draft=draft)
     assert Draft.objects.filter(id=draft).exists()

@@ -3,7 +3,7 @@ import shutil
 
 import pytest
 
-from orders.catalog import template_version, templates_at
+from orders.catalog.templates import template_version, templates_at
 from tests.orders.giving import composed, issue
 from tests.support.shifts import post
 from vulog.rulebook.loader import load_rulebooks

@@ -4,7 +4,7 @@ import uuid
 import pytest
 from django.test import Client
 
-from orders.catalog import templates_at
+from orders.catalog.templates import templates_at
 from orders.history import history_of
 from orders.models import Draft, Order
 from orders.selectors import file_of

@@ -7,11 +7,11 @@ import pytest
 import segno
 from PIL import Image
 
-from orders.codes import check_address
-from orders.documents import draft_pdf
-from orders.rehearsing import write_order_pdfs
-from orders.request import OwnItem
+from orders.actions.rehearse import write_order_pdfs
+from orders.document.check_code import check_address
+from orders.document.files import draft_pdf
 from orders.selectors import file_of
+from orders.text.request import OwnItem
 from tests.orders.giving import ON_DICTATION, composed, issue
 from tests.orders.paper import copies_of, first_copy
 from tests.printing.reading import pages_of, poppler, text_of

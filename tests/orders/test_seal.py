@@ -13,8 +13,8 @@ from cryptography.hazmat.primitives.serialization import pkcs12
 from django.core import checks
 from pypdf import PdfReader
 
-from orders.documents import NotPrinted
-from orders.seal import OWN_KEY, seal
+from orders.document.files import NotPrinted
+from orders.document.seal import OWN_KEY, seal
 from orders.selectors import file_of
 from tests.orders.giving import issue
 from vulog.printing.pdf import render_pdf

@@ -6,7 +6,7 @@ import re
 
 import pytest
 
-from orders.catalog import templates_at
+from orders.catalog.templates import templates_at
 from orders.selectors import file_of
 from tests.orders.giving import composed, deliver, issue, items_of
 from tests.orders.paper import first_copy

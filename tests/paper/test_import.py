@@ -7,7 +7,7 @@ from tests.support.shifts import person as account
 from tests.tables.files import confirm, csv_of, preview, workbook
 from vulog import clock
 from vulog.ledger.models import Record
-from vulog.logbook.state.view import LineState
+from vulog.logbook.state.line_state import LineState
 from vulog.network.models import Post
 from vulog.paper.importing import import_period
 from vulog.paper.table import COLUMNS

@@ -6,8 +6,8 @@ import uuid
 from faults.alarm_actions import raise_alarm
 from faults.alarms import alarm_at
 from faults.attachments import Upload
-from orders.drafts import save_draft
-from orders.prints import log_print
+from orders.actions.drafts import save_draft
+from orders.actions.log_print import log_print
 from tests.faults.acting import PNG, act, attach, report, restore, seen_by
 from tests.orders.giving import asked, composed, issue
 from tests.support.shifts import dispatcher, new_key, person, post, write

@@ -5,12 +5,12 @@ from contextlib import ExitStack
 from datetime import datetime
 
 from vulog import clock
+from vulog.clock.typed_times import read_moment
 from vulog.logbook.amendments import correct_entry, void_entry
 from vulog.logbook.entries import record_entry
-from vulog.logbook.shifts import shift_at
+from vulog.logbook.state.shifts import shift_at
 from vulog.logbook.submission import Options
 from vulog.network.models import Person, Post, Role
-from vulog.typed_times import read_moment
 from vulog.watch.models import Finding
 from vulog.watch.sweep import sweep
 

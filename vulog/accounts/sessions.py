@@ -8,8 +8,8 @@ from django.contrib.sessions.models import Session
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from vulog.database.prepared import prepared
 from vulog.network.models import Person
-from vulog.prepared import prepared
 
 
 class SessionStore(db.SessionStore):

@@ -10,7 +10,7 @@ from drf_spectacular.generators import SchemaGenerator
 from rest_framework.renderers import JSONRenderer
 
 from faults import lines as fault_duties
-from orders.catalog import templates_at
+from orders.catalog.templates import templates_at
 from vulog.api.authentication import BearerToken
 from vulog.api.field_schemas import Schema, schema_of_duty, schema_of_fields
 from vulog.network.models import Line

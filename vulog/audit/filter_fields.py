@@ -9,9 +9,9 @@ from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 
 from vulog.audit.filtering import FINDING_CHOICES, LONGEST_VALUE, Territory
-from vulog.hungarian import fold
 from vulog.ledger.models import BookKind
 from vulog.rulebook.catalog import Catalog
+from vulog.text.hungarian import fold
 
 Groups = Iterable[tuple[str, Iterable[tuple[str, object]]]]
 

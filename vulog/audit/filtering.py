@@ -10,11 +10,11 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from vulog.audit.scope import ANY_FINDING, OPEN_FINDING, POST_BOOKS, Scope
+from vulog.clock.typed_times import read_date
 from vulog.ledger.models import BookKind
 from vulog.network.models import Person, Post, Role
 from vulog.refusals import Invalid, NotAllowed
 from vulog.rulebook.catalog import Catalog, catalog_at
-from vulog.typed_times import read_date
 from vulog.watch.models import Finding
 
 LONGEST_VALUE = 200

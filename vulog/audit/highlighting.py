@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
-from vulog.hungarian import fold
+from vulog.text.hungarian import fold
 
 SHOWN_WHOLE_UP_TO, EXCERPT, LEAD = 500, 220, 60
 Span = tuple[int, int]

@@ -11,8 +11,8 @@ from vulog import clock
 from vulog.audit.filtering import Territory
 from vulog.audit.highlighting import highlighted
 from vulog.audit.remarks import KIND_TITLES, remarks_on
+from vulog.clock.typed_times import in_full
 from vulog.ledger.models import BookKind, Record
-from vulog.typed_times import in_full
 
 
 @dataclass(frozen=True)

@@ -7,11 +7,11 @@ from django.db.models import Q
 
 from vulog import clock
 from vulog.audit.search import matching
-from vulog.hungarian import fold
+from vulog.database.plain_sql import among
 from vulog.ledger.models import Book, BookKind, Record
 from vulog.ledger.models.records import RecordQuerySet
 from vulog.network.models import Person, Post
-from vulog.plain_sql import among
+from vulog.text.hungarian import fold
 from vulog.watch.models import Finding
 
 POST_BOOKS = tuple(kind.value for kind in BookKind if kind != BookKind.SYSTEM)

@@ -6,7 +6,7 @@ from django.db import connection
 from django.db.models import Q
 from django.db.models.expressions import RawSQL
 
-from vulog.hungarian import fold
+from vulog.text.hungarian import fold
 
 _TERM = re.compile(r'["„“”]([^"„“”]+)["„“”]|([^\s"„“”]+)')
 

@@ -7,11 +7,11 @@ from django.db.models import QuerySet
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
+from vulog.database.prepared import prepared
 from vulog.ledger.models import Book, Record
 from vulog.logbook.models import Shift
-from vulog.logbook.shifts import may_see
+from vulog.logbook.state.shifts import may_see
 from vulog.network.models import Person, Post, Role
-from vulog.prepared import prepared
 from vulog.rulebook.catalog import Catalog
 from vulog.rulebook.models import Duty
 

@@ -8,11 +8,11 @@ from datetime import date
 from django.db.models import QuerySet
 
 from vulog import clock
+from vulog.database.plain_sql import among, fetch, one_of
+from vulog.database.prepared import prepared
 from vulog.ledger.models import Book, BookKind, Record
 from vulog.network.atlas import Atlas
 from vulog.network.models import Post
-from vulog.plain_sql import among, fetch, one_of
-from vulog.prepared import prepared
 from vulog.watch.models import Expectation, Finding
 
 LINES_ON_DESK = 50

@@ -6,7 +6,7 @@ from typing import Generic
 
 from django.db.models import QuerySet
 
-from vulog.prepared import Arguments, Row, prepared
+from vulog.database.prepared import Arguments, Row, prepared
 
 LIMIT = 25
 

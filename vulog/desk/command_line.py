@@ -5,15 +5,15 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from vulog import clock
+from vulog.clock.typed_times import read_moment
 from vulog.desk.forms import partner_is_needed, partners_to_choose
-from vulog.hungarian import squeeze
-from vulog.logbook.speaking import SAID_BY
+from vulog.logbook.draft.speaker import SAID_BY
 from vulog.network.atlas import Atlas
 from vulog.network.models import Post
 from vulog.rulebook.catalog import Catalog
 from vulog.rulebook.field_types import Setting, options_of, read_value
 from vulog.rulebook.models import Duty, DutyField
-from vulog.typed_times import read_moment
+from vulog.text.hungarian import squeeze
 
 # Values that are written with spaces: "06 30 000 0000", "2026. 03. 02. 14:25", "as 503".
 _MOST_WORDS = {"train": 1, "integer": 1, "boolean": 1, "chainage": 1}

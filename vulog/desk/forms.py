@@ -12,10 +12,10 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 
 from vulog import clock
-from vulog.day_field import DayField
+from vulog.clock.day_field import DayField
 from vulog.desk.access import Seat
 from vulog.logbook.handover import SIGNED_FIELDS
-from vulog.logbook.partners import sides_of
+from vulog.logbook.pairing.partners import sides_of
 from vulog.network.models import Person, Post, Role
 from vulog.rulebook.catalog import Catalog
 from vulog.rulebook.forms import FieldsForm

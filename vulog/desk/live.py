@@ -12,7 +12,7 @@ from vulog.desk.capping import LIMIT, short_list
 from vulog.desk.steps import Step, Steps
 from vulog.ledger.models import Record
 from vulog.logbook.models import Custody, OpenItem, Train
-from vulog.logbook.state.view import EXPECTED_SHOWN_FOR
+from vulog.logbook.state.line_state import EXPECTED_SHOWN_FOR
 from vulog.network.models import Place
 from vulog.rulebook.catalog import Catalog
 from vulog.watch.models import Expectation

@@ -9,7 +9,7 @@ from django.conf import settings
 from django.utils.crypto import constant_time_compare, salted_hmac
 
 from vulog import clock
-from vulog.plain_sql import fetch, one_of
+from vulog.database.plain_sql import fetch, one_of
 from vulog.watch.selectors import silent_before
 
 # Trains drop off the list and days turn without any write.

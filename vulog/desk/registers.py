@@ -11,7 +11,6 @@ from django.utils.translation import gettext as _
 from vulog import clock
 from vulog.desk.book import records_between
 from vulog.desk.capping import capped
-from vulog.hungarian import fold
 from vulog.ledger.models import BookKind, Record
 from vulog.logbook.models import Shift
 from vulog.network.atlas import Atlas
@@ -20,6 +19,7 @@ from vulog.rulebook.catalog import Catalog
 from vulog.rulebook.models import Duty, DutyField
 from vulog.rulebook.terms import stored, term_of
 from vulog.rulebook.words import localized
+from vulog.text.hungarian import fold
 
 MOST_SHIFTS = 1500
 

@@ -19,7 +19,7 @@ from vulog.desk.live import Live
 from vulog.desk.owed import Owed
 from vulog.desk.pulse import Pulse
 from vulog.desk.steps import Steps
-from vulog.logbook.state.view import LineState
+from vulog.logbook.state.line_state import LineState
 from vulog.network.models import Post
 from vulog.rulebook.catalog import catalog_of
 

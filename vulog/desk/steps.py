@@ -8,7 +8,7 @@ from typing import Any
 
 from vulog import clock
 from vulog.ledger.models import Record
-from vulog.logbook.items import fits
+from vulog.logbook.draft.open_item import fits
 from vulog.logbook.models import Custody, OpenItem, Train
 from vulog.network.models import Post
 from vulog.rulebook.forms import as_typed

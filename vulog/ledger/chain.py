@@ -8,13 +8,13 @@ from typing import Any
 from django.db import transaction
 
 from vulog import clock
-from vulog.hungarian import fold
+from vulog.database.plain_sql import fetch
 from vulog.ledger import canonical
 from vulog.ledger.idempotency import Attempt
 from vulog.ledger.models import Book, BookKind, Record
 from vulog.network.locking import line_locked
 from vulog.network.models import Person, Post
-from vulog.plain_sql import fetch
+from vulog.text.hungarian import fold
 
 
 def append(

@@ -8,9 +8,9 @@ from typing import Self
 
 from django.utils.translation import gettext as _
 
+from vulog.database.plain_sql import fetch
 from vulog.ledger.models import Record
 from vulog.network.models import Person
-from vulog.plain_sql import fetch
 from vulog.refusals import Invalid, Stale
 
 

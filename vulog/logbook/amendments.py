@@ -10,17 +10,18 @@ from django.utils.translation import gettext as _
 from vulog.ledger.chain import append
 from vulog.ledger.idempotency import Attempt
 from vulog.ledger.models import Record
-from vulog.logbook import counter_entries, follow_ups
-from vulog.logbook.draft import Draft
-from vulog.logbook.drafting import draft_entry
+from vulog.logbook.commit.write import copy_in, entry_written, write
+from vulog.logbook.draft.build import draft_entry
+from vulog.logbook.draft.entry import Draft
 from vulog.logbook.entries import Preview, attempt_at, preview_of
 from vulog.logbook.guards.lasting import breaches_in_force, raise_new_breaches
 from vulog.logbook.models import OpenItem, Train
-from vulog.logbook.partners import Partnering
-from vulog.logbook.shifts import require_may_write
-from vulog.logbook.state.changes import apply_record
+from vulog.logbook.owed import follow_ups
+from vulog.logbook.pairing import counter_entries
+from vulog.logbook.pairing.partners import Partnering
+from vulog.logbook.state.apply import apply_record
+from vulog.logbook.state.shifts import require_may_write
 from vulog.logbook.submission import Options, Submission, Transcription, Written
-from vulog.logbook.writing import copy_in, entry_written, write
 from vulog.network.locking import line_locked
 from vulog.network.models import Person, Post, Role
 from vulog.refusals import Invalid, NotAllowed, Stale

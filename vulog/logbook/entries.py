@@ -7,14 +7,14 @@ from typing import Any, Unpack
 from django.utils.translation import gettext as _
 
 from vulog.ledger.idempotency import Attempt
-from vulog.logbook.draft import Draft
-from vulog.logbook.drafting import draft_entry
-from vulog.logbook.effects import effects_of
+from vulog.logbook.commit.write import violations_in, write
+from vulog.logbook.draft.build import draft_entry
+from vulog.logbook.draft.effects import effects_of
+from vulog.logbook.draft.entry import Draft
 from vulog.logbook.guards.running import Violation
-from vulog.logbook.shifts import require_may_take, require_may_write, shift_at
+from vulog.logbook.sentences import sentence_of, with_gaps
+from vulog.logbook.state.shifts import require_may_take, require_may_write, shift_at
 from vulog.logbook.submission import Options, Submission, Written
-from vulog.logbook.wording import sentence_of, with_gaps
-from vulog.logbook.writing import violations_in, write
 from vulog.network.locking import line_locked
 from vulog.network.models import Person, Post
 from vulog.refusals import Invalid, NotAllowed

@@ -12,13 +12,13 @@ from django.utils.translation import gettext_lazy
 
 from vulog import clock
 from vulog.ledger.idempotency import Attempt
-from vulog.logbook.drafting import draft_entry
+from vulog.logbook.commit.write import write
+from vulog.logbook.draft.build import draft_entry
 from vulog.logbook.entries import duty_at
 from vulog.logbook.models import Train
-from vulog.logbook.shifts import require_may_take, shift_at
-from vulog.logbook.state.view import LineState
+from vulog.logbook.state.line_state import LineState
+from vulog.logbook.state.shifts import require_may_take, shift_at
 from vulog.logbook.submission import Submission, Written
-from vulog.logbook.writing import write
 from vulog.network.atlas import Atlas
 from vulog.network.locking import line_locked
 from vulog.network.models import Post

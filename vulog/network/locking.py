@@ -6,7 +6,7 @@ from contextvars import ContextVar
 
 from django.db import transaction
 
-from vulog.plain_sql import fetch
+from vulog.database.plain_sql import fetch
 
 _held: ContextVar[tuple[str, ...]] = ContextVar("locked_lines", default=())
 _revision: ContextVar[str] = ContextVar("locked_revision")

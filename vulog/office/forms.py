@@ -6,10 +6,10 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from vulog.clock.typed_times import read_date
 from vulog.network.models import Person, Post, Role
 from vulog.office.exams import examined_rulebooks, exams_of
 from vulog.office.profiles import Profile
-from vulog.typed_times import read_date
 
 
 class ProfileForm(forms.Form):

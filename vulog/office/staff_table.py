@@ -8,12 +8,12 @@ from datetime import date, timedelta
 from django.utils.translation import gettext as _
 
 from vulog import clock
-from vulog.hungarian import squeeze
 from vulog.network.models import Post, Role
 from vulog.office.exams import examined_rulebooks
 from vulog.refusals import Invalid
 from vulog.tables.dates import read_day
 from vulog.tables.reading import Column, Row
+from vulog.text.hungarian import squeeze
 
 COLUMNS = [
     Column("username", "Felhasználónév", required=True),

@@ -7,13 +7,13 @@ from typing import Any
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from vulog.hungarian import fold
 from vulog.ledger.chain import append, system_book_locked
 from vulog.ledger.idempotency import Attempt
 from vulog.ledger.models import Book, BookKind, Record
 from vulog.network.locking import line_locked
 from vulog.network.models import Person, Role
 from vulog.refusals import NotAllowed
+from vulog.text.hungarian import fold
 
 
 def require_administrator(person: Person) -> None:

@@ -4,8 +4,8 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from vulog.logbook.partners import sides_of
-from vulog.logbook.state.view import LineState
+from vulog.logbook.pairing.partners import sides_of
+from vulog.logbook.state.line_state import LineState
 from vulog.network.models import Post
 from vulog.paper.models import SheetRun
 from vulog.paper.sheets import MAX_SHEETS

@@ -9,7 +9,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from vulog.ledger.models import Record
-from vulog.logbook.shifts import require_on_duty
+from vulog.logbook.state.shifts import require_on_duty
 from vulog.logbook.submission import Transcription, Written
 from vulog.network.locking import line_locked
 from vulog.network.models import Person, Post

@@ -7,7 +7,6 @@ from collections import defaultdict
 from collections.abc import Collection
 from datetime import datetime
 
-from vulog.hungarian import squeeze
 from vulog.ledger.models import Record
 from vulog.logbook.submission import Transcription
 from vulog.network.atlas import Atlas
@@ -15,6 +14,7 @@ from vulog.network.models import Post
 from vulog.paper.transcribing import PaperLine, transcribed_at
 from vulog.rulebook.field_types import Setting, read_value
 from vulog.rulebook.models import DutyField
+from vulog.text.hungarian import squeeze
 
 
 class AlreadyTranscribed:

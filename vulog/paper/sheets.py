@@ -9,7 +9,7 @@ from vulog.ledger.chain import append, system_book_locked
 from vulog.ledger.idempotency import Attempt
 from vulog.ledger.models import BookKind
 from vulog.logbook.handover import GROUPS, open_matters
-from vulog.logbook.shifts import may_see, shift_at
+from vulog.logbook.state.shifts import may_see, shift_at
 from vulog.network.models import Person, Post
 from vulog.paper.models import SheetRun
 from vulog.printing.pdf import render_pdf

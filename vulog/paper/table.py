@@ -7,13 +7,13 @@ from datetime import timedelta
 from django.utils.translation import gettext as _
 
 from vulog import clock
-from vulog.hungarian import squeeze
 from vulog.network.models import Post
 from vulog.paper.transcribing import PaperLine
 from vulog.refusals import Invalid
 from vulog.rulebook.catalog import Catalog
 from vulog.rulebook.models import Duty
 from vulog.tables.reading import Column, Row
+from vulog.text.hungarian import squeeze
 
 COLUMNS = [
     Column("day", "Nap", ("dátum", "kelt", "date"), required=True),

@@ -9,6 +9,7 @@ from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from vulog import clock
+from vulog.clock.typed_times import read_moment
 from vulog.ledger.chain import head_of
 from vulog.ledger.models import Book, Record
 from vulog.ledger.models.records import RecordQuerySet
@@ -19,7 +20,6 @@ from vulog.paper.models import SheetRun
 from vulog.refusals import Invalid
 from vulog.rulebook.field_types import read_text
 from vulog.tables.dates import read_day
-from vulog.typed_times import read_moment
 
 NAME_LIMIT = 150
 SHEET_LIMIT = 30

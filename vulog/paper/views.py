@@ -11,8 +11,7 @@ from django.views.decorators.http import require_safe
 
 from vulog import clock
 from vulog.desk.access import person_of, readable_post
-from vulog.hungarian import fold
-from vulog.logbook.shifts import shift_at
+from vulog.logbook.state.shifts import shift_at
 from vulog.logbook.submission import Written
 from vulog.network.models import Person, Post
 from vulog.paper import importing, sheets, table
@@ -25,6 +24,7 @@ from vulog.rulebook.models import Duty
 from vulog.tables.problems import Problem
 from vulog.tables.samples import sample_response
 from vulog.tables.uploads import Upload, UploadForm, handle_upload
+from vulog.text.hungarian import fold
 
 RECENT = 10
 

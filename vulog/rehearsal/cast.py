@@ -1,6 +1,6 @@
 """The people of a rehearsal, made as they are needed and named for their roles."""
 
-from vulog.logbook.shifts import shift_at
+from vulog.logbook.state.shifts import shift_at
 from vulog.network.models import Person, Post, Role
 
 

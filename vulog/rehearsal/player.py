@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import timedelta
 from typing import Any
 
-from orders.rehearsing import rehearse_order
+from orders.actions.rehearse import rehearse_order
 from vulog import clock
 from vulog.ledger.models import Record
 from vulog.logbook.amendments import correct_entry, void_entry

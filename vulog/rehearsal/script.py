@@ -8,9 +8,9 @@ from typing import Any
 from pydantic import ConfigDict, Field, field_validator
 
 from vulog import clock
+from vulog.clock.typed_times import read_moment
 from vulog.network.schema import Spec
 from vulog.rulebook.yaml_files import BrokenFile, Where, YamlFile
-from vulog.typed_times import read_moment
 from vulog.watch.models import Finding
 
 

@@ -11,7 +11,7 @@ import phonenumbers
 from django.utils.translation import gettext as _
 
 from vulog import clock
-from vulog.hungarian import fold, squeeze
+from vulog.clock.typed_times import read_date, read_moment
 from vulog.network.atlas import Atlas
 from vulog.network.chainage import read_chainage, show_chainage
 from vulog.network.models import Asset
@@ -19,7 +19,7 @@ from vulog.refusals import Invalid
 from vulog.rulebook.models import DutyField
 from vulog.rulebook.terms import features_for
 from vulog.rulebook.words import localized
-from vulog.typed_times import read_date, read_moment
+from vulog.text.hungarian import fold, squeeze
 
 TEXT_LIMIT = 300
 LONG_TEXT_LIMIT = 10_000

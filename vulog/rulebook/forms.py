@@ -7,11 +7,11 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext as _
 
+from vulog.clock.typed_times import show_time
 from vulog.network.atlas import Atlas
 from vulog.rulebook.field_types import options_of
 from vulog.rulebook.models import DutyField
 from vulog.rulebook.words import localized
-from vulog.typed_times import show_time
 
 _INPUT_MODES = {"integer": "numeric", "phone": "tel"}
 

@@ -8,7 +8,7 @@ from typing import Any
 from jinja2 import ChainableUndefined, Template, meta
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
-from vulog.hungarian import article
+from vulog.text.hungarian import article
 
 
 def _with_article(phrase: object) -> str:

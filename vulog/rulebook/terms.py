@@ -5,11 +5,11 @@ from datetime import datetime
 from typing import Any
 
 from vulog import clock
+from vulog.clock.typed_times import season_of
 from vulog.network.atlas import Atlas
 from vulog.network.chainage import read_chainage, show_chainage
 from vulog.network.models import Asset, Place, Post, Section
 from vulog.rulebook.models import DutyField
-from vulog.typed_times import season_of
 
 
 class Term:

@@ -3,8 +3,8 @@
 import re
 from datetime import date
 
-from vulog.hungarian import fold
-from vulog.typed_times import read_date
+from vulog.clock.typed_times import read_date
+from vulog.text.hungarian import fold
 
 _ROMAN_MONTHS = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii"]
 _ROMAN = re.compile(rf"\b(?:{'|'.join(_ROMAN_MONTHS)})\b")

@@ -7,10 +7,10 @@ from itertools import islice, zip_longest
 
 from django.utils.translation import gettext as _
 
-from vulog.hungarian import squeeze
 from vulog.tables import delimited, limits, workbooks
 from vulog.tables.decoding import decode
 from vulog.tables.problems import BadTable, Problem
+from vulog.text.hungarian import squeeze
 
 Line = tuple[int, list[str]]
 _INVISIBLE = str.maketrans("\xa0\u202f", "  ", "\ufeff\u200b\u2060\xad")

@@ -5,14 +5,15 @@ from django.http import FileResponse
 from django.shortcuts import get_object_or_404
 from rest_framework.serializers import BooleanField, CharField, ChoiceField, DictField, IntegerField
 
-from orders import models, request
-from orders.catalog import templates_at
-from orders.composing import Composition, compose
-from orders.delivery import deliver_order
+from orders import models
+from orders.actions.deliver import deliver_order
+from orders.actions.issue import issue_order
+from orders.actions.log_print import log_print
+from orders.catalog.templates import templates_at
 from orders.history import History, Status, histories_of, history_of
-from orders.issuing import issue_order
-from orders.prints import log_print
 from orders.selectors import file_of, orders_of
+from orders.text import request
+from orders.text.composition import Composition, compose
 from vulog.api.endpoints import FILE, Endpoint, pages, previews, reads, writes
 from vulog.api.field_schemas import schema_of_fields
 from vulog.api.shapes import (

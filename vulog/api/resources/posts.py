@@ -8,8 +8,8 @@ from vulog.api.endpoints import Endpoint, reads
 from vulog.api.field_schemas import schema_of_duty
 from vulog.api.shapes import Author, RecordSummary, Shape, moment, strings
 from vulog.audit.filtering import Territory
-from vulog.logbook.partners import sides_of
-from vulog.logbook.state.view import LineState
+from vulog.logbook.pairing.partners import sides_of
+from vulog.logbook.state.line_state import LineState
 from vulog.network.models import Post as PostRow
 from vulog.rulebook.catalog import catalog_of
 from vulog.watch.models import Expectation

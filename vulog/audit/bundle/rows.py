@@ -8,8 +8,8 @@ from orders.models import Order
 from vulog import clock
 from vulog.audit.bundle.selection import Sequels
 from vulog.audit.remarks import KIND_TITLES, Body, remarks_on
+from vulog.clock.typed_times import season_of
 from vulog.rulebook.models import Duty
-from vulog.typed_times import season_of
 from vulog.watch.models import Finding
 
 HEADINGS = (

@@ -21,11 +21,11 @@ from vulog.audit.bundle.rows import FINDING_HEADINGS, HEADINGS, Row, RowMaker, f
 from vulog.audit.bundle.selection import Selection, Stored
 from vulog.audit.bundle.spreadsheets import Sheets, csv_heading, csv_lines
 from vulog.audit.remarks import files_in
-from vulog.hungarian import fold
 from vulog.ledger.checkpoints import checkpoint_file, sign_heads
 from vulog.ledger.keys import SigningKey, signing_key
 from vulog.ledger.models import Checkpoint, StoredFile
 from vulog.rulebook.models import Rulebook
+from vulog.text.hungarian import fold
 
 # Told what is done out of the total, often. It stops the export by raising.
 Progress = Callable[[int, int], None]

@@ -13,8 +13,8 @@ from vulog import clock
 from vulog.audit.remarks import Body
 from vulog.ledger.models import Record
 from vulog.logbook.models import Train
+from vulog.logbook.state.line_state import EXPECTED_SHOWN_FOR
 from vulog.logbook.state.trains import follow
-from vulog.logbook.state.view import EXPECTED_SHOWN_FOR
 
 # What lies longer before a train's last movement belongs to an earlier run of its number.
 ONE_RUN = timedelta(hours=12)

@@ -1,6 +1,6 @@
 from django import template
 
-from vulog.typed_times import show_date
+from vulog.clock.typed_times import show_date
 
 register = template.Library()
 register.filter(show_date)

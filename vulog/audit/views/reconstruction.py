@@ -13,11 +13,11 @@ from vulog.audit.reconstruction.partner_books import Joint, side_by_side
 from vulog.audit.reconstruction.past_state import states_at
 from vulog.audit.reconstruction.train_story import days_of, hazards_during, story_of
 from vulog.audit.views.frame import page, period_scope, workspace
+from vulog.clock.typed_times import read_moment, season_of, show_time
 from vulog.ledger.models import BookKind
 from vulog.logbook.models import Shift
 from vulog.network.models import Post
 from vulog.refusals import Invalid
-from vulog.typed_times import read_moment, season_of, show_time
 from vulog.watch.models import Expectation
 
 TONES = {

@@ -14,7 +14,7 @@ from vulog.audit.remarks import files_in
 from vulog.audit.search import terms_in
 from vulog.audit.views.frame import newest_first, page, workspace
 from vulog.ledger.models import Book, Record, StoredFile
-from vulog.logbook.counter_entries import links_of, partner_entry
+from vulog.logbook.pairing.counter_entries import links_of, partner_entry
 from vulog.refusals import Invalid
 from vulog.watch.models import Finding
 

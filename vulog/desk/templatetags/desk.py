@@ -9,11 +9,11 @@ from django.utils.html import escape, format_html
 from django.utils.safestring import mark_safe
 
 from vulog import clock
+from vulog.clock.typed_times import in_full, season_of
 from vulog.ledger.models import Record
-from vulog.logbook.wording import GAP
+from vulog.logbook.sentences import GAP
 from vulog.network.models import Post
 from vulog.rulebook.catalog import catalog_of
-from vulog.typed_times import in_full, season_of
 
 register = template.Library()
 register.filter(in_full)

@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
 from vulog import clock
+from vulog.clock.typed_times import read_moment
 from vulog.desk.access import line_of, person_of, post_named, readable_post
 from vulog.desk.command_line import Dealt, deal
 from vulog.desk.forms import PREFIX, EntryForm
@@ -26,7 +27,6 @@ from vulog.network.models import Post
 from vulog.refusals import Invalid, NotAllowed, Refusal
 from vulog.rulebook.catalog import catalog_of
 from vulog.rulebook.forms import as_typed
-from vulog.typed_times import read_moment
 
 LONGEST_LINE = 2000
 

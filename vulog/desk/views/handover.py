@@ -13,7 +13,7 @@ from vulog.desk.access import Seat, person_of, readable_post
 from vulog.desk.forms import HandoverForm
 from vulog.ledger.models import Record
 from vulog.logbook.handover import GROUPS, hand_over, open_matters
-from vulog.logbook.shifts import shift_at
+from vulog.logbook.state.shifts import shift_at
 from vulog.network.models import Person, Post
 from vulog.network.signing import Signature, sign
 from vulog.refusals import Invalid, Refusal

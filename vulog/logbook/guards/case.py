@@ -9,7 +9,7 @@ from django_stubs_ext import StrOrPromise
 
 from vulog.ledger.models import Record
 from vulog.logbook.models import Train
-from vulog.logbook.state.view import LineState
+from vulog.logbook.state.line_state import LineState
 from vulog.network.atlas import Atlas
 from vulog.network.models import Person, Post
 from vulog.rulebook.catalog import Catalog

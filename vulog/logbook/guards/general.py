@@ -11,7 +11,7 @@ from vulog.ledger.models import Book, Record
 from vulog.logbook.guards.case import Case, Objection
 from vulog.logbook.matching import agree
 from vulog.logbook.models import OpenItem
-from vulog.logbook.wording import terms_of_record
+from vulog.logbook.sentences import terms_of_record
 from vulog.rulebook.formulas import holds
 from vulog.rulebook.guard_registry import guard
 from vulog.rulebook.words import Words

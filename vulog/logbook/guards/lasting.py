@@ -3,8 +3,8 @@
 from vulog.ledger.models import Record
 from vulog.logbook.guards.case import Case
 from vulog.logbook.guards.running import Violation, raise_breach, violations_of
-from vulog.logbook.state.view import LineState
-from vulog.logbook.wording import terms_of_record
+from vulog.logbook.sentences import terms_of_record
+from vulog.logbook.state.line_state import LineState
 from vulog.rulebook.catalog import Catalog
 
 Breaches = dict[tuple[int, str, int], Violation]

@@ -1,6 +1,6 @@
 from vulog.ledger.models import Record
 from vulog.logbook.models import Custody, OpenItem, Shift, Train
-from vulog.logbook.state.changes import apply_spans, store_retraced
+from vulog.logbook.state.apply import apply_spans, store_retraced
 from vulog.logbook.state.trains import numbers_in
 from vulog.network.locking import line_locked
 

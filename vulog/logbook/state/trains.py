@@ -6,9 +6,9 @@ from typing import Any
 
 from django.db.models import Q, QuerySet
 
+from vulog.database.prepared import prepared
 from vulog.ledger.models import Record
 from vulog.logbook.models import Train
-from vulog.prepared import prepared
 
 Event = Mapping[str, Any]
 Status = Train.Status

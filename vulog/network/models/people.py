@@ -3,8 +3,8 @@ from django.contrib.auth.validators import UnicodeUsernameValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from vulog.database.prepared import prepared
 from vulog.network.models.railway import Post
-from vulog.prepared import prepared
 
 
 class Role(models.TextChoices):

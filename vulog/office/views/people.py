@@ -13,7 +13,6 @@ from django.views.decorators.http import require_POST
 
 from vulog import clock
 from vulog.accounts import credentials
-from vulog.hungarian import fold
 from vulog.ledger.models import Record
 from vulog.network.models import Person, Post
 from vulog.office import people, staff_import, staff_table
@@ -23,6 +22,7 @@ from vulog.office.profiles import Profile
 from vulog.office.views.page import for_administrators, saved, sent, show
 from vulog.tables.samples import sample_response
 from vulog.tables.uploads import handle_upload
+from vulog.text.hungarian import fold
 
 PAGE = 100
 

@@ -6,7 +6,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError
 from django.utils import translation
 
-from orders.rehearsing import write_order_pdfs
+from orders.actions.rehearse import write_order_pdfs
 from vulog import clock
 from vulog.audit.rehearsing import write_whole_bundle
 from vulog.rehearsal.outcome import outcome_of, unmet

@@ -1,0 +1,35 @@
+"""The answer to an order's QR code. It holds nothing about any person."""
+
+import hashlib
+from dataclasses import dataclass
+from typing import Literal
+
+from orders.document.check_code import read_code
+from orders.history import history_of
+from orders.models import Order
+from vulog.ledger import canonical
+from vulog.ledger.models import Record, StoredFile
+
+
+@dataclass(frozen=True)
+class Check:
+    verdict: Literal["genuine", "withdrawn", "unknown"]
+    order: Order | None = None
+    withdrawal: Record | None = None
+
+
+def check_order(typed: str) -> Check:
+    code = read_code(typed)
+    order = Order.objects.select_related("record", "post").filter(code=code).first()
+    if order is None or not _is_whole(order):
+        return Check("unknown")
+    withdrawal = history_of(order).withdrawal
+    return Check("withdrawn" if withdrawal else "genuine", order, withdrawal)
+
+
+def _is_whole(order: Order) -> bool:
+    record = order.record
+    if canonical.digest(record.canonical) != record.hash or order.content["code"] != order.code:
+        return False
+    stored = StoredFile.objects.filter(sha256=order.file["sha256"]).first()
+    return stored is not None and hashlib.sha256(stored.content).hexdigest() == stored.sha256

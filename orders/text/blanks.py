@@ -1,0 +1,139 @@
+"""Reads an order's typed values, and says beside each field what is wrong with it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from orders.catalog.particulars import DICTATED, OF_ANOTHER_POST, ON_DICTATION, ON_REQUEST
+from orders.catalog.schema import TemplateSpec
+from orders.history import history_of
+from orders.models import Order, OrderTemplate
+from orders.selectors import order_cited, replaced_by
+from orders.text.key_board import KeyBoard
+from orders.text.terms import context_terms
+from vulog.logbook.matching import listed
+from vulog.logbook.state.line_state import LineState
+from vulog.network.atlas import Atlas
+from vulog.network.models import Post
+from vulog.printing.pdf import unprintable_in
+from vulog.rulebook.field_types import Setting, options_of
+from vulog.rulebook.formulas import holds, names_in
+from vulog.rulebook.values import Reading, read_values
+from vulog.rulebook.words import localized
+
+
+@dataclass(frozen=True)
+class Blanks:
+    values: dict[str, Any]
+    terms: dict[str, Any]
+    errors: dict[str, str]
+    trains: list[str]
+    hands_over: list[str]
+    # The order that it replaces, then any whose withdrawal has not yet reached its crew.
+    withdraws: list[Order]
+
+    @property
+    def replaced(self) -> Order | None:
+        return self.withdraws[0] if self.withdraws else None
+
+
+def read_blanks(
+    post: Post,
+    template: OrderTemplate,
+    typed: Mapping[str, Any],
+    *,
+    atlas: Atlas,
+    state: LineState,
+    moment: datetime,
+    examples: bool,
+) -> Blanks:
+    spec, terms = template.spec, context_terms(post.slug, atlas, state, moment)
+    if examples:
+        terms["free"] = _free(template, KeyBoard(state, [], []), atlas)
+    reading = read_values(
+        template.fields,
+        typed,
+        Setting(atlas, moment),
+        terms=terms,
+        fallback=spec.example if examples else None,
+    )
+    _run_checks(spec, reading)
+    values, errors = reading.values, reading.errors
+    numbers = (values.get(name) for name, one in template.fields.items() if one.type == "train")
+    trains = list(dict.fromkeys(filter(None, numbers)))
+    for name, one in template.fields.items():
+        if one.is_free_wording and (cause := unprintable(str(values.get(name, "")))):
+            errors[name] = cause
+    _check_way(post, reading)
+    withdraws = _withdraws(post, reading, trains)
+    board = KeyBoard(state, trains, withdraws)
+    handed = {name: listed(values.get(name)) for name in spec.hands_over}
+    for name, assets in handed.items():
+        if cause := " ".join(filter(None, (board.obstacle(atlas.assets[a]) for a in assets))):
+            errors[name] = cause
+    hands_over = [asset for assets in handed.values() for asset in assets]
+    if values.get("way") == DICTATED and not set(hands_over) <= set(state.custody):
+        errors["way"] = _("Diktálással nem adható át kulcs vagy eszköz. Kézbesítse papíron.")
+    return Blanks(values, reading.terms, errors, trains, hands_over, withdraws)
+
+
+def unprintable(text: str) -> str:
+    """A character that the font lacks would be lost from the paper."""
+    lacking = unprintable_in(text)
+    return (
+        _("Ez a jel nem nyomtatható: %(signs)s") % {"signs": " ".join(lacking)} if lacking else ""
+    )
+
+
+def _free(template: OrderTemplate, board: KeyBoard, atlas: Atlas) -> dict[str, list[str]]:
+    """For each field that hands something over, its options that are in, the preferred first."""
+    free = {}
+    for name in template.spec.hands_over:
+        field = template.fields[name]
+        options = field.among or options_of(field, atlas)
+        free[name] = [slug for slug in options if not board.obstacle(atlas.assets[slug])]
+    return free
+
+
+def _run_checks(spec: TemplateSpec, reading: Reading) -> None:
+    """Each as soon as its own fields are sound: every refusal costs the signer a password."""
+    unsound = set(reading.errors)
+    for check in spec.checks:
+        needs = names_in("{{ " + check.test + " }}")
+        if not needs & unsound and not holds(check.test, reading.terms):
+            reading.errors.setdefault(check.field, localized(check.message))
+
+
+def _check_way(post: Post, reading: Reading) -> None:
+    values, errors = reading.values, reading.errors
+    if values.get("way") not in (ON_DICTATION, ON_REQUEST):
+        for name in OF_ANOTHER_POST:
+            values.pop(name, None)
+    elif values.get("ordered_by") == post.slug:
+        errors["ordered_by"] = _("Azt a másik szolgálati helyet adja meg, amelyik elrendelte.")
+    elif values["way"] == ON_DICTATION and values.get("dictation_read_back") is False:
+        errors["dictation_read_back"] = _("Előbb olvassa vissza a szöveget annak, aki diktálta.")
+
+
+def _withdraws(post: Post, reading: Reading, trains: list[str]) -> list[Order]:
+    if "replaces" not in reading.values:
+        return []
+    order = order_cited(post, reading.values["replaces"])
+    if order is None:
+        reading.errors["replaces"] = _("Itt nem állítottak ki ilyen számú rendelkezést.")
+        return []
+    reading.values["replaces"] = order.label
+    chain = [history_of(order)]
+    while not chain[-1].delivery and (earlier := replaced_by(chain[-1].order)):
+        chain.append(history_of(earlier))
+    held = chain[-1].order
+    if withdrawal := chain[0].withdrawal:
+        cause = _("Ezt már visszavonta egy másik rendelkezés: %(order)s.")
+        reading.errors["replaces"] = cause % {"order": withdrawal.content["by_label"]}
+    elif chain[-1].delivery and trains and not set(trains) & set(held.trains):
+        cause = _("Ezt más vonat kapta meg (%(trains)s). A visszavonást annak kell kézbesíteni.")
+        reading.errors["replaces"] = cause % {"trains": ", ".join(held.trains)}
+    return [history.order for history in chain]

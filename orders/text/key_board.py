@@ -1,0 +1,54 @@
+"""Whether the keys and devices that an order hands over are there to be handed over."""
+
+from collections.abc import Sequence
+from datetime import timedelta
+from functools import cached_property
+
+from django.utils.translation import gettext as _
+
+from orders.models import Order
+from orders.selectors import live_orders
+from vulog import clock
+from vulog.logbook.models import Custody
+from vulog.logbook.state.line_state import LineState
+from vulog.network.models import Asset
+
+# A train number comes round again the next day, with another crew.
+SAME_CREW_WITHIN = timedelta(hours=12)
+
+
+class KeyBoard:
+    """A line's keys as the writer of an order for these trains finds them."""
+
+    def __init__(self, state: LineState, trains: Sequence[str], withdraws: Sequence[Order]) -> None:
+        self.state, self.trains, self.withdraws = state, trains, withdraws
+
+    def obstacle(self, asset: Asset) -> str:
+        """Why it cannot go out on this order, or nothing."""
+        held = self.state.custody.get(asset.slug)
+        if held and not self.is_with_the_crew(held):
+            cause = _("%(asset)s már ki van adva (%(holder)s). Előbb jegyezze elő a visszavételét.")
+            return cause % {"asset": asset, "holder": held.holder}
+        if promised := self._promised.get(asset.slug):
+            cause = _(
+                "%(asset)s már szerepel egy még kézbesítendő rendelkezésen: %(post)s, %(order)s."
+            )
+            return cause % {"asset": asset, "post": promised.post, "order": promised}
+        return ""
+
+    def is_with_the_crew(self, held: Custody) -> bool:
+        """It went to this crew on the order now replaced, or a while ago through the log."""
+        if held.train not in self.trains:
+            return False
+        if "order" in held.opened_by.content.get("annex", {}):
+            return any(held.train in order.trains for order in self.withdraws)
+        return clock.now() - held.opened_at < SAME_CREW_WITHIN
+
+    @cached_property
+    def _promised(self) -> dict[str, Order]:
+        return {
+            asset: history.order
+            for history in live_orders(self.state.line)
+            if not history.delivery and history.order not in self.withdraws
+            for asset in history.order.content["hands_over"]
+        }

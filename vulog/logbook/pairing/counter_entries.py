@@ -1,0 +1,182 @@
+"""Keeps expectations true as entries are written, corrected and voided."""
+
+from collections.abc import Mapping, Sequence
+from datetime import datetime, timedelta
+from typing import Any
+
+from django.conf import settings
+from django.db.models import Q
+
+from vulog import clock
+from vulog.ledger.models import Record
+from vulog.logbook.pairing.comparison import compare, subject_of, unanswered
+from vulog.logbook.pairing.partners import Partnering, Side, plan_partners, sides_of, window_of
+from vulog.logbook.sentences import terms_of_record
+from vulog.logbook.state.shifts import was_staffed
+from vulog.network.models import Post
+from vulog.rulebook.catalog import Catalog
+from vulog.rulebook.models import Duty
+from vulog.watch.expectations import drop, meet, restate
+from vulog.watch.models import Expectation
+
+Status = Expectation.Status
+COUNTER_ENTRY = Expectation.Kind.COUNTER_ENTRY
+
+
+def links_of(record: Record) -> list[Expectation]:
+    """The pairs that the entry is in, on either side, and what it still waits for."""
+    mine = Q(source=record.origin_key) | Q(met_by=record.origin_key)
+    rows = Expectation.objects.filter(mine, kind=COUNTER_ENTRY).exclude(status=Status.DROPPED)
+    return list(rows.order_by("pk"))
+
+
+def partner_entry(pair: Expectation, record: Record) -> Record | None:
+    """The other half of a pair, in its newest version."""
+    if pair.source_id != record.origin_key:
+        return pair.cause
+    return pair.met_by.latest() if pair.met_by else None
+
+
+def answerable(
+    post: Post, duty: Duty, values: Mapping[str, Any], event_at: datetime, sides: Sequence[Side]
+) -> list[Expectation]:
+    subject, window = subject_of(duty, values), window_of(sides)
+    return unanswered(post=post, subject=subject, event_at=event_at, window=window)
+
+
+def register(record: Record, plan: Partnering, catalog: Catalog) -> None:
+    """For a first version."""
+    for pair in plan.answers:
+        _answer(pair, record, catalog)
+    for post, side in plan.asks:
+        _asking(Expectation(), record, post, side, catalog).save(force_insert=True)
+
+
+def reregister(record: Record, plan: Partnering, catalog: Catalog) -> None:
+    """For a correction or a void. Pairs that still hold are kept, the rest dissolved."""
+    asks = {post.slug: (post, side) for post, side in plan.asks}
+    answers = {pair.pk: pair for pair in plan.answers}
+    for link in links_of(record):
+        other = partner_entry(link, record)
+        if link.source_id != record.origin_key:
+            if answers.pop(link.pk, None) and other:
+                compare(link, record, other, catalog.atlas, again=True)
+            else:
+                _reopen(link, record, catalog)
+        elif link.post_id in asks and (
+            other is None or _still_pair(record, other, asks[link.post_id][1])
+        ):
+            _renew(link, record, other, *asks.pop(link.post_id), catalog)
+        else:
+            drop(link, by=record)
+            if other:
+                _pair_anew(other, link.partner_id or "", catalog)
+    register(record, Partnering(list(answers.values()), list(asks.values())), catalog)
+
+
+def reconsider_staffing(post: Post, since: datetime, by: Record, catalog: Catalog) -> None:
+    """A shift logged or corrected afterwards changes what was owed in the meantime."""
+    rows = Expectation.objects.filter(
+        event_at__gte=since,
+        while_staffed=post.slug,
+        status__in=[Status.OWED, Status.EXCUSED],
+    )
+    for row in rows.order_by("pk"):
+        if (status := _standing(row, catalog)) != row.status:
+            restate(row, status, due_at=row.due_at, by=by)
+
+
+def deadline(record: Record, due_at: datetime) -> datetime:
+    """The partner's paper sheets need typing in as well, so a transcription gives it time."""
+    if "transcription" not in record.content:
+        return due_at
+    return max(due_at, clock.now() + timedelta(minutes=settings.TRANSCRIPTION_GRACE_MINUTES))
+
+
+def _answer(pair: Expectation, record: Record, catalog: Catalog) -> None:
+    meet(pair, record)
+    if pair.cause:
+        compare(pair, record, pair.cause, catalog.atlas, again=False)
+
+
+def _asking(
+    row: Expectation, record: Record, post: Post, side: Side, catalog: Catalog
+) -> Expectation:
+    own = catalog.atlas.posts[record.post_id or ""]
+    row.kind, row.duty, row.line_id = COUNTER_ENTRY, record.duty, own.line_id
+    row.post_id, row.partner_id = post.slug, own.slug
+    row.source_id, row.cause_id = record.origin_key, record.pk
+    row.subject = subject_of(record.written_as, record.values)
+    row.while_staffed = side.staffed_post(own, post)
+    row.event_at = record.occurred_at
+    row.due_at = deadline(record, record.occurred_at + catalog.time_limit(side.rule))
+    row.status = row.status or _standing(row, catalog)
+    return row
+
+
+def _standing(row: Expectation, catalog: Catalog) -> Status:
+    excused = catalog.atlas.posts[row.post_id].on_paper or (
+        row.while_staffed
+        and not was_staffed(row.while_staffed, row.event_at, record_id=row.source_id)
+    )
+    return Status.EXCUSED if excused else Status.OWED
+
+
+def _still_pair(record: Record, other: Record, side: Side) -> bool:
+    same = subject_of(record.written_as, record.values) == subject_of(
+        other.written_as, other.values
+    )
+    return same and abs(record.occurred_at - other.occurred_at) <= window_of([side])
+
+
+def _renew(
+    link: Expectation,
+    record: Record,
+    other: Record | None,
+    post: Post,
+    side: Side,
+    catalog: Catalog,
+) -> None:
+    _asking(link, record, post, side, catalog)
+    if other:
+        link.save()
+        compare(link, record, other, catalog.atlas, again=True)
+    else:
+        restate(link, _standing(link, catalog), due_at=link.due_at, by=record)
+
+
+def _reopen(link: Expectation, by: Record, catalog: Catalog) -> None:
+    """The answer is gone, unless the post has written the same message once more."""
+    restate(link, _standing(link, catalog), due_at=link.due_at, by=by)
+    if link.cause and (spare := _spare_entry(link.cause, link.post_id, catalog, but=by)):
+        drop(spare, by=by)
+        if spare.cause:
+            _answer(link, spare.cause, catalog)
+
+
+def _spare_entry(
+    record: Record, post: str, catalog: Catalog, but: Record | None = None
+) -> Expectation | None:
+    own = catalog.atlas.posts[record.post_id or ""]
+    sides = _sides(record, catalog)
+    waiting = (
+        answerable(own, record.written_as, record.values, record.occurred_at, sides)
+        if sides
+        else []
+    )
+    left_out = but.origin_key if but else None
+    return next((w for w in waiting if w.partner_id == post and w.source_id != left_out), None)
+
+
+def _pair_anew(record: Record, post: str, catalog: Catalog) -> None:
+    """The entry that this one answered is gone, so now this one waits for `post`."""
+    sides = [side for side in _sides(record, catalog) if post in side.slugs]
+    spare = _spare_entry(record, post, catalog)
+    plan = plan_partners(sides[:1], [post], [spare] if spare else [])
+    plan.asks = [(partner, side) for partner, side in plan.asks if partner.slug == post]
+    register(record, plan, catalog)
+
+
+def _sides(record: Record, catalog: Catalog) -> list[Side]:
+    terms = terms_of_record(record, catalog.atlas, near=record.occurred_at)
+    return sides_of(record.written_as, catalog.atlas.posts[record.post_id or ""], catalog, terms)
