@@ -131,7 +131,7 @@ def test_the_demo_is_english_on_screen_and_hungarian_on_record(settings):
             strays |= dict.fromkeys(proofreader.strays(page), url)
     assert strays == {}
     views = {kind[1] for kind in seen}
-    assert views > {"desk:line", "orders:order", "faults:fault", "audit:record", "office:person"}
+    assert views > {"desk:record", "orders:order", "faults:fault", "audit:record", "office:person"}
 
 
 def test_the_english_half_of_every_label_is_english():

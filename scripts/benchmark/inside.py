@@ -20,7 +20,7 @@ from vulog.audit.bundle.writing import write_bundle
 from vulog.audit.daily import audit_now
 from vulog.audit.scope import Scope
 from vulog.audit.verify_audit import verify
-from vulog.desk.book import LINES_ON_DESK
+from vulog.desk.book import ROWS_ON_DESK
 from vulog.ledger.models import Record
 from vulog.logbook.entries import record_entry
 from vulog.logbook.models import Shift
@@ -61,7 +61,7 @@ def fill_desks() -> None:
     """A desk that shows a full page of lines costs more to redraw than an empty one."""
     for shift in Shift.objects.filter(closed_at=None).select_related("post", "person"):
         with line_locked(shift.line_id):
-            for n in range(LINES_ON_DESK):
+            for n in range(ROWS_ON_DESK):
                 values = {"text": f"A szolgálat {n + 1}. feljegyzése."}
                 record_entry(
                     author=shift.person, post=shift.post, duty="note", values=values, key=str(n)

@@ -44,11 +44,11 @@ def test_a_train_that_holds_a_grant_is_listed_until_its_run_is_over(shift):
     shift.begin("szajol")
     write("szajol", "line-grant", train="7210")
     write("szajol", "line-request", train="7212")
-    assert open_matters(post("szajol")).lines["trains"] == [
+    assert open_matters(post("szajol")).groups["trains"] == [
         "7210 sz. vonat: 06:00-kor engedélyt kapott"
     ]
     write("szajol", "arrival-report", train="7210", place="mezotur")
-    assert open_matters(post("szajol")).lines["trains"] == []
+    assert open_matters(post("szajol")).groups["trains"] == []
 
 
 def test_nobody_signs_a_list_that_has_changed_since_it_was_read():

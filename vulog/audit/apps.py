@@ -6,6 +6,6 @@ class AuditConfig(AppConfig):
 
     def ready(self) -> None:
         from vulog.audit.checkpointing import checkpoint_handover
-        from vulog.logbook.commit.write import entry_written
+        from vulog.logbook.signals import entry_written
 
         entry_written.connect(checkpoint_handover)

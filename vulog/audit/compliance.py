@@ -9,6 +9,7 @@ from django.db.models import Q, QuerySet
 from vulog import clock
 from vulog.audit.reconstruction.partner_books import Joint, joint_of
 from vulog.audit.scope import Scope
+from vulog.ledger.entry import Mark
 from vulog.ledger.models import Record
 from vulog.watch.models import Expectation, Finding
 
@@ -81,16 +82,15 @@ def _count_entries(report: Compliance, scope: Scope) -> None:
     firsts = records.filter(kind=Record.ENTRY)
     for post, occurred_at in firsts.values_list("post", "occurred_at").iterator():
         report.count("entries", post, occurred_at)
-    for record in firsts.filter(canonical__contains='"late":true').iterator():
-        if record.content.get("late"):
-            report.count("backdated", record.post_id, record.occurred_at)
+    for post, occurred_at in firsts.marked(Mark.LATE).values_list("post", "occurred_at"):
+        report.count("backdated", post, occurred_at)
     amended = Record.objects.filter(origin__in=firsts.values("pk"))
-    for kind, post, occurred_at, _line in set(
+    for kind, post, occurred_at, _origin in set(
         amended.values_list("kind", "post", "origin__occurred_at", "origin")
     ):
         report.count("voided" if kind == Record.VOID else "corrected", post, occurred_at)
-    overriding = records.filter(kind__in=[Record.ENTRY, Record.CORRECTION])
-    for record in overriding.filter(canonical__contains='"override":"').with_struck():
-        if record.content.get("override"):
+    for record in records.marked(Mark.OVERRIDE).select_related("amends").with_struck():
+        # A correction carries its entry's override along, which is still one override.
+        if not record.amends or record.amends.entry.override != record.entry.override:
             report.overrides.append(record)
             report.count("overrides", record.post_id, record.occurred_at)

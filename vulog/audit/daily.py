@@ -10,10 +10,10 @@ from django.db.models import Exists, OuterRef, QuerySet
 
 from vulog import clock
 from vulog.audit.models import DailyAudit
-from vulog.audit.remarks import files_in
 from vulog.ledger.canonical import NO_PREVIOUS
 from vulog.ledger.chain import append
 from vulog.ledger.checkpoints import contradiction_in, take_checkpoints
+from vulog.ledger.entry import Mark, files_in
 from vulog.ledger.keys import KeyUnusable, signing_key
 from vulog.ledger.models import Book, BookKind, Checkpoint, Record, StoredFile
 from vulog.ledger.verification import Verdict, verify_book
@@ -82,12 +82,12 @@ def verdict_on(book: Book) -> Verdict:
 
 
 def _bad_files(book: Book, length: int) -> Iterator[str]:
-    naming = book.records.filter(number__lte=length, canonical__contains='"files":[{')
+    naming = Record.objects.marked(Mark.FILES).filter(book=book, number__lte=length)
     for record in naming.order_by("number").iterator():
         for file in files_in(record.body):
-            stored = StoredFile.objects.filter(pk=file["sha256"]).first()
-            if stored is None or hashlib.sha256(stored.content).hexdigest() != file["sha256"]:
-                yield f"{record.ref}: its file {file['name']} is missing or was changed"
+            stored = StoredFile.objects.filter(pk=file.sha256).first()
+            if stored is None or hashlib.sha256(stored.content).hexdigest() != file.sha256:
+                yield f"{record.ref}: its file {file.name} is missing or was changed"
 
 
 def _sign(heads: dict[str, tuple[int, str]]) -> dict[str, str]:

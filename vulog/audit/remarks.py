@@ -1,14 +1,13 @@
 """What a record says beside its sentence. A bundle asks for it in Hungarian."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from orders.models import Order
+from vulog.ledger.entry import NO_ENTRY, Body, Entry, files_in, margin_of
 
-Body = Mapping[str, Any]
 # An entry takes its title from its duty.
 KIND_TITLES = {
     "void": gettext_lazy("Visszavonás"),
@@ -19,32 +18,30 @@ KIND_TITLES = {
     Order.WITHDRAWAL: gettext_lazy("Rendelkezés visszavonása"),
     Order.PRINT: gettext_lazy("Rendelkezés nyomtatása"),
 }
-_NOTEWORTHY = frozenset(("late", "transcription", "breaches", "warnings", "annex", "files"))
-
-
-def files_in(body: Body) -> list[dict[str, str]]:
-    content = body["content"]
-    return [*content.get("files", ()), *content.get("annex", {}).get("files", ())]
 
 
 def remarks_on(body: Body) -> list[str]:
-    content, remarks = body["content"], []
+    entry = margin_of(body)
+    remarks = [] if entry is NO_ENTRY else list(_in_the_margin(entry, body))
+    return remarks + [_("Fájl: %s") % file.name for file in files_in(body)]
+
+
+def _in_the_margin(entry: Entry, body: Body) -> Iterator[str]:
     if body["kind"] == "correction":
-        amendment = {"number": body["amends"], "reason": content.get("reason", "")}
-        remarks.append(_("%(number)s. sor javítása. Oka: %(reason)s") % amendment)
-    if _NOTEWORTHY.isdisjoint(content) or body["kind"] == "finding":
-        return remarks
-    if content.get("late"):
-        remarks.append(_("Késve rögzítve."))
-    if paper := content.get("transcription"):
-        if paper["sheet"]:
-            remarks.append(_("Papírról átvezetve (írta: %(written_by)s, lap: %(sheet)s).") % paper)
-        else:
-            remarks.append(_("Papírról átvezetve (írta: %(written_by)s).") % paper)
-    for name, heading in (("breaches", _("Szabálysértés")), ("warnings", _("Figyelmeztetés"))):
-        remarks += [f"{heading}: {one['message']}" for one in content.get(name, ())]
-    if content.get("override"):
-        remarks.append(_("Felülbírálás indoka: %s") % content["override"])
-    for lines in content.get("annex", {}).get("open", {}).values():
-        remarks += [_("Átadott tétel: %s") % line for line in lines]
-    return remarks + [_("Fájl: %s") % file["name"] for file in files_in(body)]
+        amendment = {"number": body["amends"], "reason": entry.reason}
+        yield _("%(number)s. sor javítása. Oka: %(reason)s") % amendment
+    if entry.signed_again_by:
+        yield _("Újra aláírta: %s") % ", ".join(entry.signed_again_by)
+    if entry.late:
+        yield _("Késve rögzítve.")
+    if (paper := entry.transcription) and paper.sheet:
+        yield _("Papírról átvezetve (írta: %(written_by)s, lap: %(sheet)s).") % dict(paper)
+    elif paper:
+        yield _("Papírról átvezetve (írta: %(written_by)s).") % dict(paper)
+    breach, warning = _("Szabálysértés"), _("Figyelmeztetés")
+    yield from (f"{breach}: {one.message}" for one in entry.breaches)
+    yield from (f"{warning}: {one.message}" for one in entry.warnings)
+    if entry.override:
+        yield _("Felülbírálás indoka: %s") % entry.override
+    for matters in entry.annex.open.values():
+        yield from (_("Átadott tétel: %s") % matter for matter in matters)

@@ -60,7 +60,7 @@ def readable_post(request: HttpRequest, slug: str) -> Post:
     return post
 
 
-def line_of(post: Post, book: str, number: int) -> Record:
+def record_at(post: Post, book: str, number: int) -> Record:
     return get_object_or_404(Record, book=Book.id_of(post, book), number=number)
 
 

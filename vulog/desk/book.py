@@ -1,4 +1,4 @@
-"""Records as lines of a paper book, with all that is marked in the margin."""
+"""Records as rows of a paper book, with all that is marked in the margin."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -15,11 +15,11 @@ from vulog.network.atlas import Atlas
 from vulog.network.models import Post
 from vulog.watch.models import Expectation, Finding
 
-LINES_ON_DESK = 50
+ROWS_ON_DESK = 50
 
 
 @dataclass(frozen=True)
-class BookLine:
+class BookRow:
     record: Record
     struck_by: Record | None
     # Each partner, with the status of its counter-entry or with "mismatch".
@@ -43,7 +43,7 @@ class BookLine:
 
     @property
     def version(self) -> str:
-        """Records never change, so this covers all that can differ in how the line reads."""
+        """Records never change, so this covers all that can differ in how the row reads."""
         struck_by = self.struck_by.hash if self.struck_by else ""
         marks = [(post.name, standing) for post, standing in self.standings]
         return f"{self.record.hash} {struck_by} {marks}"
@@ -56,12 +56,12 @@ class BookLine:
         return [post for post, its in self.standings if its == standing]
 
 
-def latest_lines(post: Post, atlas: Atlas) -> list[BookLine]:
+def latest_rows(post: Post, atlas: Atlas) -> list[BookRow]:
     """The end of the traffic log, with what went into the fault book alone in between."""
     traffic, faults = (_end_of(Book.id_of(post, k)) for k in (BookKind.TRAFFIC, BookKind.FAULT))
     records = [record for record in traffic + faults if not record.is_copy]
-    shown = sorted(records, key=lambda record: record.pk)[-LINES_ON_DESK:]
-    # Whatever amends a line stands after it in the same book.
+    shown = sorted(records, key=lambda record: record.pk)[-ROWS_ON_DESK:]
+    # Whatever amends a record stands after it in the same book.
     return _marked(shown, traffic + faults, atlas)
 
 
@@ -72,17 +72,17 @@ def records_between(post: Post, books: Sequence[str], first: date, last: date) -
     return Record.objects.filter(book__in=ids, occurred_at__gte=start, occurred_at__lt=end)
 
 
-def lines_of(records: Sequence[Record], atlas: Atlas) -> list[BookLine]:
+def rows_of(records: Sequence[Record], atlas: Atlas) -> list[BookRow]:
     amendments = Record.objects.filter(amends__in=among([record.pk for record in records]))
     return _marked(records, amendments, atlas)
 
 
-def _marked(records: Sequence[Record], later: Iterable[Record], atlas: Atlas) -> list[BookLine]:
+def _marked(records: Sequence[Record], later: Iterable[Record], atlas: Atlas) -> list[BookRow]:
     struck_by = {record.amends_id: record for record in later}
     partners: dict[int, list[tuple[Post, str]]] = defaultdict(list)
     for (source, post), standing in _standings(records).items():
         partners[source].append((atlas.posts[post], standing))
-    return [BookLine(r, struck_by.get(r.pk), partners[r.origin_key]) for r in records]
+    return [BookRow(r, struck_by.get(r.pk), partners[r.origin_key]) for r in records]
 
 
 def _standings(records: Sequence[Record]) -> dict[tuple[int, str], str]:
@@ -102,4 +102,4 @@ def _standings(records: Sequence[Record]) -> dict[tuple[int, str], str]:
 
 @prepared
 def _end_of(book: str) -> QuerySet[Record]:
-    return Record.objects.filter(book=book).order_by("-number")[:LINES_ON_DESK]
+    return Record.objects.filter(book=book).order_by("-number")[:ROWS_ON_DESK]

@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 from django.db.models import QuerySet
 
 from vulog import clock
-from vulog.desk.book import BookLine
+from vulog.desk.book import BookRow
 from vulog.desk.capping import LIMIT, short_list
 from vulog.desk.steps import Step, Steps
 from vulog.ledger.models import Record
@@ -44,7 +44,7 @@ class Live:
         self,
         catalog: Catalog,
         steps: Steps,
-        lines: Sequence[BookLine],
+        rows: Sequence[BookRow],
         owed: Sequence[Expectation],
     ) -> None:
         self._catalog, self._steps, self._owed = catalog, steps, owed
@@ -52,8 +52,8 @@ class Live:
         opened, held = _open_items(line), _held(line)
         self.items = [LiveItem(i, catalog.item_label(i.kind), steps.about_item(i)) for i in opened]
         self.custody = [(one, steps.returning(one)) for one in held]
-        self.trains, trains_left_out = self._trains(lines)
-        recent = [one.record for one in lines[-1:] if one.is_in_force and _is_recent(one.record)]
+        self.trains, trains_left_out = self._trains(rows)
+        recent = [one.record for one in rows[-1:] if one.is_in_force and _is_recent(one.record)]
         self.next_steps = [step for record in recent for step in steps.following(record)]
         self.left_out = {
             "trains": trains_left_out,
@@ -61,10 +61,10 @@ class Live:
             "custody": held.left_out,
         }
 
-    def _trains(self, lines: Sequence[BookLine]) -> tuple[list[LiveTrain], int]:
+    def _trains(self, rows: Sequence[BookRow]) -> tuple[list[LiveTrain], int]:
         line = self._catalog.atlas.line.slug
         on_line, expected = _on_line(line), _expected(line, clock.now() - EXPECTED_SHOWN_FOR)
-        latest = {one.record.train: one.record for one in lines if one.is_in_force}
+        latest = {one.record.train: one.record for one in rows if one.is_in_force}
         followed = {train.number: train for train in (*on_line, *expected)}
         shown = [
             self._train(train, max(train.last, latest.get(number, train.last), key=_order))

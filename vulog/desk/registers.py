@@ -66,7 +66,7 @@ def registers_at(post: Post, catalog: Catalog) -> dict[str, Register]:
 
 def stated_in(record: Record, atlas: Atlas) -> dict[str, tuple[str, str]]:
     """The label and the wording of each value that an entry states, by field name."""
-    if not record.values or "rulebook" not in record.content:
+    if not record.values or not record.entry.rulebook:
         return {}
     values, near = record.values, record.occurred_at
     return {

@@ -12,7 +12,7 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import get_language
 
 from vulog.desk.access import Seat, person_of
-from vulog.desk.book import BookLine, latest_lines
+from vulog.desk.book import BookRow, latest_rows
 from vulog.desk.bridge import road_clearance
 from vulog.desk.diagram import Diagram
 from vulog.desk.live import Live
@@ -24,7 +24,7 @@ from vulog.network.models import Post
 from vulog.rulebook.catalog import catalog_of
 
 PARTS = ("shift", "diagram", "owed", "book", "open")
-# A day, and the table rows of its lines.
+# A day, and its table rows.
 Day = tuple[date, SafeString]
 
 
@@ -39,9 +39,9 @@ class Screen:
         # A change in either calls for other forms, and so for a new page.
         self.edition = f"{seat}.{post.line.revision}"
         steps = Steps(post, seat.duties(post, catalog))
-        lines, owed = latest_lines(post, catalog.atlas), Owed(post, catalog, steps)
+        rows, owed = latest_rows(post, catalog.atlas), Owed(post, catalog, steps)
         follow_ups = [debt.expectation for debt in owed.follow_ups]
-        live = Live(catalog, steps, lines, follow_ups)
+        live = Live(catalog, steps, rows, follow_ups)
         context: dict[str, Any] = {
             "post": post,
             "seat": seat,
@@ -54,23 +54,23 @@ class Screen:
             "diagram": Diagram(catalog.atlas, post, shifts, live.trains, live.items),
             "worker_is_silent": pulse.worker_is_silent,
         }
-        context["days"] = _drawn_by_day(lines, context)
+        context["days"] = _drawn_by_day(rows, context)
         self.parts = {name: render_to_string(f"desk/parts/{name}.html", context) for name in PARTS}
 
 
-def _drawn_by_day(lines: Sequence[BookLine], context: dict[str, Any]) -> list[Day]:
-    """Only a line that is new or has changed since the desk's last redraw is drawn."""
+def _drawn_by_day(rows: Sequence[BookRow], context: dict[str, Any]) -> list[Day]:
+    """Only a row that is new or has changed since the desk's last redraw is drawn."""
 
-    def draw(line: BookLine) -> str:
-        own = {"line": line, "beside": line.record.recorded_at, "mixed": True}
-        return render_to_string("desk/parts/book_line.html", context | own)
+    def draw(row: BookRow) -> str:
+        own = {"row": row, "beside": row.record.recorded_at, "mixed": True}
+        return render_to_string("desk/parts/book_row.html", context | own)
 
-    key = f"book-lines:{context['post'].slug}:{context['edition']}:{get_language()}"
+    key = f"book-rows:{context['post'].slug}:{context['edition']}:{get_language()}"
     before, days = cache.get(key, {}), []
     drawn: dict[str, str] = {}
-    for day, of_day in groupby(lines, key=lambda line: line.day):
-        rows = {(version := one.version): before.get(version) or draw(one) for one in of_day}
-        days.append((day, mark_safe("".join(rows.values()))))
-        drawn |= rows
+    for day, of_day in groupby(rows, key=lambda row: row.day):
+        fresh = {(version := one.version): before.get(version) or draw(one) for one in of_day}
+        days.append((day, mark_safe("".join(fresh.values()))))
+        drawn |= fresh
     cache.set(key, drawn, timeout=None)
     return days

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from vulog import clock
+from vulog.ledger.entry import Role
 from vulog.ledger.models import Record
 from vulog.logbook.draft.open_item import fits
 from vulog.logbook.models import Custody, OpenItem, Train
@@ -79,8 +80,9 @@ class Steps:
 
     def following(self, last: Record) -> list[Step]:
         """For an entry that names no train and leaves nothing open to hang its next step on."""
-        repeats_an_opening = last.content["role"] == "counter" and last.written_as.does.opens
-        if last.train or repeats_an_opening or {"opens", "issues"} & set(last.content["effects"]):
+        repeats_an_opening = last.entry.role == Role.COUNTER and last.written_as.does.opens
+        effects = last.entry.effects
+        if last.train or repeats_an_opening or effects.opens or effects.issues:
             return []
         return [Step(duty) for duty in self._named_by(last)[:MOST_FOR_ONE_TRAIN]]
 
@@ -113,7 +115,7 @@ class Steps:
     @staticmethod
     def _partners_in(record: Record | None) -> list[str]:
         """A form takes over only those that it offers."""
-        return list(record.content.get("partners", [])) if record else []
+        return list(record.entry.partners) if record else []
 
 
 def _step(

@@ -4,8 +4,8 @@ from vulog.desk.views import books, desk, entries, handover, posts, registers
 
 app_name = "desk"
 
-at_line = [
-    path("", books.line, name="line"),
+at_record = [
+    path("", books.one_record, name="record"),
     path("amend/", entries.amend, name="amend"),
     path("incident-sheet/", books.incident_sheet, name="incident-sheet"),
 ]
@@ -16,7 +16,7 @@ at_post: list[URLPattern | URLResolver] = [
     path("preview/", entries.preview, name="preview"),
     path("book/", books.day, name="book"),
     path("graph/", books.graph, name="graph"),
-    path("lines/<slug:book>/<int:number>/", include(at_line)),
+    path("lines/<slug:book>/<int:number>/", include(at_record)),
     path("handover/", handover.handover, name="handover"),
     path("registers/", registers.register, name="registers"),
     path("registers/<slug:slug>/", registers.register, name="register"),

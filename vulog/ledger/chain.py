@@ -10,8 +10,9 @@ from django.db import transaction
 from vulog import clock
 from vulog.database.plain_sql import fetch
 from vulog.ledger import canonical
+from vulog.ledger.entry import marks_of
 from vulog.ledger.idempotency import Attempt
-from vulog.ledger.models import Book, BookKind, Record
+from vulog.ledger.models import Book, BookKind, Record, RecordMark
 from vulog.network.locking import line_locked
 from vulog.network.models import Person, Post
 from vulog.text.hungarian import fold
@@ -71,6 +72,8 @@ def append(
         for column, value in columns_of(record.body).items():
             setattr(record, column, value)
         record.save(force_insert=True)
+        for mark in sorted(marks_of(record.body)):
+            RecordMark.objects.create(record=record, mark=mark)
     return record
 
 

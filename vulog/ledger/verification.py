@@ -1,10 +1,13 @@
 """Checks a live book: its chain, and that the query columns still say what was hashed."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 
+from vulog.database.plain_sql import among
 from vulog.ledger import canonical
 from vulog.ledger.chain import columns_of
-from vulog.ledger.models import Book, Record
+from vulog.ledger.entry import marks_of
+from vulog.ledger.models import Book, Record, RecordMark
 from vulog.network.models import Person
 
 
@@ -22,14 +25,23 @@ def verify_book(book: Book) -> Verdict:
     length, head = 0, canonical.NO_PREVIOUS
     usernames = dict(Person.objects.values_list("pk", "username"))
     while batch := list(book.records.filter(number__gt=length).order_by("number")[:2000]):
+        marks = _marks_on(batch)
         for record in batch:
-            if fault := _fault_in(record, length + 1, head) or _stray_link(record, usernames):
+            fault = _fault_in(record, length + 1, head, marks[record.pk])
+            if fault := fault or _stray_link(record, usernames):
                 return Verdict(book.id, length, head, f"{book.id}/{length + 1}: {fault}")
             length, head = record.number, record.hash
     return Verdict(book.id, length, head)
 
 
-def _fault_in(record: Record, number: int, previous: str) -> str:
+def _marks_on(records: list[Record]) -> dict[int, set[str]]:
+    marks, stored = defaultdict(set), RecordMark.objects.values_list("record", "mark")
+    for record, mark in stored.filter(record__in=among([record.pk for record in records])):
+        marks[record].add(mark)
+    return marks
+
+
+def _fault_in(record: Record, number: int, previous: str, marks: set[str]) -> str:
     if record.number != number:
         return "the record is missing"
     if canonical.digest(record.canonical) != record.hash:
@@ -37,6 +49,8 @@ def _fault_in(record: Record, number: int, previous: str) -> str:
     try:
         if record.body["previous"] != previous:
             return "the record does not follow the one before it"
+        if marks != marks_of(record.body):
+            return "its marks differ from what was hashed"
         columns = columns_of(record.body)
     except (ValueError, KeyError, TypeError):
         return "the record is not in a known format"

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from vulog.ledger.chain import append
 from vulog.ledger.idempotency import Attempt
 from vulog.ledger.models import Record
-from vulog.logbook.commit.write import copy_in, entry_written, write
+from vulog.logbook.commit.write import copy_in, write
 from vulog.logbook.draft.build import draft_entry
 from vulog.logbook.draft.entry import Draft
 from vulog.logbook.entries import Preview, attempt_at, preview_of
@@ -19,6 +19,7 @@ from vulog.logbook.models import OpenItem, Train
 from vulog.logbook.owed import follow_ups
 from vulog.logbook.pairing import counter_entries
 from vulog.logbook.pairing.partners import Partnering
+from vulog.logbook.signals import entry_written
 from vulog.logbook.state.apply import apply_record
 from vulog.logbook.state.shifts import require_may_write
 from vulog.logbook.submission import Options, Submission, Transcription, Written
@@ -79,9 +80,11 @@ def void_entry(*, author: Person, record: Record, reason: str, key: str) -> Writ
         catalog = catalog_at(post.line_id, revision)
         before = breaches_in_force(catalog)
         void = _append_void(author, post, record, reason, attempt)
-        for book in record.written_as.books[1:]:
-            _append_void(author, post, copy_in(book, record), reason, None)
         apply_record(post.line_id, void)
+        for book in record.written_as.books[1:]:
+            apply_record(
+                post.line_id, _append_void(author, post, copy_in(book, record), reason, None)
+            )
         counter_entries.reregister(void, Partnering(), catalog)
         follow_ups.register(void, {}, catalog)
         raise_new_breaches(void, before, catalog)

@@ -42,20 +42,20 @@ SIGNED_FIELDS = ("outgoing", "incoming", "relief_reason")
 
 @dataclass(frozen=True)
 class OpenMatters:
-    """Hungarian lines under the keys of `GROUPS`, and a digest that the signers vouch for."""
+    """Hungarian sentences under the keys of `GROUPS`, and a digest that the signers vouch for."""
 
-    lines: dict[str, list[str]]
+    groups: dict[str, list[str]]
 
     @property
     def digest(self) -> str:
-        return hashlib.sha256(json.dumps(self.lines).encode()).hexdigest()
+        return hashlib.sha256(json.dumps(self.groups).encode()).hexdigest()
 
 
 def open_matters(post: Post) -> OpenMatters:
     """All that is open on the line, since a controlling post answers for its unstaffed ones."""
     catalog, state = catalog_of(post.line_id), LineState(post.line_id)
     with translation.override("hu"):
-        owed_lines = [
+        debts = [
             f"{localized(owed.label) or catalog.duty_title(owed.duty)}, "
             f"{clock.local(owed.due_at):%Y. %m. %d. %H:%M}-ig"
             + (f": {owed.cause.text}" if owed.cause else "")
@@ -69,7 +69,7 @@ def open_matters(post: Post) -> OpenMatters:
                 "items": [f"{catalog.item_label(item.kind)}: {item}" for item in state.items()],
                 "custody": sorted(str(held) for held in state.custody.values()),
                 # Keys that went out together are owed back one by one, all in the same words.
-                "owed": list(dict.fromkeys(owed_lines)),
+                "owed": list(dict.fromkeys(debts)),
                 "findings": [f"{f.get_kind_display()}: {f.text}" for f in open_findings_of(post)],
             }
         )
@@ -112,7 +112,7 @@ def hand_over(
             duty="handover",
             values={**(values or {}), **signed},
             annex={
-                "open": matters.lines,
+                "open": matters.groups,
                 "signed_by": [{"username": p.username, "name": p.name} for p in signers],
             },
             incoming=taker,

@@ -9,7 +9,7 @@ from vulog.logbook.state.line_state import LineState
 from vulog.network.models import Post
 from vulog.paper.models import SheetRun
 from vulog.paper.sheets import MAX_SHEETS
-from vulog.paper.transcribing import PaperLine
+from vulog.paper.transcribing import PaperEntry
 from vulog.rulebook.catalog import Catalog
 from vulog.rulebook.forms import FieldsForm
 from vulog.rulebook.models import Duty
@@ -25,8 +25,8 @@ class SheetsForm(forms.Form):
     count = forms.IntegerField(label=_("Lapok száma"), min_value=1, max_value=MAX_SHEETS, initial=5)
 
 
-class PaperLineForm(forms.Form):
-    """What every paper line has. The duty's fields are `own`, so that no name can clash."""
+class PaperEntryForm(forms.Form):
+    """What every paper entry has. The duty's fields are `own`, so that no name can clash."""
 
     day = _typed(_("Nap"), _("Például 2026. 03. 02."))
     time = _typed(_("Idő"), _("Ahogy a papíron áll."))
@@ -54,8 +54,8 @@ class PaperLineForm(forms.Form):
             )
 
     @property
-    def line(self) -> PaperLine:
-        return PaperLine(
+    def entry(self) -> PaperEntry:
+        return PaperEntry(
             duty=self.duty.slug,
             values=self.own.typed,
             partners=self["partners"].data if "partners" in self.fields else (),

@@ -14,8 +14,8 @@ from vulog.logbook.submission import Transcription, Written
 from vulog.network.locking import line_locked
 from vulog.network.models import Person, Post
 from vulog.paper.repeats import AlreadyTranscribed
-from vulog.paper.table import COLUMNS, foreign_columns, heading_of, line_of
-from vulog.paper.transcribing import PaperLine, read_margin, transcribe
+from vulog.paper.table import COLUMNS, entry_of, foreign_columns, heading_of
+from vulog.paper.transcribing import PaperEntry, read_margin, transcribe
 from vulog.refusals import Invalid, Refusal
 from vulog.rulebook.catalog import catalog_of
 from vulog.rulebook.models import Duty
@@ -28,7 +28,7 @@ MAX_ROWS = 300
 
 @dataclass(frozen=True)
 class ImportedPeriod:
-    """Each row's line by the row's number, in the order of events."""
+    """Each row's entry by the row's number, in the order of events."""
 
     rows: dict[int, Written]
     ignored_columns: list[str]
@@ -45,7 +45,7 @@ class ImportedPeriod:
 @dataclass(frozen=True)
 class _Event:
     row: int
-    line: PaperLine
+    entry: PaperEntry
     moment: datetime
     paper: Transcription
 
@@ -63,8 +63,8 @@ def import_period(
     ignored = foreign_columns(rows, duties)
     for row in rows:
         try:
-            line = line_of(row, post, catalog, ignored)
-            events.append(_Event(row.number, line, *read_margin(line)))
+            entry = entry_of(row, post, catalog, ignored)
+            events.append(_Event(row.number, entry, *read_margin(entry)))
         except Invalid as invalid:
             problems += _problems(invalid, row.number, None)
     done: dict[int, Written] = {}
@@ -72,12 +72,12 @@ def import_period(
         known = AlreadyTranscribed(post, catalog.atlas, {event.moment for event in events})
         for event in sorted(events, key=lambda event: event.moment):
             try:
-                earlier = known.claim(event.line, event.moment, event.paper)
+                earlier = known.claim(event.entry, event.moment, event.paper)
                 done[event.row] = (
                     Written(earlier, new=False) if earlier else _write(typist, post, event, done)
                 )
             except Refusal as refusal:
-                problems += _problems(refusal, event.row, duties[event.line.duty])
+                problems += _problems(refusal, event.row, duties[event.entry.duty])
         if problems:
             raise BadTable(problems)
         transaction.set_rollback(preview)
@@ -85,12 +85,12 @@ def import_period(
 
 
 def _write(typist: Person, post: Post, event: _Event, done: Mapping[int, Written]) -> Written:
-    line = event.line
-    if line.item.rstrip(".").isdecimal():
-        line = replace(line, item=_opened_in(line.item.rstrip("."), done).origin_ref)
+    entry = event.entry
+    if entry.item.rstrip(".").isdecimal():
+        entry = replace(entry, item=_opened_in(entry.item.rstrip("."), done).origin_ref)
     # A savepoint, so that the rows after a refused one are still judged on sound books.
     with transaction.atomic():
-        return transcribe(typist=typist, post=post, line=line, key=uuid.uuid4().hex)
+        return transcribe(typist=typist, post=post, entry=entry, key=uuid.uuid4().hex)
 
 
 def _opened_in(row: str, done: Mapping[int, Written]) -> Record:

@@ -1,17 +1,18 @@
-"""Recognises a paper line that is in the book already, whoever typed it and however it is spelled.
+"""Recognises a paper entry that is in the book already, whoever typed it and however it is spelled.
 
-Each line of the book stands for one row only, so two identical rows stay two lines.
+Each entry of the book stands for one row only, so two identical rows stay two entries.
 """
 
 from collections import defaultdict
 from collections.abc import Collection
 from datetime import datetime
 
+from vulog.ledger.entry import PaperOrigin
 from vulog.ledger.models import Record
 from vulog.logbook.submission import Transcription
 from vulog.network.atlas import Atlas
 from vulog.network.models import Post
-from vulog.paper.transcribing import PaperLine, transcribed_at
+from vulog.paper.transcribing import PaperEntry, transcribed_at
 from vulog.rulebook.field_types import Setting, read_value
 from vulog.rulebook.models import DutyField
 from vulog.text.hungarian import squeeze
@@ -22,26 +23,27 @@ class AlreadyTranscribed:
         self._atlas = atlas
         self._claimed: set[int] = set()
         self._at: dict[tuple[datetime, str], list[Record]] = defaultdict(list)
-        # Struck lines too: importing again must not bring back what was voided or corrected.
+        # Struck entries too: importing again must not bring back what was voided or corrected.
         for record in transcribed_at(post).filter(occurred_at__in=moments).order_by("pk"):
             self._at[record.occurred_at, record.duty].append(record)
 
-    def claim(self, line: PaperLine, moment: datetime, paper: Transcription) -> Record | None:
-        for record in self._at[moment, line.duty]:
-            if record.origin_key not in self._claimed and self._says(record, line, paper):
+    def claim(self, entry: PaperEntry, moment: datetime, paper: Transcription) -> Record | None:
+        for record in self._at[moment, entry.duty]:
+            if record.origin_key not in self._claimed and self._says(record, entry, paper):
                 self._claimed.add(record.origin_key)
                 return record
         return None
 
-    def _says(self, record: Record, line: PaperLine, paper: Transcription) -> bool:
-        kept = Transcription(**record.content["transcription"])
+    def _says(self, record: Record, entry: PaperEntry, paper: Transcription) -> bool:
+        kept = record.entry.transcription
+        assert kept
         fields = record.written_as.fields
         return (
             squeeze(kept.written_by) == squeeze(paper.written_by)
             and (not (kept.sheet and paper.sheet) or _sheet(kept) == _sheet(paper))
-            and set(line.partners) <= set(record.content["partners"])
-            and set(line.values) <= set(fields)
-            and all(self._agrees(record, one, line.values.get(n)) for n, one in fields.items())
+            and set(entry.partners) <= set(record.entry.partners)
+            and set(entry.values) <= set(fields)
+            and all(self._agrees(record, one, entry.values.get(n)) for n, one in fields.items())
         )
 
     def _agrees(self, record: Record, field: DutyField, typed: str | None) -> bool:
@@ -58,5 +60,5 @@ class AlreadyTranscribed:
             return False
 
 
-def _sheet(paper: Transcription) -> str:
+def _sheet(paper: Transcription | PaperOrigin) -> str:
     return squeeze(paper.sheet).lstrip("0")

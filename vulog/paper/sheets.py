@@ -16,7 +16,7 @@ from vulog.printing.pdf import render_pdf
 from vulog.refusals import Invalid, NotAllowed
 
 MAX_SHEETS = 30
-LINES_A_SHEET = 14
+ROWS_A_SHEET = 14
 _STYLE = ["paper/print.css"]
 
 
@@ -51,12 +51,12 @@ def issue_sheets(*, author: Person, post: Post, book: str, count: int, key: str)
 
 
 def sheets_pdf(run: SheetRun) -> bytes:
-    context = {"run": run, "post": run.post, "lines": range(LINES_A_SHEET)}
+    context = {"run": run, "post": run.post, "rows": range(ROWS_A_SHEET)}
     return render_pdf("paper/sheets_print.html", context, paper="A4 landscape", stylesheets=_STYLE)
 
 
 def open_matters_pdf(post: Post) -> bytes:
-    groups = [(GROUPS[name], lines) for name, lines in open_matters(post).lines.items()]
+    groups = [(GROUPS[name], listed) for name, listed in open_matters(post).groups.items()]
     live = live_orders(post.line_id)
     context = {
         "post": post,

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from vulog import clock
 from vulog.network.models import Post
-from vulog.paper.transcribing import PaperLine
+from vulog.paper.transcribing import PaperEntry
 from vulog.refusals import Invalid
 from vulog.rulebook.catalog import Catalog
 from vulog.rulebook.models import Duty
@@ -35,7 +35,7 @@ def foreign_columns(rows: Sequence[Row], duties: Mapping[str, Duty]) -> list[str
     return sorted({h for row in rows for h in row.others if squeeze(h) not in known})
 
 
-def line_of(row: Row, post: Post, catalog: Catalog, ignored: Container[str]) -> PaperLine:
+def entry_of(row: Row, post: Post, catalog: Catalog, ignored: Container[str]) -> PaperEntry:
     """Any other column is a field of the row's duty, by name or label. Raises `Invalid`."""
     duties = catalog.duties_at(post)
     titles = _titles(duties)
@@ -49,7 +49,7 @@ def line_of(row: Row, post: Post, catalog: Catalog, ignored: Container[str]) -> 
     # A spreadsheet may write sheet 3 as "3,00", but "3.000" could be three thousand.
     margin["sheet"] = re.sub(r"^([0-9]+)[.,]00?$", r"\1", margin["sheet"])
     cells = {heading: cell for heading, cell in row.others.items() if heading not in ignored}
-    return PaperLine(duty=duty.slug, values=_values(cells, duty), partners=partners, **margin)
+    return PaperEntry(duty=duty.slug, values=_values(cells, duty), partners=partners, **margin)
 
 
 def heading_of(name: str, duty: Duty | None) -> str:
@@ -62,7 +62,7 @@ def sample_rows() -> list[list[str]]:
     """Only common duties, so that it can be imported at any post."""
     day = f"{clock.local(clock.now()) - timedelta(days=1):%Y. %m. %d.}"
     writer = "Éjszakás szolgálattevő"
-    lines = [
+    entries = [
         ["01:10", "Feljegyzés", "", "A hálózat megszűnt, áttértem a papírra."],
         ["01:25", "Feljegyzés", "7210", "A mozdonyvezető 5 perc késést jelzett; oka: fűtéshiba."],
         ["02:40", "Feljegyzés", "55902-1", "A vonat zárjelzővel áthaladt."],
@@ -70,7 +70,7 @@ def sample_rows() -> list[list[str]]:
     ]
     return [
         ["Nap", "Idő", "Bejegyzés", "Írta", "Lap", "Másik fél", "Vonatszám", "Szöveg"],
-        *([day, time, duty, writer, "1", "", train, text] for time, duty, train, text in lines),
+        *([day, time, duty, writer, "1", "", train, text] for time, duty, train, text in entries),
     ]
 
 

@@ -1,16 +1,15 @@
-"""One line from paper, typed by hand or read from a file, goes into the book."""
+"""One entry from paper, typed by hand or read from a file, goes into the book."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from vulog import clock
 from vulog.clock.typed_times import read_moment
-from vulog.ledger.chain import head_of
+from vulog.ledger.entry import Mark
 from vulog.ledger.models import Book, Record
 from vulog.ledger.models.records import RecordQuerySet
 from vulog.logbook.entries import record_entry
@@ -23,11 +22,10 @@ from vulog.tables.dates import read_day
 
 NAME_LIMIT = 150
 SHEET_LIMIT = 30
-LINES_SEARCHED = 2000
 
 
 @dataclass(frozen=True, kw_only=True)
-class PaperLine:
+class PaperEntry:
     """As typed. The day is always stated: paper may be typed in days later."""
 
     day: str
@@ -40,18 +38,18 @@ class PaperLine:
     item: str = ""
 
 
-def transcribe(*, typist: Person, post: Post, line: PaperLine, key: str) -> Written:
-    occurred_at, transcription = read_margin(line)
+def transcribe(*, typist: Person, post: Post, entry: PaperEntry, key: str) -> Written:
+    occurred_at, transcription = read_margin(entry)
     try:
         return record_entry(
             author=typist,
             post=post,
-            duty=line.duty,
-            values=line.values,
+            duty=entry.duty,
+            values=entry.values,
             key=key,
             occurred_at=occurred_at,
-            partners=line.partners,
-            item=line.item,
+            partners=entry.partners,
+            item=entry.item,
             transcription=transcription,
         )
     except Invalid as invalid:
@@ -61,12 +59,12 @@ def transcribe(*, typist: Person, post: Post, line: PaperLine, key: str) -> Writ
         raise Invalid(errors) from invalid
 
 
-def read_margin(line: PaperLine) -> tuple[datetime, Transcription]:
+def read_margin(entry: PaperEntry) -> tuple[datetime, Transcription]:
     """When it happened, and who wrote it on which sheet. Raises `Invalid`."""
     errors = {}
 
     def read(name: str, reader: Callable[[str], Any]) -> Any:
-        typed = " ".join(getattr(line, name).split())
+        typed = " ".join(getattr(entry, name).split())
         try:
             if typed or name == "sheet":
                 return reader(typed)
@@ -85,19 +83,15 @@ def read_margin(line: PaperLine) -> tuple[datetime, Transcription]:
 
 
 def transcribed_at(post: Post) -> RecordQuerySet:
-    """Every version of the post's lines from paper, without their copies in a second book."""
-    lines = Record.objects.filter(book__in=_books_of(post))
-    # Typed text cannot imitate these keys: its quotes are escaped in the canonical form.
-    marked = lines.filter(canonical__contains='"transcription":{"sheet":')
-    return marked.without_copies()
+    """Every version of the post's entries from paper, without their copies in a second book."""
+    return (
+        Record.objects.marked(Mark.TRANSCRIPTION).filter(book__in=_books_of(post)).without_copies()
+    )
 
 
 def lately_transcribed(post: Post) -> RecordQuerySet:
-    """The newest first. No index knows a transcription, so only the books' ends are read."""
-    ends = Q()
-    for book in _books_of(post):
-        ends |= Q(book=book, number__gt=head_of(book)[0] - LINES_SEARCHED)
-    return transcribed_at(post).filter(ends).with_struck().order_by("-pk")
+    """The newest first."""
+    return transcribed_at(post).with_struck().order_by("-pk")
 
 
 def _books_of(post: Post) -> list[str]:

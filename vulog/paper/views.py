@@ -15,7 +15,7 @@ from vulog.logbook.state.shifts import shift_at
 from vulog.logbook.submission import Written
 from vulog.network.models import Person, Post
 from vulog.paper import importing, sheets, table
-from vulog.paper.forms import PaperLineForm, SheetsForm
+from vulog.paper.forms import PaperEntryForm, SheetsForm
 from vulog.paper.models import SheetRun
 from vulog.paper.transcribing import lately_transcribed, transcribe
 from vulog.refusals import Invalid, NotAllowed, Refusal
@@ -65,7 +65,7 @@ def by_hand(request: HttpRequest, post: str) -> HttpResponse:
     form = None
     if duty := catalog.duties_at(here).get(request.GET.get("duty", "")):
         sent = request.POST if request.method == "POST" else None
-        form = PaperLineForm(duty, here, catalog, sent, initial=margin)
+        form = PaperEntryForm(duty, here, catalog, sent, initial=margin)
         if sent is not None and (written := _transcribed(person, here, form)):
             messages.success(request, _("Beírva: %(text)s") % {"text": written.record.text})
             for note in written.breaches + written.warnings:
@@ -120,9 +120,9 @@ def _duties_at(post: Post) -> list[Duty]:
     return sorted(catalog_of(post.line).duties_at(post).values(), key=lambda duty: fold(str(duty)))
 
 
-def _transcribed(typist: Person, post: Post, form: PaperLineForm) -> Written | None:
+def _transcribed(typist: Person, post: Post, form: PaperEntryForm) -> Written | None:
     try:
-        return transcribe(typist=typist, post=post, line=form.line, key=form.data.get("key", ""))
+        return transcribe(typist=typist, post=post, entry=form.entry, key=form.data.get("key", ""))
     except Refusal as refusal:
         form.show_errors(refusal.errors if isinstance(refusal, Invalid) else {"": str(refusal)})
         return None

@@ -7,6 +7,7 @@ from typing import Any
 
 from orders.actions.rehearse import rehearse_order
 from vulog import clock
+from vulog.ledger.entry import NO_ENTRY
 from vulog.ledger.models import Record
 from vulog.logbook.amendments import correct_entry, void_entry
 from vulog.logbook.entries import preview_entry, record_entry
@@ -36,9 +37,8 @@ class Performance:
         """The guards that stopped the step, or that it breached or was warned by."""
         if isinstance(refusal := self.stopped.get(number), Stopped):
             return sorted({violation.guard for violation in refusal.violations})
-        content = self.written[number].content if number in self.written else {}
-        noted = [*content.get("breaches", []), *content.get("warnings", [])]
-        return sorted({one["guard"] for one in noted})
+        entry = self.written[number].entry if number in self.written else NO_ENTRY
+        return sorted({one.guard for one in (*entry.breaches, *entry.warnings)})
 
 
 def play(script: Script, *, moved_by: timedelta = timedelta(0)) -> Performance:

@@ -7,9 +7,11 @@ from typing import NamedTuple
 from orders.models import Order
 from vulog import clock
 from vulog.audit.bundle.selection import Sequels
-from vulog.audit.remarks import KIND_TITLES, Body, remarks_on
+from vulog.audit.remarks import KIND_TITLES, remarks_on
 from vulog.clock.typed_times import season_of
+from vulog.ledger.entry import Body, rulebook_of
 from vulog.rulebook.models import Duty
+from vulog.watch.contents import Raised
 from vulog.watch.models import Finding
 
 HEADINGS = (
@@ -77,7 +79,7 @@ class RowMaker:
             f"{body['book']}/{number}",
             _local(body["occurred_at"][:16], ""),
             _local(recorded[:16], recorded[16:19]),
-            self._title(body["kind"], body["content"].get("rulebook"), body["duty"]),
+            self._title(body["kind"], rulebook_of(body), body["duty"]),
             # Bare, a spreadsheet would read "7210-1" as a date.
             f"{', '.join(body['trains'])} sz." if body["trains"] else "",
             body["text"],
@@ -87,7 +89,7 @@ class RowMaker:
             digest,
         )
 
-    def _look_up_title(self, kind: str, rulebook: str | None, duty: str) -> str:
+    def _look_up_title(self, kind: str, rulebook: str, duty: str) -> str:
         if rulebook:
             self.rulebooks.add(rulebook)
         titles = Duty.objects.filter(pk=f"{rulebook}/{duty}").values_list("title", flat=True)
@@ -97,9 +99,8 @@ class RowMaker:
 
 
 def finding_row(body: Body, row: Row) -> tuple[str, ...]:
-    content = body["content"]
-    kind = str(Finding.Kind(content["finding"]).label)
-    about = content["about"] or ""
+    raised = Raised.of(body)
+    kind, about = str(Finding.Kind(raised.finding).label), raised.about or ""
     return (row.ref, row.recorded, kind, row.trains, row.text, about, row.state or "nyitott")
 
 

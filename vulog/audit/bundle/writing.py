@@ -20,8 +20,8 @@ from vulog.audit.bundle.printing import PrintedBook
 from vulog.audit.bundle.rows import FINDING_HEADINGS, HEADINGS, Row, RowMaker, finding_row
 from vulog.audit.bundle.selection import Selection, Stored
 from vulog.audit.bundle.spreadsheets import Sheets, csv_heading, csv_lines
-from vulog.audit.remarks import files_in
 from vulog.ledger.checkpoints import checkpoint_file, sign_heads
+from vulog.ledger.entry import files_in
 from vulog.ledger.keys import SigningKey, signing_key
 from vulog.ledger.models import Checkpoint, StoredFile
 from vulog.rulebook.models import Rulebook
@@ -123,7 +123,9 @@ class _Bundle:
                     findings.write(csv_lines([finding_row(body, row)]))
                 if row.remarks:
                     for file in files_in(body):
-                        self.stored_files.setdefault(file["sha256"], file | {"ref": row.ref})
+                        self.stored_files.setdefault(
+                            file.sha256, file.as_stored() | {"ref": row.ref}
+                        )
             except (ValueError, KeyError, TypeError) as error:
                 raise Unreadable(f"{selection.book.id}/{number}") from error
             rows.append(row)

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from vulog import clock
 from vulog.audit.reconstruction.past_state import PastState
+from vulog.ledger.entry import Signer
 from vulog.ledger.models import Record
 from vulog.logbook.models import Train
 from vulog.network.atlas import Atlas
@@ -61,11 +62,11 @@ def _since(record: Record) -> str:
 
 def _shifts(state: PastState, catalog: Catalog) -> Iterator[Fact]:
     for record in state.shifts:
-        username = record.content["effects"]["takes_post"]
+        username = record.entry.effects.takes_post
         first = record.origin or record
         # The name as it was then, if the record holds it.
-        named = [first.body["author"], *first.content.get("annex", {}).get("signed_by", ())]
-        name = next((one["name"] for one in named if one["username"] == username), None)
+        named = [Signer(**first.body["author"]), *first.entry.annex.signed_by]
+        name = next((one.name for one in named if one.username == username), None)
         name = name or Person.objects.get(username=username).name
         yield Fact(
             catalog.atlas.posts[record.post_id or ""].name, f"{name}, {_since(record)}", record

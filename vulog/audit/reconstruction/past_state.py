@@ -10,7 +10,7 @@ from django.db.models import Q
 from pydantic_core import from_json
 
 from vulog import clock
-from vulog.audit.remarks import Body
+from vulog.ledger.entry import Body
 from vulog.ledger.models import Record
 from vulog.logbook.models import Train
 from vulog.logbook.state.line_state import EXPECTED_SHOWN_FOR

@@ -31,13 +31,13 @@ def story_of(scope: Scope, day: date) -> list[Record]:
         if not runs or record.occurred_at - runs[-1][-1].occurred_at > ONE_RUN:
             runs.append([])
         runs[-1].append(record)
-    lines = {
+    origins = {
         record.origin_key
         for run in runs
         if any(clock.local(record.occurred_at).date() == day for record in run)
         for record in run
     }
-    versions = Record.objects.filter(Q(pk__in=lines) | Q(origin__in=lines))
+    versions = Record.objects.filter(Q(pk__in=origins) | Q(origin__in=origins))
     return list(versions.with_struck().order_by("occurred_at", "pk"))
 
 

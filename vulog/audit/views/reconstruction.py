@@ -7,11 +7,11 @@ from django.views.decorators.http import require_safe
 
 from vulog import clock
 from vulog.audit.filtering import Territory
-from vulog.audit.lines import line_of
 from vulog.audit.reconstruction.comparison import compared, findings_open_at
 from vulog.audit.reconstruction.partner_books import Joint, side_by_side
 from vulog.audit.reconstruction.past_state import states_at
 from vulog.audit.reconstruction.train_story import days_of, hazards_during, story_of
+from vulog.audit.shown import show
 from vulog.audit.views.frame import page, period_scope, workspace
 from vulog.clock.typed_times import read_moment, season_of, show_time
 from vulog.ledger.models import BookKind
@@ -52,8 +52,8 @@ def pairs(request: HttpRequest, territory: Territory) -> HttpResponse:
     context["sides"] = [territory.posts[left], territory.posts[right]]
     context["rows"] = [
         {
-            "left": row.left and line_of(row.left, territory),
-            "right": row.right and line_of(row.right, territory),
+            "left": row.left and show(row.left, territory),
+            "right": row.right and show(row.right, territory),
             "joint": row.joint and row.joint.label,
             "tone": TONES.get(row.joint) if row.joint else "",
             "due_at": row.due_at,
@@ -90,7 +90,7 @@ def train(request: HttpRequest, territory: Territory) -> HttpResponse:
         context |= {
             "day": day,
             "days": days,
-            "lines": [line_of(record, territory) for record in story],
+            "records": [show(record, territory) for record in story],
             "others": sorted(numbers - {scope.train}),
             "hazards": hazards_during(story, scope),
         }

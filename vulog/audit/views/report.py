@@ -8,7 +8,7 @@ from vulog import clock
 from vulog.audit.charts import Series, chart_of
 from vulog.audit.compliance import compliance_of, inspections_due
 from vulog.audit.filtering import Territory
-from vulog.audit.lines import line_of
+from vulog.audit.shown import show
 from vulog.audit.views.frame import page, period_scope, workspace
 from vulog.refusals import Invalid
 from vulog.rulebook.words import localized
@@ -57,7 +57,7 @@ def report(request: HttpRequest, territory: Territory) -> HttpResponse:
             (title, chart_of(counts.by_day, scope.first, scope.last, series))
             for title, series in charts.items()
         ],
-        "lines": [line_of(record, territory) for record in counts.overrides],
+        "records": [show(record, territory) for record in counts.overrides],
         "inspections": [
             (due, localized(due.label), due.due_at < now) for due in inspections_due(scope)
         ],

@@ -9,10 +9,10 @@ from orders.history import histories_of
 from orders.models import Order
 from vulog.audit.filter_fields import filter_fields
 from vulog.audit.filtering import PARAMETERS, Territory
-from vulog.audit.lines import line_of
-from vulog.audit.remarks import files_in
 from vulog.audit.search import terms_in
+from vulog.audit.shown import show
 from vulog.audit.views.frame import newest_first, page, workspace
+from vulog.ledger.entry import files_in
 from vulog.ledger.models import Book, Record, StoredFile
 from vulog.logbook.pairing.counter_entries import links_of, partner_entry
 from vulog.refusals import Invalid
@@ -32,8 +32,8 @@ def home(request: HttpRequest, territory: Territory) -> HttpResponse:
         return page(request, "search", "home", {**context, **refused})
     terms = terms_in(typed["q"])
     found, pager = newest_first(request, records)
-    lines = [line_of(record, territory, terms) for record in found]
-    shown = {"filter_fields": filter_fields(territory, typed), "lines": lines}
+    records = [show(record, territory, terms) for record in found]
+    shown = {"filter_fields": filter_fields(territory, typed), "records": records}
     return page(request, "search", "home", {**context, **pager, **shown})
 
 
@@ -42,7 +42,7 @@ def home(request: HttpRequest, territory: Territory) -> HttpResponse:
 def record(request: HttpRequest, territory: Territory, book: str, number: int) -> HttpResponse:
     shown = _readable(territory, book, number)
     versions = Record.objects.filter(Q(pk=shown.origin_key) | Q(origin=shown.origin_key))
-    lines = [line_of(one, territory) for one in versions.with_struck().order_by("number")]
+    all_versions = [show(one, territory) for one in versions.with_struck().order_by("number")]
     findings = Finding.objects.filter(
         Q(source=shown.origin_key) | Q(raised_by=shown) | Q(closed_by=shown),
         post__in=list(territory.posts),
@@ -52,10 +52,10 @@ def record(request: HttpRequest, territory: Territory, book: str, number: int) -
     related += _order_history(shown)
     readable = [one.pk for one in related if one and one.post_id in territory.posts]
     context = {
-        "line": next(line for line in lines if line.record == shown),
-        "versions": lines if len(lines) > 1 else [],
+        "shown": next(one for one in all_versions if one.record == shown),
+        "versions": all_versions if len(all_versions) > 1 else [],
         "related": [
-            line_of(one, territory)
+            show(one, territory)
             for one in Record.objects.filter(pk__in=readable).with_struck().order_by("pk")
         ],
         "findings": findings,
@@ -69,11 +69,11 @@ def record(request: HttpRequest, territory: Territory, book: str, number: int) -
 def stored_file(
     request: HttpRequest, territory: Territory, book: str, number: int, sha256: str
 ) -> FileResponse:
-    named = {file["sha256"]: file for file in files_in(_readable(territory, book, number).body)}
+    named = {file.sha256: file for file in files_in(_readable(territory, book, number).body)}
     if sha256 not in named:
         raise Http404
     content = BytesIO(get_object_or_404(StoredFile, pk=sha256).content)
-    name = "".join(filter(str.isprintable, named[sha256]["name"]))
+    name = "".join(filter(str.isprintable, named[sha256].name))
     return FileResponse(
         content, as_attachment=True, filename=name, content_type="application/octet-stream"
     )

@@ -63,5 +63,5 @@ def book_kind(record: Record) -> str:
 
 
 @register.filter
-def line_url(record: Record) -> str:
-    return reverse("desk:line", args=[record.post_id, book_kind(record), record.number])
+def record_url(record: Record) -> str:
+    return reverse("desk:record", args=[record.post_id, book_kind(record), record.number])

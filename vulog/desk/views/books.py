@@ -1,4 +1,4 @@
-"""The books beyond the desk: a whole day, one line with its history, the day's graph."""
+"""The books beyond the desk: a whole day, one record with its history, the day's graph."""
 
 from datetime import timedelta
 from typing import Any
@@ -9,8 +9,8 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import translation
 
-from vulog.desk.access import line_of, readable_post
-from vulog.desk.book import lines_of, records_between
+from vulog.desk.access import readable_post, record_at
+from vulog.desk.book import records_between, rows_of
 from vulog.desk.forms import DayForm, today
 from vulog.desk.graph import Graph
 from vulog.desk.registers import stated_in
@@ -19,7 +19,7 @@ from vulog.logbook.handover import GROUPS
 from vulog.network.models import Post
 from vulog.rulebook.catalog import catalog_of
 
-LINES_A_PAGE = 500
+ROWS_A_PAGE = 500
 BOOKS = (BookKind.TRAFFIC, BookKind.FAULT, BookKind.FINDING)
 INCIDENT = "incident"
 
@@ -29,9 +29,9 @@ def day(request: HttpRequest, post: str) -> HttpResponse:
     book = next((kind for kind in BOOKS if kind == request.GET.get("book")), BookKind.TRAFFIC)
     records = records_between(here, [book], context["day"], context["day"])
     # By key, which runs as the numbers do: ordering by number would read the whole book's index.
-    page = Paginator(records.order_by("pk"), LINES_A_PAGE).get_page(request.GET.get("page"))
-    lines = lines_of(list(page), catalog_of(here.line).atlas)
-    context |= {"post": here, "book": book, "page": page, "lines": lines}
+    page = Paginator(records.order_by("pk"), ROWS_A_PAGE).get_page(request.GET.get("page"))
+    rows = rows_of(list(page), catalog_of(here.line).atlas)
+    context |= {"post": here, "book": book, "page": page, "rows": rows}
     return render(request, "desk/day.html", context)
 
 
@@ -41,23 +41,21 @@ def graph(request: HttpRequest, post: str) -> HttpResponse:
     return render(request, "desk/graph.html", context)
 
 
-def line(request: HttpRequest, post: str, book: str, number: int) -> HttpResponse:
+def one_record(request: HttpRequest, post: str, book: str, number: int) -> HttpResponse:
     here = readable_post(request, post)
-    record = line_of(here, book, number)
-    annex = record.content.get("annex", {})
+    record = record_at(here, book, number)
+    annex = record.entry.annex
     context = _about(here, record) | {
-        "signers": annex.get("signed_by"),
-        "matters": [
-            (GROUPS[key], annex["open"][key]) for key in GROUPS if key in annex.get("open", {})
-        ],
+        "signers": annex.signed_by,
+        "matters": [(GROUPS[key], annex.open[key]) for key in GROUPS if key in annex.open],
         "has_sheet": record.duty == INCIDENT and record.kind != Record.VOID,
     }
-    return render(request, "desk/line.html", context)
+    return render(request, "desk/record.html", context)
 
 
 def incident_sheet(request: HttpRequest, post: str, book: str, number: int) -> HttpResponse:
     here = readable_post(request, post)
-    record = line_of(here, book, number)
+    record = record_at(here, book, number)
     if record.duty != INCIDENT or record.kind == Record.VOID:
         raise Http404
     with translation.override("hu"):
@@ -74,13 +72,13 @@ def _chosen_day(request: HttpRequest) -> dict[str, Any]:
 
 def _about(post: Post, record: Record) -> dict[str, Any]:
     atlas, first = catalog_of(post.line).atlas, record.origin_key
-    versions = lines_of(
+    versions = rows_of(
         list(Record.objects.filter(Q(pk=first) | Q(origin=first)).order_by("pk")), atlas
     )
     return {
         "post": post,
         "record": record,
-        "lines": versions,
-        "line": next(version for version in versions if version.record == record),
+        "rows": versions,
+        "row": next(version for version in versions if version.record == record),
         "stated": stated_in(record, atlas).values(),
     }

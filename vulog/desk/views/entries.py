@@ -13,7 +13,7 @@ from django.views.decorators.http import require_http_methods, require_POST
 
 from vulog import clock
 from vulog.clock.typed_times import read_moment
-from vulog.desk.access import line_of, person_of, post_named, readable_post
+from vulog.desk.access import person_of, post_named, readable_post, record_at
 from vulog.desk.command_line import Dealt, deal
 from vulog.desk.forms import PREFIX, EntryForm
 from vulog.desk.registers import worded
@@ -50,9 +50,9 @@ def save(request: HttpRequest, post: str) -> HttpResponse:
 
 @require_http_methods(["GET", "POST"])
 def amend(request: HttpRequest, post: str, book: str, number: int) -> HttpResponse:
-    """GET gives the form for correcting the line; POST corrects it, or with `void` voids it."""
+    """GET gives the form for correcting the entry; POST corrects it, or with `void` voids it."""
     here = readable_post(request, post)
-    record, sent, author = line_of(here, book, number), request.POST, person_of(request)
+    record, sent, author = record_at(here, book, number), request.POST, person_of(request)
     if request.method == "GET":
         return _correction_form(here, record.latest())
     key, reason = sent.get("key", ""), sent.get("reason", "")
@@ -123,7 +123,7 @@ def _options_in(sent: QueryDict) -> Options:
 def _event_time(sent: QueryDict) -> str | datetime:
     """An entry that waited in the outbox is timed from when Enter was pressed."""
     typed, pressed = sent.get("occurred_at", "").strip(), sent.get("pressed_at", "")
-    # A confirmation and a correction take their time from the line that they are about.
+    # A confirmation and a correction take their time from the entry that they are about.
     if not pressed or sent.get("amends") or (sent.get("answers") and not typed):
         return typed
     try:
@@ -207,6 +207,6 @@ def _correction_form(post: Post, record: Record) -> HttpResponse:
             "html": render_to_string("desk/parts/entry_form.html", context),
             "duty": record.duty,
             "values": as_typed(form.duty.fields, record.values, record.occurred_at),
-            "partners": record.content["partners"],
+            "partners": record.entry.partners,
         }
     )

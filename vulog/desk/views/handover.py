@@ -45,7 +45,7 @@ def handover(request: HttpRequest, post: str) -> HttpResponse:
         "shift": shift,
         "form": form,
         "digest": matters.digest,
-        "matters": [(GROUPS[key], lines) for key, lines in matters.lines.items()],
+        "matters": [(GROUPS[key], listed) for key, listed in matters.groups.items()],
     }
     return render(request, "desk/handover.html", context)
 

@@ -6,10 +6,10 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
 from vulog.desk.access import readable_post
-from vulog.desk.book import lines_of
+from vulog.desk.book import rows_of
 from vulog.desk.forms import RegisterFilter, today
 from vulog.desk.registers import Attendance, registers_at, stated_in
-from vulog.desk.views.books import INCIDENT, LINES_A_PAGE
+from vulog.desk.views.books import INCIDENT, ROWS_A_PAGE
 from vulog.rulebook.catalog import catalog_of
 
 USUAL_PERIOD = timedelta(days=30)
@@ -28,11 +28,11 @@ def register(request: HttpRequest, post: str, slug: str = "") -> HttpResponse:
     context = {"post": here, "register": chosen, "registers": registers.values(), "form": form}
     if form.is_valid():
         records = chosen.records(here, **form.cleaned_data)
-        page = Paginator(records, LINES_A_PAGE).get_page(request.GET.get("page"))
+        page = Paginator(records, ROWS_A_PAGE).get_page(request.GET.get("page"))
         columns, rows = chosen.columns, []
-        for line in lines_of(list(page), catalog.atlas):
-            stated = stated_in(line.record, catalog.atlas)
-            rows.append((line, [stated[name][1] if name in stated else "" for name in columns]))
+        for row in rows_of(list(page), catalog.atlas):
+            stated = stated_in(row.record, catalog.atlas)
+            rows.append((row, [stated[name][1] if name in stated else "" for name in columns]))
         attendance = Attendance(here, **form.cleaned_data) if chosen.is_attendance else None
         context |= {"page": page, "rows": rows, "attendance": attendance, "incident": INCIDENT}
     return render(request, "desk/register.html", context)

@@ -1,4 +1,5 @@
 from collections.abc import Iterable
+from datetime import datetime
 from functools import cached_property
 from typing import Any, Self
 
@@ -6,13 +7,11 @@ from django.db import models
 from django.db.models import Exists, OuterRef, Q
 
 from vulog.ledger import canonical
+from vulog.ledger.entry import Entry, Mark, entry_in, rulebook_of, values_in
 from vulog.ledger.models.books import Book
 from vulog.network.models import Person, Post
 from vulog.rulebook.catalog import duty_version
 from vulog.rulebook.models import Duty
-
-# In a canonical form this can only be the key: quotation marks in typed text are escaped.
-_COPY = '"copy_of":"'
 
 
 class RecordQuerySet(models.QuerySet["Record"]):
@@ -27,7 +26,10 @@ class RecordQuerySet(models.QuerySet["Record"]):
         return self.filter(~Exists(amendments)).exclude(kind=Record.VOID)
 
     def without_copies(self) -> Self:
-        return self.exclude(canonical__contains=_COPY)
+        return self.filter(~_has_mark(Mark.COPY))
+
+    def marked(self, mark: Mark) -> Self:
+        return self.filter(marks__mark=mark)
 
     def at_refs(self, refs: Iterable[str]) -> Self:
         """Whatever is not a well-formed reference matches nothing."""
@@ -40,7 +42,7 @@ class RecordQuerySet(models.QuerySet["Record"]):
 
 
 class Record(models.Model):
-    """One line of a book. Database triggers refuse to change or delete it.
+    """One numbered record of a book. Database triggers refuse to change or delete it.
 
     `canonical` is the record: the text that was hashed. The other columns repeat parts of it
     for queries, and verification checks that they still agree.
@@ -110,18 +112,31 @@ class Record(models.Model):
 
     @property
     def content(self) -> dict[str, Any]:
+        """As stored. Code reads `entry`, or the type that its package has for the kind."""
         content: dict[str, Any] = self.body["content"]
         return content
 
+    @cached_property
+    def entry(self) -> Entry:
+        return entry_in(self.body)
+
     @property
     def values(self) -> dict[str, Any]:
-        values: dict[str, Any] = self.content.get("values", {})
-        return values
+        return values_in(self.body)
+
+    @property
+    def trains(self) -> list[str]:
+        return list(self.body["trains"])
+
+    @property
+    def position(self) -> tuple[datetime, int]:
+        """Its place in time. Within one minute, the order of first writing decides."""
+        return self.occurred_at, self.origin_key
 
     @property
     def is_copy(self) -> bool:
         """It repeats an entry of the post's other book."""
-        return _COPY in self.canonical
+        return bool(self.entry.copy_of)
 
     @property
     def author_name(self) -> str:
@@ -145,8 +160,26 @@ class Record(models.Model):
     @property
     def written_as(self) -> Duty:
         """The duty, in the rulebook version that the entry was written with."""
-        return duty_version(self.content["rulebook"], self.duty)
+        return duty_version(rulebook_of(self.body), self.duty)
 
     def latest(self) -> "Record":
-        """The newest version of this line, which may be its void."""
+        """The newest version of this entry, which may be its void."""
         return Record.objects.filter(origin=self.origin_key).order_by("-number").first() or self
+
+
+class RecordMark(models.Model):
+    """Like a column, it repeats a part of a record for queries. It is guarded and verified too."""
+
+    record = models.ForeignKey(Record, models.PROTECT, related_name="marks", db_index=False)
+    mark = models.CharField(max_length=20)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["record", "mark"], name="marked_once")]
+        indexes = [models.Index(fields=["mark", "record"], name="records_by_mark")]
+
+    def __str__(self) -> str:
+        return f"{self.record_id}: {self.mark}"
+
+
+def _has_mark(mark: Mark) -> Exists:
+    return Exists(RecordMark.objects.filter(record=OuterRef("pk"), mark=mark))

@@ -5,7 +5,6 @@ from datetime import timedelta
 from typing import Any
 
 from django.conf import settings
-from django.dispatch import Signal
 from django.utils.translation import gettext_lazy as _
 
 from vulog import clock
@@ -26,13 +25,11 @@ from vulog.logbook.matching import listed
 from vulog.logbook.owed import follow_ups
 from vulog.logbook.pairing import counter_entries
 from vulog.logbook.sentences import sentence_of
+from vulog.logbook.signals import annex_wanted, entry_written
 from vulog.logbook.state.apply import apply_record
 from vulog.refusals import Invalid
 from vulog.rulebook.field_types import read_reason
 from vulog.rulebook.formulas import holds
-
-# Sent inside the transaction with `record`, for a first version, a correction and a void.
-entry_written = Signal()
 
 
 def write(draft: Draft, attempt: Attempt, *, reason: str = "", guarded: bool = True) -> Record:
@@ -45,12 +42,14 @@ def write(draft: Draft, attempt: Attempt, *, reason: str = "", guarded: bool = T
     override = _override_for(draft, breaches)
     require_seen(violations, submission.shown)
     content = _content(draft, effects, violations) | _stated(override=override, reason=reason)
+    for _receiver, annex in [] if draft.replaces else annex_wanted.send(Record, draft=draft):
+        content |= {"annex": content.get("annex", {}) | annex.as_stored()} if annex else {}
     record = _append(draft, draft.duty.books[0], content, draft.replaces, attempt)
+    apply_record(submission.post.line_id, record)
     for book in draft.duty.books[1:]:
         copy = content | {"role": "copy", "copy_of": record.origin_ref, "effects": {}}
-        _append(draft, book, copy, draft.replaces and copy_in(book, draft.replaces), None)
-
-    apply_record(submission.post.line_id, record)
+        copied = _append(draft, book, copy, draft.replaces and copy_in(book, draft.replaces), None)
+        apply_record(submission.post.line_id, copied)
     if draft.replaces:
         counter_entries.reregister(record, draft.partnering, catalog)
     else:

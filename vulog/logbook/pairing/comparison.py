@@ -14,6 +14,7 @@ from vulog.network.atlas import Atlas
 from vulog.network.models import Post
 from vulog.rulebook.models import Duty
 from vulog.rulebook.terms import term_of
+from vulog.watch.contents import Raised
 from vulog.watch.expectations import open_findings
 from vulog.watch.findings import close_findings, raise_finding
 from vulog.watch.models import Expectation, Finding
@@ -54,7 +55,7 @@ def compare(pair: Expectation, one: Record, other: Record, atlas: Atlas, *, agai
     stated = {name: {r.post_id: r.values[name] for r in (one, other)} for name in differing}
     if again:
         standing = list(open_findings(pair))
-        if standing and standing[0].raised_by.content.get("stated") == stated:
+        if standing and Raised.of(standing[0].raised_by.body).stated == stated:
             return
         close_findings(standing, "not-owed" if differing else "agreed", by=one)
     if not differing:

@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 
 from vulog.ledger.models import Record
 from vulog.logbook.models import Custody, OpenItem, Shift, Train
+from vulog.logbook.signals import record_applied
 from vulog.logbook.state.trains import advance, numbers_in, retrace, stored_train
 from vulog.network.models import Person
 from vulog.refusals import Invalid
@@ -22,6 +23,7 @@ Row = tuple[type[Model], dict[str, Any]]
 
 def apply_record(line: str, record: Record) -> None:
     apply_spans(line, record)
+    record_applied.send(Record, line=line, record=record)
     if record.amends:
         for number in numbers_in(record) | numbers_in(record.amends):
             store_retraced(line, number)

@@ -55,8 +55,8 @@ class Command(BaseCommand):
                 continue
             record = performance.written[number]
             self.stdout.write(f"{lead} {record.text}")
-            for warning in record.content.get("warnings", []):
-                self.stdout.write(f"          warning: {warning['message']}")
+            for warning in record.entry.warnings:
+                self.stdout.write(f"          warning: {warning.message}")
         for finding in Finding.objects.order_by("pk"):
             state = "open" if finding.is_open else "closed"
             self.stdout.write(f"{finding.kind} at {finding.post_id} ({state}): {finding.text}")

@@ -16,7 +16,7 @@ from vulog.ledger.models import BookKind, Record
 
 
 @dataclass(frozen=True)
-class Line:
+class ShownRecord:
     record: Record
     place: str
     book: str
@@ -33,11 +33,11 @@ class Line:
         return f"{_url_of_book(self.record.book_id)}{self.record.number}/"
 
 
-def line_of(record: Record, territory: Territory, terms: Sequence[str] = ()) -> Line:
+def show(record: Record, territory: Territory, terms: Sequence[str] = ()) -> ShownRecord:
     """`record` comes from `with_struck()`, or is known to be in force."""
-    by_duty = record.kind not in KIND_TITLES and "rulebook" in record.content and record.duty
+    by_duty = record.kind not in KIND_TITLES and record.duty
     text, excerpt = highlighted(record.text, terms)
-    return Line(
+    return ShownRecord(
         record=record,
         place=territory.posts[record.post_id].name if record.post_id else "",
         book=str(BookKind(record.book_id.rpartition(".")[2]).label),

@@ -1,0 +1,16 @@
+"""How the layers above the logbook take part in an entry. All are sent under the line's lock."""
+
+from django.dispatch import Signal
+
+# Sent with `draft` before a first version is appended. A receiver may answer with an `Annex`.
+annex_wanted = Signal()
+
+# Sent with `line` and `record` once the live state follows the record: when it is written, and
+# again in a rebuild. Copies, corrections and voids are sent too, all in the order of writing.
+record_applied = Signal()
+
+# Sent with `line` as a rebuild begins. Receivers delete what `record_applied` made.
+state_cleared = Signal()
+
+# Sent with `record` when all is done for a first version, a correction or a void.
+entry_written = Signal()
