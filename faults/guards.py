@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 
-from faults.lines import order_of
 from vulog.ledger.models import Book, BookKind, Record
 from vulog.logbook.draft.open_item import item_entry
 from vulog.logbook.guards.case import Case, Objection
@@ -31,9 +30,9 @@ def logged_since(
     not just the same train. Where no item is open, the last `minutes` count.
     """
     opener = item_entry(case.item)
-    since = order_of(opener) if opener else (case.occurred_at - timedelta(minutes=minutes), 0)
+    since = opener.position if opener else (case.occurred_at - timedelta(minutes=minutes), 0)
     earlier = _latest(case, after, since) if after else None
-    latest = _latest(case, duty, order_of(earlier) if earlier else since, of_item=of_item)
+    latest = _latest(case, duty, earlier.position if earlier else since, of_item=of_item)
     if latest is None:
         yield Objection(message, conflict=earlier or opener)
     elif not holds(where, {"other": terms_of_record(latest, case.atlas, near=case.occurred_at)}):
@@ -51,8 +50,9 @@ def _latest(
     fitting = [
         record
         for record in records
-        if order_of(record) > since
+        if record.position > since
+        and case.state.knows(record)
         and (not train or record.values.get("train", train) == train)
-        and (not (of_item and case.item) or record.content.get("item") == case.item)
+        and (not (of_item and case.item) or record.entry.item == case.item)
     ]
-    return max(fitting, key=order_of, default=None)
+    return max(fitting, key=lambda record: record.position, default=None)

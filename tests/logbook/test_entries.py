@@ -135,11 +135,12 @@ def test_a_line_is_amended_once_and_a_void_never():
         void(voided)
 
 
-def test_a_correction_cannot_slip_a_permission_past_the_guards():
+def test_a_correction_cannot_slip_a_permission_past_the_guards(shift):
     permit = write("also", "departure-permit", to="kozepso")
     write("also", "work-permit")
+    shift.at("06:10")
     with pytest.raises(Stopped):
-        correct(permit, to="felso")
+        correct(permit, occurred_at="06:05")
 
 
 def test_a_void_that_leaves_a_permission_in_conflict_raises_a_breach():

@@ -1,6 +1,8 @@
 import pytest
 
-from tests.support.shifts import correct, findings, inspector, void, write
+from tests.support.shifts import correct, findings, inspector, new_key, void, write
+from vulog.watch.findings import close_finding
+from vulog.watch.models import Finding
 
 
 @pytest.fixture(autouse=True)
@@ -72,3 +74,24 @@ def test_a_command_is_owed_an_acknowledgement_by_each_addressee(shift):
     write("also", "acknowledgement", addressees="ejszakas")
     shift.at("2026-03-10T06:00+01:00")
     assert findings(duty="acknowledgement") == [overdue("acknowledgement")]
+
+
+def test_a_round_that_an_inspector_closes_comes_due_again(shift):
+    shift.at("2026-03-20T06:00+01:00")
+    missed = Finding.objects.get()
+    close_finding(inspector=inspector("also"), finding=missed, reason="Elmaradt.", key=new_key())
+    shift.at("2026-03-23T06:00+01:00")
+    assert findings() == [overdue("inspection", False)]
+    shift.at("2026-03-23T06:01+01:00")
+    assert findings() == [overdue("inspection", False), overdue("inspection")]
+    write("also", "inspection", author=inspector("also"))
+    assert findings() == [overdue("inspection", False)] * 2
+
+
+def test_closing_a_finding_about_a_single_follow_up_calls_for_no_other(shift):
+    write("also", "departure-permit")
+    shift.at("08:00")
+    missed = Finding.objects.get()
+    close_finding(inspector=inspector("also"), finding=missed, reason="Rendben.", key=new_key())
+    shift.at("12:00")
+    assert findings() == [overdue("arrival-report", False)]

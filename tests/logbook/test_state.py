@@ -1,26 +1,17 @@
 import pytest
 
 from tests.support.shifts import correct, void, write
-from vulog.logbook.models import Custody, OpenItem, Shift, Train
+from tests.support.state import assert_rebuilt_equals_live
+from vulog.logbook.models import Shift
 from vulog.logbook.state.line_state import LineState
-from vulog.logbook.state.rebuild import rebuild_state
 from vulog.refusals import Invalid, NotAllowed
-
-
-def snapshot():
-    return [
-        sorted(str(row | {"id": 0}) for row in model.objects.values())
-        for model in (Shift, OpenItem, Custody, Train)
-    ]
 
 
 @pytest.fixture(autouse=True)
 def _rebuilt_state_equals_live_state(shift):
     shift.begin("also")
     yield
-    live = snapshot()
-    rebuild_state("test-line")
-    assert snapshot() == live
+    assert_rebuilt_equals_live("test-line")
 
 
 def state():

@@ -58,16 +58,17 @@ def write(slug, duty, /, **given):
 
 
 def correct(record, /, reason="elírás", **given):
-    options = {name: given.pop(name) for name in Options.__annotations__ if name in given}
+    names = (*Options.__annotations__, "signatures", "countersigned_by")
+    options = {name: given.pop(name) for name in names if name in given}
     author = dispatcher(record.post_id)
     return correct_entry(
         author=author, record=record, values=given, reason=reason, key=new_key(), **options
     ).record
 
 
-def void(record, reason="téves bejegyzés"):
+def void(record, reason="téves bejegyzés", **signed):
     author = dispatcher(record.post_id)
-    return void_entry(author=author, record=record, reason=reason, key=new_key()).record
+    return void_entry(author=author, record=record, reason=reason, key=new_key(), **signed).record
 
 
 def findings(**which):

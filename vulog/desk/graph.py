@@ -8,9 +8,9 @@ from datetime import date, datetime, timedelta
 from vulog import clock
 from vulog.desk.capping import capped
 from vulog.desk.diagram import places_of
+from vulog.ledger.entry import TrainEvent
 from vulog.ledger.models import Book, BookKind, Record
 from vulog.logbook.models import OpenItem
-from vulog.logbook.state.trains import Event, events_in
 from vulog.network.models import Post
 from vulog.rulebook.catalog import Catalog
 
@@ -86,19 +86,18 @@ class Graph:
         for record in records:
             post = self._atlas.posts[record.post_id or ""]
             origin = record.values.get("from") or post.place_id
-            for event in events_in(record) or _time_noted(record, post):
-                number, place = event["number"], event.get("place", origin)
-                if place not in self._rows or not ("place" in event or event.get("departure")):
+            for event in record.entry.effects.train or _time_noted(record, post):
+                number, place = event.number, event.place or origin
+                if place not in self._rows or not (event.place or event.departure):
                     continue
                 if number in finished or not runs[number]:
                     runs[number].append(Thread(number))
                     finished.discard(number)
-                if "place" in event:
+                if event.place:
                     runs[number][-1].dots.append(self._dot(record.occurred_at, place))
-                else:
-                    leaves = datetime.fromisoformat(event["departure"])
-                    runs[number][-1].announced = [self._dot(leaves, place)]
-                if event.get("leaves_line"):
+                elif event.departure:
+                    runs[number][-1].announced = [self._dot(event.departure, place)]
+                if event.leaves_line:
                     finished.add(number)
         return [thread for threads in runs.values() for thread in threads], records.left_out
 
@@ -116,8 +115,14 @@ class Graph:
                 yield Band(label, left, min(rows) - 6, max(right - left, 2), height)
 
 
-def _time_noted(record: Record, post: Post) -> list[Event]:
+def _time_noted(record: Record, post: Post) -> list[TrainEvent]:
     """A time that the live state does not follow, at the place whose times the post keeps."""
     if record.duty != TRAIN_TIME:
         return []
-    return [{"number": record.train, "place": post.traits.get("times_at") or post.place_id}]
+    return [
+        TrainEvent(
+            event="pass",
+            number=record.train,
+            place=post.traits.get("times_at") or post.place_id or "",
+        )
+    ]

@@ -1,13 +1,14 @@
-"""`record_entry` is the one way to a new line: forms, the API, imports and rehearsals call it."""
+"""`record_entry` is the one way to a new entry: forms, the API, imports and rehearsals call it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Unpack
 
 from django.utils.translation import gettext as _
 
 from vulog.ledger.idempotency import Attempt
-from vulog.logbook.commit.write import violations_in, write
+from vulog.logbook.commit.verdict import news_for_the_writer
+from vulog.logbook.commit.write import write
 from vulog.logbook.draft.build import draft_entry
 from vulog.logbook.draft.effects import effects_of
 from vulog.logbook.draft.entry import Draft
@@ -67,12 +68,13 @@ def preview_entry(
 
 
 def preview_of(draft: Draft) -> Preview:
-    duty, violations = draft.duty, []
+    duty, violations, errors = draft.duty, [], dict(draft.errors)
     if not draft.errors:
         try:
-            violations = violations_in(draft, effects_of(draft))
+            violations = news_for_the_writer(draft, effects_of(draft))
         except Invalid as invalid:
-            draft.errors |= invalid.errors
+            errors |= invalid.errors
+    draft = replace(draft, errors=errors)
     terms = with_gaps(duty.fields, draft.terms, draft.errors)
     try:
         sentence, reply = sentence_of(duty, draft.submission.post, terms), render(duty.reply, terms)

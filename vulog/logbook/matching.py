@@ -15,3 +15,7 @@ def agree(mine: Mapping[str, Any], theirs: Mapping[str, Any], names: Iterable[st
     return all(
         set(listed(mine[name])) & set(listed(theirs.get(name))) for name in names if name in mine
     )
+
+
+def unordered(value: Any) -> Any:
+    return sorted(value) if isinstance(value, list) else value

@@ -34,7 +34,10 @@ class Shift(Span):
     person = models.ForeignKey(Person, models.PROTECT, related_name="shifts")
 
     class Meta:
-        indexes = [models.Index(fields=["post", "opened_at"], name="shift_post_time")]
+        indexes = [
+            models.Index(fields=["post", "opened_at"], name="shift_post_time"),
+            models.Index(fields=["line", "closed_at"], name="shift_end"),
+        ]
         constraints = [
             models.UniqueConstraint(
                 fields=["post"], condition=Q(closed_at=None), name="one_person_a_post"
@@ -59,6 +62,7 @@ class OpenItem(Span):
         indexes = [
             models.Index(fields=["line"], condition=Q(closed_at=None), name="item_open"),
             models.Index(fields=["line", "kind", "opened_at"], name="item_history"),
+            models.Index(fields=["line", "closed_at"], name="item_end"),
         ]
         constraints = [models.UniqueConstraint(fields=["ref", "kind"], name="one_item_a_kind")]
 
@@ -74,6 +78,7 @@ class Custody(Span):
     train = models.CharField(max_length=12, blank=True)
 
     class Meta:
+        indexes = [models.Index(fields=["line", "closed_at"], name="custody_end")]
         constraints = [
             models.UniqueConstraint(
                 fields=["asset"], condition=Q(closed_at=None), name="one_holder_an_asset"
@@ -131,3 +136,31 @@ class Train(models.Model):
     @property
     def is_on_line(self) -> bool:
         return self.status in (self.Status.MOVING, self.Status.STANDING)
+
+
+class TrainEntry(models.Model):
+    """An entry in force that tells of a train, at its place in that train's day."""
+
+    line = models.ForeignKey(Line, models.PROTECT, related_name="+", db_index=False)
+    number = models.CharField(max_length=12)
+    record = models.ForeignKey(Record, models.PROTECT, related_name="+", db_index=False)
+    at = models.DateTimeField()
+
+    class Meta:
+        indexes = [
+            models.Index(fields=["line", "number", "at"], name="train_entry_number"),
+            models.Index(fields=["line", "at"], name="train_entry_time"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.number}: {self.record.ref}"
+
+
+class StateEdition(models.Model):
+    """Which code made a line's live state."""
+
+    line = models.OneToOneField(Line, models.PROTECT, primary_key=True, related_name="+")
+    edition = models.CharField(max_length=80)
+
+    def __str__(self) -> str:
+        return f"{self.line_id}: {self.edition}"

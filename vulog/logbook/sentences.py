@@ -1,6 +1,6 @@
 """What a formula knows of an entry, and the sentence that it makes."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import datetime
 from typing import Any
 
@@ -24,16 +24,19 @@ class _Gap(Term):
 
 
 def terms_of_record(record: Record, atlas: Atlas, *, near: datetime) -> dict[str, Any]:
-    partners = Terms(feature_term(atlas.posts[p], atlas) for p in record.content["partners"])
     return terms_of(record.written_as.fields.values(), record.values, atlas, near) | {
         "post": feature_term(atlas.posts[record.post_id or ""], atlas),
-        "partners": partners,
-        "partner": partners[0] if partners else None,
+        **partner_terms(record.entry.partners, atlas),
         "author": record.author_name,
         "time": time_term(record.occurred_at, near),
         "text_in_book": record.text,
         "number": record.number,
     }
+
+
+def partner_terms(slugs: Sequence[str], atlas: Atlas) -> dict[str, Any]:
+    partners = Terms(feature_term(atlas.posts[slug], atlas) for slug in slugs)
+    return {"partners": partners, "partner": partners[0] if partners else None}
 
 
 def sentence_of(duty: Duty, post: Post, terms: Mapping[str, Any]) -> str:

@@ -68,8 +68,8 @@ class Written:
     @property
     def warnings(self) -> list[dict[str, str]]:
         """Each has `guard`, `section`, `message` and `conflict`, as do `breaches`."""
-        return list(self.record.content.get("warnings", []))
+        return [one.as_stored() for one in self.record.entry.warnings]
 
     @property
     def breaches(self) -> list[dict[str, str]]:
-        return list(self.record.content.get("breaches", []))
+        return [one.as_stored() for one in self.record.entry.breaches]

@@ -10,11 +10,12 @@ from vulog import clock
 from vulog.ledger.entry import NO_ENTRY
 from vulog.ledger.models import Record
 from vulog.logbook.amendments import correct_entry, void_entry
+from vulog.logbook.commit.signatures import signers_of
 from vulog.logbook.entries import preview_entry, record_entry
 from vulog.logbook.guards.running import Stopped
 from vulog.logbook.handover import hand_over, open_matters
 from vulog.logbook.submission import Options
-from vulog.network.models import Post
+from vulog.network.models import Person, Post
 from vulog.network.signing import Signature
 from vulog.refusals import Refusal, Stale
 from vulog.rehearsal.cast import Cast
@@ -110,9 +111,15 @@ class _Player:
         return self.performance.written[earlier]
 
     def _amend(self, number: int, step: Step, post: Post, key: str) -> Record:
+        record = self._earlier(number, "step", step.step).latest()
+        signers = signers_of(record)
+        accounts = Person.objects.filter(username__in=[one.username for one in signers.accounts])
         amendment: dict[str, Any] = {
             "author": self.cast.dispatcher(post),
-            "record": self._earlier(number, "step", step.step).latest(),
+            "record": record,
+            # As at a handover, whoever has to sign is taken to be at hand.
+            "signatures": [Signature(person) for person in accounts],
+            "countersigned_by": signers.countersigner,
             "reason": step.reason or "elírás",
             "key": key,
         }
@@ -140,7 +147,8 @@ def _values(step: Step, duty: Duty, entry: dict[str, Any]) -> dict[str, Any]:
     for waiting in reversed(inbox):
         said = waiting.cause.values if waiting.cause else {}
         values = {name: value for name, value in said.items() if name in duty.fields} | step.values
-        if waiting in preview_entry(**entry, values=values).draft.partnering.answers:
+        partnering = preview_entry(**entry, values=values).draft.partnering
+        if partnering and waiting in partnering.answers:
             # What the partner left blank is not to be filled from the example either.
             entry["examples"] = any(
                 one.required and name not in values for name, one in duty.fields.items()

@@ -52,6 +52,11 @@ class Catalog:
                     owed[slug].add(rule.owed)
         return dict(owed)
 
+    @cached_property
+    def fields_that_follow_ups_ask(self) -> set[str]:
+        rules = [rule for duty in self.duties for rule in duty.follow_ups]
+        return {name for rule in rules for name in (*rule.same, *rule.expects)}
+
 
 def catalog_of(line: Line | str) -> Catalog:
     """Given a `Line` row it costs no query; given a slug, one."""

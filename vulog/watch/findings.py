@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from django.dispatch import Signal
 from django.utils import translation
 from django.utils.translation import gettext as _
 
@@ -15,6 +16,9 @@ from vulog.network.models import Person, Post, Role
 from vulog.refusals import NotAllowed, Stale
 from vulog.rulebook.field_types import read_reason
 from vulog.watch.models import Expectation, Finding
+
+# Sent with `expectation`, under the line's lock, when an inspector has closed its finding.
+expectation_waived = Signal()
 
 # How a finding came to be closed: the word that the record holds, and its sentence.
 CLOSINGS = {
@@ -84,9 +88,10 @@ def close_finding(*, inspector: Person, finding: Finding, reason: str, key: str)
         finding.refresh_from_db()
         if not finding.is_open:
             raise Stale(_("Ezt a megállapítást már lezárták."))
-        Expectation.objects.filter(
-            pk=finding.expectation_id or 0, status=Expectation.Status.OWED
-        ).update(status=Expectation.Status.WAIVED)
+        if (owed := finding.expectation) and owed.status == Expectation.Status.OWED:
+            owed.status = Expectation.Status.WAIVED
+            owed.save(update_fields=["status"])
+            expectation_waived.send(Expectation, expectation=owed)
         return _close(finding, "inspector", author=inspector, reason=reason, attempt=attempt)
 
 

@@ -4,17 +4,17 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from typing import Any
 
 from django.db.models import Q
 from pydantic_core import from_json
 
 from vulog import clock
-from vulog.ledger.entry import Body
+from vulog.ledger.entry import Body, TrainEvent, entry_in
 from vulog.ledger.models import Record
 from vulog.logbook.models import Train
 from vulog.logbook.state.line_state import EXPECTED_SHOWN_FOR
 from vulog.logbook.state.trains import follow
+from vulog.rulebook.models import Duty
 
 # What lies longer before a train's last movement belongs to an earlier run of its number.
 ONE_RUN = timedelta(hours=12)
@@ -42,7 +42,7 @@ def states_at(line: str, posts: Iterable[str], moment: datetime) -> tuple[PastSt
     amendments, later_versions = entries.filter(origin__isnull=False), defaultdict(list)
     for origin, pk, text in amendments.values_list("origin", "pk", "canonical"):
         later_versions[origin].append((pk, from_json(text)))
-    telling = Q(canonical__contains='"effects":{"') | Q(occurred_at__gte=end - ONE_RUN)
+    telling = Q(duty__in=_duties_with_effects()) | Q(occurred_at__gte=end - ONE_RUN)
     wanted = (Q(occurred_at__lt=end) & telling) | Q(pk__in=amendments.values("origin"))
     for pk, text in entries.filter(wanted, origin=None).values_list("pk", "canonical").iterator():
         versions = [(pk, from_json(text)), *later_versions.get(pk, ())]
@@ -50,6 +50,13 @@ def states_at(line: str, posts: Iterable[str], moment: datetime) -> tuple[PastSt
         if written := [v for v in versions if v[1]["recorded_at"][:16] <= known.until]:
             known.apply(*written[-1])
     return known.state(), corrected.state()
+
+
+def _duties_with_effects() -> set[str]:
+    """In any version of any rulebook."""
+    return {
+        slug for slug, does in Duty.objects.values_list("slug", "effects") if any(does.values())
+    }
 
 
 class _Replay:
@@ -69,20 +76,20 @@ class _Replay:
         when = body["occurred_at"][:16]
         if when > self.until or body["kind"] == Record.VOID:
             return
-        effects = body["content"].get("effects", {})
+        effects = entry_in(body).effects
         ref = f"{body['book']}/{body['origin'] or body['number']}"
-        self.shifts.pop(effects.get("ends_shift"), None)
-        if effects.get("takes_post"):
+        self.shifts.pop(effects.ends_shift, None)
+        if effects.takes_post:
             self.shifts[ref] = pk
-        for item in effects.get("closes", ()):
-            self.items.pop((item["ref"], item["kind"]), None)
-        for item in effects.get("opens", ()):
-            self.items[ref, item["kind"]] = pk
-        for one in effects.get("returns", ()):
-            self.custody.pop((one["ref"], one["asset"]), None)
-        for one in effects.get("issues", ()):
-            self.custody[ref, one["asset"]] = (one["holder"], pk)
-        for event in effects.get("train", ()):
+        for item in effects.closes:
+            self.items.pop((item.ref, item.kind), None)
+        for item in effects.opens:
+            self.items[ref, item.kind] = pk
+        for one in effects.returns:
+            self.custody.pop((one.ref, one.asset), None)
+        for one in effects.issues:
+            self.custody[ref, one.asset] = (one.holder, pk)
+        for event in effects.train:
             self._note(event, when, pk)
         for number in body["trains"]:
             if when >= self.last_named.get(number, ("", 0))[0]:
@@ -103,13 +110,13 @@ class _Replay:
             trains=[(train, records[pk]) for train, pk in trains],
         )
 
-    def _note(self, event: dict[str, Any], when: str, pk: int) -> None:
+    def _note(self, event: TrainEvent, when: str, pk: int) -> None:
         """`on_line` may hold too many, never too few: `follow` has the last word."""
-        number, formerly = event["number"], event.get("formerly")
-        for left in filter(None, [formerly, event.get("leaves_line") and number]):
-            if not event["backdated"]:
+        number, formerly = event.number, event.formerly
+        for left in filter(None, [formerly, event.leaves_line and number]):
+            if not event.backdated:
                 self.on_line.pop(left, None)
-        if event["event"] in ("depart", "arrive") and not event.get("leaves_line"):
+        if event.event in ("depart", "arrive") and not event.leaves_line:
             self.on_line[number] = max(when, self.on_line.get(number, ""))
         for moved in filter(None, [number, formerly]):
             self.events[moved].append((when, pk))
@@ -121,7 +128,9 @@ class _Replay:
         moved_at = datetime.fromisoformat(f"{self.on_line.get(number, self.until)}Z")
         since = _minute(moved_at - ONE_RUN)
         records = Record.objects.in_bulk([pk for when, pk in self.events[number] if when >= since])
-        train = follow(self.line, number, records.values()) or Train(number=number)
+        train = follow(
+            self.line, number, sorted(records.values(), key=lambda r: r.position)
+        ) or Train(number=number)
         return train if lately or train.is_on_line else None
 
 

@@ -14,7 +14,7 @@ from vulog.audit.shown import show
 from vulog.audit.views.frame import newest_first, page, workspace
 from vulog.ledger.entry import files_in
 from vulog.ledger.models import Book, Record, StoredFile
-from vulog.logbook.pairing.counter_entries import links_of, partner_entry
+from vulog.logbook.pairing.waiting import links_of, partner_entry
 from vulog.refusals import Invalid
 from vulog.watch.models import Finding
 

@@ -163,7 +163,7 @@ def _refused(refusal: Refusal) -> HttpResponse:
 def _described(seen: Preview, typed: dict[str, Any], dealt: Dealt, post: Post) -> dict[str, Any]:
     draft = seen.draft
     stopped = draft.duty.permission and any(not one.warning for one in seen.violations)
-    partners = [draft.catalog.atlas.posts[slug] for slug in draft.partnering.slugs]
+    partners = [draft.catalog.atlas.posts[slug] for slug in draft.partners]
     # Who the partners are may depend on values that are not there yet.
     partners = [] if draft.errors else partners
     missing = [f for n, f in draft.duty.fields.items() if n in draft.errors and not typed.get(n)]

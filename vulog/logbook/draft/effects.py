@@ -1,132 +1,92 @@
 """Spells out what a draft does to the live state, in the form that its record keeps."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from django.utils.translation import gettext as _
 
+from vulog.clock.typed_times import in_full
+from vulog.ledger.entry import Closing, Effects, Issue, Opening, Return, Role
 from vulog.logbook.draft.entry import Draft
 from vulog.logbook.draft.open_item import fits
+from vulog.logbook.draft.train_events import train_events_of
 from vulog.logbook.matching import listed
-from vulog.logbook.models import Shift, Train
+from vulog.logbook.models import Custody, OpenItem, Shift
 from vulog.logbook.state.shifts import shift_at
 from vulog.refusals import Invalid
 from vulog.rulebook.formulas import holds
 
 
-def effects_of(draft: Draft) -> dict[str, Any]:
+def effects_of(draft: Draft) -> Effects:
     """Raises `Invalid` for what the state cannot hold, such as one key with two holders."""
-    if draft.role != "own":
-        return {}
-    does = draft.duty.does
-    effects = {
-        "opens": [
-            {"kind": rule.kind, "until": draft.values.get(rule.until)}
+    if draft.role != Role.OWN:
+        return Effects()
+    does, before = draft.duty.does, draft.replaces.entry.effects if draft.replaces else Effects()
+    issues = list(_issues(draft, before)) if does.custody == "issue" else []
+    if draft.only_rewords:
+        return before.changed(issues=tuple(issues)) if issues else before
+    _require_opened_before_closed(draft)
+    return Effects.stating(
+        opens=[
+            Opening(kind=rule.kind, until=draft.values.get(rule.until))
             for rule in does.opens
             if holds(rule.when, draft.terms)
         ],
-        "closes": list(_closes(draft)),
-        "train": [_train_event(draft, r.event) for r in does.train if _moves_train(draft, r.when)],
-        "issues": list(_issues(draft)) if does.custody == "issue" else [],
-        "returns": list(_returns(draft)) if does.custody == "return" else [],
-        **(_shift(draft) if does.shift else {}),
-    }
-    return {name: effect for name, effect in effects.items() if effect}
+        closes=list(_closes(draft)),
+        train=train_events_of(draft),
+        issues=issues,
+        returns=list(_returns(draft)) if does.custody == "return" else [],
+        **(_shift(draft, before) if does.shift else {}),
+    )
 
 
-def _earlier(draft: Draft, name: str) -> Any:
-    return draft.replaces.content["effects"].get(name, []) if draft.replaces else []
-
-
-def _closes(draft: Draft) -> Iterator[dict[str, str]]:
+def _closes(draft: Draft) -> Iterator[Closing]:
     for rule in draft.duty.does.closes:
-        if not holds(rule.when, draft.terms):
-            continue
-        for item in draft.state.items(rule.kind):
-            # A correction must not reach what was opened after the line was first written.
-            later = draft.replaces and item.opened_by.origin_key > draft.replaces.origin_key
-            later = later or (draft.backdated and item.opened_at > draft.occurred_at)
-            reached = fits(item, rule, draft.submission.post, draft.values) and not later
-            if reached if rule.all else item.ref == draft.item:
-                yield {"kind": item.kind, "ref": item.ref}
+        for item in draft.state.items(rule.kind) if holds(rule.when, draft.terms) else ():
+            meant = (
+                fits(item, rule, draft.post, draft.values) if rule.all else item.ref == draft.item
+            )
+            if meant and not draft.state.is_closed_since(item):
+                yield Closing(kind=item.kind, ref=item.ref)
 
 
-def _moves_train(draft: Draft, when: str) -> bool:
-    return "train" in draft.values and holds(when, draft.terms)
-
-
-def _train_event(draft: Draft, kind: str) -> dict[str, Any]:
-    values, here = draft.values, draft.submission.post.place_id or ""
-    event = {"event": kind, "number": values["train"], "backdated": draft.backdated}
-    if kind == "check-in":
-        return event | {"phone": values.get("phone", "")}
-    if kind == "announce":
-        return event | {"departure": values.get("departure")}
-    if kind not in ("depart", "pass", "arrive"):
-        return event
-    train = draft.state.train(values["train"])
-    train = train if train and train.is_on_line else None
-    if kind == "depart":
-        place = values.get("from") or values.get("place") or (train.place if train else here)
-        return event | {
-            "place": place,
-            "to": values.get("to", ""),
-            "rescue": values.get("rescue", False),
-            "formerly": None if train else _formerly(draft, place),
-        }
-    place = values.get("place") or (train and kind == "arrive" and train.destination) or here
-    terminal = place in draft.catalog.atlas.places and draft.catalog.atlas.places[place].terminal
-    return event | {
-        "place": place,
-        "secured": values.get("secured", False),
-        "leaves_line": terminal,
-    }
-
-
-def _formerly(draft: Draft, place: str) -> str | None:
-    """A train comes back under a new number: it is the one that stands where it starts."""
-    if "arrived_as" in draft.values:
-        return str(draft.values["arrived_as"])
-    for earlier in _earlier(draft, "train"):
-        if earlier.get("place") == place and earlier.get("formerly"):
-            return str(earlier["formerly"])
-    standing = [
-        train.number
-        for train in draft.state.trains_on_line
-        if train.status == Train.Status.STANDING and train.place == place
-    ]
-    return standing[0] if len(standing) == 1 else None
-
-
-def _issues(draft: Draft) -> Iterator[dict[str, str]]:
-    issued_before = {issue["asset"] for issue in _earlier(draft, "issues")}
+def _issues(draft: Draft, before: Effects) -> Iterator[Issue]:
+    issued_before = {issue.asset for issue in before.issues}
     for asset in listed(draft.values.get("asset")):
-        if asset not in issued_before and (held := draft.state.custody.get(asset)):
+        if asset not in issued_before and (held := draft.state.present.custody.get(asset)):
             cause = _("%(asset)s már ki van adva (%(holder)s). Előbb jegyezze elő a visszavételét.")
             raise Invalid({"asset": cause % {"asset": held.asset, "holder": held.holder}})
-        yield {"asset": asset, "holder": str(draft.terms["holder"] or "")}
+        yield Issue(asset=asset, holder=str(draft.terms["holder"] or ""))
 
 
-def _returns(draft: Draft) -> Iterator[dict[str, str]]:
+def _returns(draft: Draft) -> Iterator[Return]:
     for asset in listed(draft.values.get("asset")):
-        if held := draft.state.custody.get(asset):
-            yield {"asset": asset, "ref": held.ref}
+        held = draft.state.custody.get(asset)
+        if held and not draft.state.is_closed_since(held):
+            yield Return(asset=asset, ref=held.ref)
 
 
-def _shift(draft: Draft) -> dict[str, str]:
-    submission, change = draft.submission, draft.duty.does.shift
-    if draft.replaces:
-        effects: dict[str, str] = draft.replaces.content["effects"]
-    else:
-        current = shift_at(submission.post)
-        taker = submission.incoming or submission.author
-        effects = {
-            "takes_post": taker.username if change != "end" else "",
-            "ends_shift": current.ref if current else "",
-        }
-    if draft.submission.occurred_at:
+def _require_opened_before_closed(draft: Draft) -> None:
+    old = draft.replaces
+    if old is None or draft.occurred_at <= old.occurred_at:
+        return
+    for model in (OpenItem, Custody):
+        ended = model.objects.filter(ref=old.origin_ref, closed_at__lt=draft.occurred_at).first()
+        if ended and ended.closed_at:
+            cause = _("Ezt már korábban lezárták (%(time)s). Előbb a lezárás idejét javítsa.")
+            raise Invalid({"occurred_at": cause % {"time": in_full(ended.closed_at)}})
+
+
+def _shift(draft: Draft, before: Effects) -> dict[str, str]:
+    submission = draft.submission
+    if submission.occurred_at:
         _require_shifts_in_order(draft)
-    return effects
+    if draft.replaces:
+        return {"takes_post": before.takes_post, "ends_shift": before.ends_shift}
+    current, taker = shift_at(draft.post), submission.incoming or submission.author
+    return {
+        "takes_post": taker.username if draft.duty.does.shift != "end" else "",
+        "ends_shift": current.ref if current else "",
+    }
 
 
 def _require_shifts_in_order(draft: Draft) -> None:

@@ -1,36 +1,94 @@
 """Finds the open item that an entry is about."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
+from django.utils.translation import gettext as _
+
+from vulog.clock.typed_times import in_full
 from vulog.ledger.models import Record
+from vulog.logbook.draft.occasion import Occasion
 from vulog.logbook.matching import agree
 from vulog.logbook.models import OpenItem
-from vulog.logbook.state.line_state import LineState
 from vulog.network.models import Post
 from vulog.rulebook.effects import Concerns, Reaches
+from vulog.rulebook.formulas import holds
+
+
+@dataclass(frozen=True)
+class ItemChoice:
+    ref: str = ""
+    # Those that the entry could mean.
+    among: list[OpenItem] = field(default_factory=list)
+    errors: Mapping[str, str] = field(default_factory=dict)
 
 
 def fits(item: OpenItem, rule: Reaches, post: Post, stated: Mapping[str, Any]) -> bool:
-    party = post.slug in (item.post_id, *item.opened_by.content["partners"])
+    party = post.slug in (item.post_id, *item.opened_by.entry.partners)
     return (party or not rule.own) and agree(stated, item.values, rule.same)
 
 
+def item_named(
+    occasion: Occasion, rule: Reaches, stated: Mapping[str, Any], lender: str = ""
+) -> OpenItem | None:
+    """The one that the writer chose, or the only one that fits the stated values."""
+    fitting = _fitting(occasion, rule, stated)
+    by_ref = {item.ref: item for item in fitting}
+    if chosen := occasion.submission.item or lender:
+        return by_ref.get(chosen) or _concerned_out_of_its_time(occasion, rule, stated, chosen)
+    before = occasion.replaces.entry.item if occasion.replaces else ""
+    kept = by_ref.get(before) or _concerned_out_of_its_time(occasion, rule, stated, before)
+    return kept or (fitting[0] if len(fitting) == 1 else None)
+
+
 def choose_item(
-    state: LineState, post: Post, rule: Reaches, stated: Mapping[str, Any], chosen: str
-) -> tuple[list[OpenItem], OpenItem | None]:
-    """The items that fit the stated values, and the one meant: the chosen one or the only one."""
-    fitting = [item for item in state.items(rule.kind) if fits(item, rule, post, stated)]
-    if not chosen:
-        return fitting, fitting[0] if len(fitting) == 1 else None
-    named = [item for item in fitting if item.ref == chosen]
-    if not named and isinstance(rule, Concerns) and rule.closed and chosen.isprintable():
-        closed = OpenItem.objects.filter(line=state.line, kind=rule.kind, ref=chosen)
-        named = [item for item in closed if fits(item, rule, post, stated)]
-    return fitting, named[0] if named else None
+    occasion: Occasion, values: Mapping[str, Any], terms: Mapping[str, Any], lender: str
+) -> ItemChoice:
+    if (rule := occasion.duty.does.chosen_item) is None:
+        return ItemChoice()
+    stated = {name: values[name] for name in rule.same if name in values}
+    among = _fitting(occasion, rule, stated)
+    if item := item_named(occasion, rule, stated, lender):
+        return ItemChoice(item.ref, among)
+    if occasion.submission.item:
+        return ItemChoice("", among, _why_not(occasion, rule))
+    if among and holds(rule.when, terms):
+        cause = _("Több nyitott tétel is van. Válassza ki, melyikről szól.")
+        return ItemChoice("", among, {"item": cause})
+    return ItemChoice("", among)
 
 
 def item_entry(ref: str) -> Record | None:
     """The entry that opened the item, as corrected, whether or not the item is still open."""
     item = OpenItem.objects.filter(ref=ref).select_related("opened_by").first() if ref else None
     return item.opened_by if item else None
+
+
+def _fitting(occasion: Occasion, rule: Reaches, stated: Mapping[str, Any]) -> list[OpenItem]:
+    return [i for i in occasion.state.items(rule.kind) if fits(i, rule, occasion.post, stated)]
+
+
+def _stored(occasion: Occasion, rule: Reaches, ref: str) -> OpenItem | None:
+    if not (ref and ref.isprintable()):
+        return None
+    return OpenItem.objects.filter(line=occasion.state.line, kind=rule.kind, ref=ref).first()
+
+
+def _concerned_out_of_its_time(
+    occasion: Occasion, rule: Reaches, stated: Mapping[str, Any], ref: str
+) -> OpenItem | None:
+    """A call may be timed before its fault was logged, and a file may follow the repair."""
+    item = _stored(occasion, rule, ref) if isinstance(rule, Concerns) else None
+    if item is None or not fits(item, rule, occasion.post, stated):
+        return None
+    may_be_closed = isinstance(rule, Concerns) and rule.closed
+    return item if may_be_closed or item.opened_at > occasion.occurred_at else None
+
+
+def _why_not(occasion: Occasion, rule: Reaches) -> dict[str, str]:
+    item = _stored(occasion, rule, occasion.submission.item)
+    if item and item.opened_at > occasion.occurred_at:
+        cause = _("A lezárás nem lehet korábbi annál, amit lezár (%(time)s). Ellenőrizze az időt.")
+        return {"occurred_at": cause % {"time": in_full(item.opened_at)}}
+    return {"item": _("A kiválasztott tétel már nincs nyitva, vagy másra vonatkozik.")}

@@ -82,7 +82,7 @@ def latest_entry(
     recent = Record.objects.standing().filter(
         book__in=books, duty=duty, occurred_at__gte=case.occurred_at - within
     )
-    records = sorted(recent, key=lambda r: (r.occurred_at, r.origin_key), reverse=True)
+    records = sorted(filter(case.state.knows, recent), key=lambda r: r.position, reverse=True)
     return next((record for record in records if agree(case.values, record.values, same)), None)
 
 

@@ -39,7 +39,7 @@ def _case_of(record: Record, catalog: Catalog) -> Case | None:
         occurred_at=record.occurred_at,
         values=record.values,
         terms=terms_of_record(record, catalog.atlas, near=record.occurred_at),
-        item=record.content.get("item", ""),
+        item=record.entry.item,
         catalog=catalog,
         state=LineState(record.post.line_id, without=record),
     )

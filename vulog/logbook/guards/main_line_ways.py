@@ -46,7 +46,7 @@ def way_of(case: Case, station: str, toward: str) -> Way:
 
 
 def way_granted(grant: Record, atlas: Atlas, station: str) -> Way:
-    far_end = _neighbour(atlas, [grant.post_id or "", *grant.content["partners"]])
+    far_end = _neighbour(atlas, [grant.post_id or "", *grant.entry.partners])
     return Way(atlas, atlas.route(station, far_end or station), running_track(grant.values))
 
 

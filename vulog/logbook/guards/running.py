@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from django.utils import translation
 
+from vulog.ledger.entry import Remark
 from vulog.ledger.models import Record
 from vulog.logbook.guards.case import Case, Objection
 from vulog.refusals import Refusal
@@ -28,16 +29,15 @@ class Violation:
     def conflict(self) -> Record | None:
         return self.objection.conflict
 
-    def for_record(self) -> dict[str, str]:
+    @property
+    def remark(self) -> Remark:
         with translation.override("hu"):
             message = str(self.objection)
         conflict = self.conflict.ref if self.conflict else ""
-        return {
-            "guard": self.guard,
-            "section": self.section,
-            "message": message,
-            "conflict": conflict,
-        }
+        return Remark(guard=self.guard, section=self.section, message=message, conflict=conflict)
+
+    def for_record(self) -> dict[str, str]:
+        return self.remark.as_stored()
 
 
 class Stopped(Refusal):

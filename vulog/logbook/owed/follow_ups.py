@@ -1,4 +1,4 @@
-"""Opens and settles the entries that must follow another one, or that come round by the clock."""
+"""Opens and settles the entries that must follow another one."""
 
 from collections.abc import Iterator, Mapping
 from datetime import datetime
@@ -8,10 +8,11 @@ from typing import Any
 from django.db.models import Q, QuerySet
 
 from vulog import clock
+from vulog.ledger.entry import Role
 from vulog.ledger.models import Book, Record
 from vulog.logbook.matching import listed
 from vulog.logbook.models import OpenItem
-from vulog.logbook.pairing.counter_entries import deadline
+from vulog.logbook.owed.deadlines import deadline, start_of
 from vulog.rulebook.catalog import Catalog
 from vulog.rulebook.formulas import holds
 from vulog.rulebook.models import FollowUpRule
@@ -29,85 +30,78 @@ def register(record: Record, terms: Mapping[str, Any], catalog: Catalog) -> None
         _reopen_what_it_met(record, catalog)
     _settle(record, catalog)
     before = _caused_by(record, catalog) if record.amends_id else []
-    for wanted in _called_for(record, terms, catalog):
+    for rule, wanted, is_over in _called_for(record, terms, catalog):
         kept = next((e for e in before if (e.rule, e.about) == (wanted.rule, wanted.about)), None)
         if kept:
             before.remove(kept)
-            _renew(kept, wanted, record)
-        else:
+            _renew(kept, wanted, record, rule)
+        elif not is_over:
             wanted.save(force_insert=True)
-            if record.amends_id or record.content["backdated"]:
+            if record.amends_id or record.occurred_at < clock.minute_of(record.recorded_at):
                 _meet_from_the_books(wanted, catalog)
     for expectation in before:
         drop(expectation, by=record)
 
 
-def start_rounds(record: Record, catalog: Catalog) -> None:
-    """A periodic duty first falls due one period after the line comes into use."""
-    rules = [rule for duty in catalog.duties for rule in duty.follow_ups if rule.starts]
-    for rule in rules:
-        rounds = _follow_ups.filter(source=None, rule=rule.limit_name)
-        first = _expectation(rule, rule.at, {}, clock.minute_of(record.recorded_at), catalog)
-        begun = _pending(catalog).filter(rule=rule.limit_name).exists() or rounds.exists()
-        if first.status == Status.OWED and not begun:
-            first.save()
+def reword(record: Record) -> None:
+    """For a correction that changes no value that a follow-up asks about."""
+    _follow_ups.filter(source=record.origin_key).exclude(status=Status.DROPPED).update(cause=record)
 
 
 def cause_awaiting(duty: str, values: Mapping[str, Any], catalog: Catalog) -> Record | None:
     """The newest entry whose follow-up such an entry would be."""
     owed = catalog.follow_ups_met_by.get(duty, set())
-    pending = _pending(catalog).filter(duty__in=owed)
+    pending = pending_on(catalog).filter(duty__in=owed)
     return next((e.cause for e in pending.order_by("-pk") if e.about and _states(values, e)), None)
 
 
-def _pending(catalog: Catalog) -> QuerySet[Expectation]:
+def pending_on(catalog: Catalog) -> QuerySet[Expectation]:
     return _follow_ups.filter(line=catalog.atlas.line.slug, status=Status.OWED)
 
 
 def _caused_by(record: Record, catalog: Catalog) -> list[Expectation]:
     rows = list(_follow_ups.filter(source=record.origin_key))
     if record.kind == Record.VOID:
-        lasting = _pending(catalog).filter(ends_with=record.origin_ref)
+        lasting = pending_on(catalog).filter(ends_with=record.origin_ref)
         rows += lasting.exclude(source=record.origin_key)
     return [row for row in rows if row.status != Status.DROPPED]
 
 
 def _called_for(
     record: Record, terms: Mapping[str, Any], catalog: Catalog
-) -> Iterator[Expectation]:
-    if record.content.get("role") != "own":
+) -> Iterator[tuple[FollowUpRule, Expectation, bool]]:
+    """Each with its rule, and with whether the item that it lasts for has been closed since."""
+    if record.entry.role != Role.OWN:
         return
-    opens = bool(record.content["effects"].get("opens"))
-    facts = record.values | {
-        "post": record.post_id,
-        "item": record.origin_ref if opens else record.content.get("item"),
-    }
+    item = record.origin_ref if record.entry.effects.opens else record.entry.item or None
+    facts = record.values | {"post": record.post_id, "item": item}
     for rule in record.written_as.follow_ups:
         if not holds(rule.when, terms):
             continue
-        lasts = _lasting_item(rule, facts["item"], catalog) if rule.while_open else ""
-        if lasts is None:
+        lasts = _lasting_item(rule, record, item, catalog) if rule.while_open else None
+        if rule.while_open and lasts is None:
             continue
-        start = record.values.get(rule.after)
-        start = datetime.fromisoformat(start) if start else record.occurred_at
+        due_at = deadline(record, catalog.time_limit(rule), after=rule.after)
         stated = [name for name in rule.same if facts.get(name) is not None]
         for values in product(*(listed(facts[name]) for name in stated)):
-            about = dict(zip(stated, values, strict=True))
-            one = _expectation(rule, rule.at or record.post_id or "", about, start, catalog)
-            one.source_id, one.cause, one.ends_with = record.origin_key, record, lasts
-            one.event_at, one.due_at = record.occurred_at, deadline(record, one.due_at)
-            yield one
+            about, post = dict(zip(stated, values, strict=True)), rule.at or record.post_id or ""
+            one = owed_under(rule, post, about, record.occurred_at, catalog)
+            one.source_id, one.cause, one.due_at = record.origin_key, record, due_at
+            one.ends_with = lasts.ref if lasts else ""
+            yield rule, one, bool(lasts and lasts.closed_at)
 
 
-def _lasting_item(rule: FollowUpRule, item: str | None, catalog: Catalog) -> str | None:
-    items = OpenItem.objects.filter(line=catalog.atlas.line, kind=rule.while_open, closed_at=None)
-    refs = list(items.order_by("pk").values_list("ref", flat=True))
-    if item:
-        return item if item in refs else None
-    return refs[-1] if refs else None
+def _lasting_item(
+    rule: FollowUpRule, record: Record, item: str | None, catalog: Catalog
+) -> OpenItem | None:
+    lasted = Q(closed_at=None)
+    if record.amends_id:
+        lasted |= Q(closed_at__gte=record.occurred_at)
+    items = OpenItem.objects.filter(lasted, line=catalog.atlas.line, kind=rule.while_open)
+    return (items.filter(ref=item) if item else items).order_by("pk").last()
 
 
-def _expectation(
+def owed_under(
     rule: FollowUpRule, post: str, about: dict[str, Any], start: datetime, catalog: Catalog
 ) -> Expectation:
     return Expectation(
@@ -125,12 +119,13 @@ def _expectation(
     )
 
 
-def _renew(kept: Expectation, wanted: Expectation, record: Record) -> None:
+def _renew(kept: Expectation, wanted: Expectation, record: Record, rule: FollowUpRule) -> None:
+    moved = kept.cause and start_of(kept.cause, rule.after) != start_of(record, rule.after)
     kept.cause, kept.event_at = record, wanted.event_at
-    if kept.status == Status.MET:
-        kept.save()
-    else:
+    if moved and kept.status != Status.MET:
         restate(kept, Status(wanted.status), due_at=wanted.due_at, by=record)
+    else:
+        kept.save()
 
 
 def _settle(record: Record, catalog: Catalog) -> None:
@@ -138,7 +133,7 @@ def _settle(record: Record, catalog: Catalog) -> None:
     closed = _closed_items(record)
     if not owed and not closed:
         return
-    pending = _pending(catalog).filter(Q(duty__in=owed) | Q(ends_with__in=closed))
+    pending = pending_on(catalog).filter(Q(duty__in=owed) | Q(ends_with__in=closed))
     for expectation in sorted(pending, key=lambda one: one.pk):
         if _meets(record, expectation):
             meet(expectation, record)
@@ -166,18 +161,18 @@ def _meet_from_the_books(expectation: Expectation, catalog: Catalog) -> None:
 
 
 def _meets(record: Record, expectation: Expectation) -> bool:
-    content = record.content
-    if record.origin_key == expectation.source_id or content.get("role") in (None, "copy"):
+    entry = record.entry
+    if record.origin_key == expectation.source_id or entry.role in (None, Role.COPY):
         return False
     closed = _closed_items(record)
     if expectation.ends_with in closed:
         return True
     too_early = record.occurred_at < expectation.event_at and (
-        content["backdated"] or record.origin_key < (expectation.source_id or 0)
+        entry.backdated or record.origin_key < (expectation.source_id or 0)
     )
-    items = [content.get("item"), content.get("leader"), *closed]
+    items = [entry.item, entry.leader, *closed]
     # A counter-entry repeats what has been counted, but may add its own post's part in an item.
-    repeats = content["role"] == "counter" and not (
+    repeats = entry.role == Role.COUNTER and not (
         record.post_id == expectation.post_id and "item" in expectation.about
     )
     if record.duty not in expectation.accepts or too_early or repeats:
@@ -193,4 +188,4 @@ def _states(facts: Mapping[str, Any], expectation: Expectation) -> bool:
 
 
 def _closed_items(record: Record) -> list[str]:
-    return [item["ref"] for item in record.content.get("effects", {}).get("closes", [])]
+    return [item.ref for item in record.entry.effects.closes]

@@ -1,52 +1,13 @@
-"""Pairs entries one to one by duty, subject and nearness in time, and compares the two."""
+"""Compares the two entries of a pair, and raises or closes the mismatch."""
 
-import hashlib
-import json
-from collections.abc import Mapping
-from datetime import datetime, timedelta
-from typing import Any
-
-from django.db.models import QuerySet
-
-from vulog.database.prepared import prepared
 from vulog.ledger.models import Record
+from vulog.logbook.matching import unordered
 from vulog.network.atlas import Atlas
-from vulog.network.models import Post
-from vulog.rulebook.models import Duty
 from vulog.rulebook.terms import term_of
 from vulog.watch.contents import Raised
 from vulog.watch.expectations import open_findings
 from vulog.watch.findings import close_findings, raise_finding
 from vulog.watch.models import Expectation, Finding
-
-Status = Expectation.Status
-
-
-def subject_of(duty: Duty, values: Mapping[str, Any]) -> str:
-    """A short digest of the duty and of what it is about, which an index can hold."""
-    about = json.dumps([duty.slug, *(_unordered(values.get(name)) for name in duty.subject)])
-    return hashlib.sha256(about.encode()).hexdigest()[:24]
-
-
-def unanswered(
-    *, post: Post, subject: str, event_at: datetime, window: timedelta
-) -> list[Expectation]:
-    """The partners' entries that an entry of this post could answer, the nearest in time first."""
-    rows = _unmet(post, subject, event_at - window, event_at + window)
-    # What was never owed pairs only with the same moment's entry, not with the train's next run.
-    near = [
-        row
-        for row in rows
-        if row.status != Status.EXCUSED or abs(row.event_at - event_at) <= row.due_at - row.event_at
-    ]
-    return sorted(near, key=lambda row: (abs(row.event_at - event_at), row.pk))
-
-
-@prepared
-def _unmet(post: Post, subject: str, first: datetime, last: datetime) -> QuerySet[Expectation]:
-    near = Expectation.objects.filter(subject=subject, event_at__gte=first, event_at__lte=last)
-    unmet = near.filter(post=post, status__in=[Status.OWED, Status.WAIVED, Status.EXCUSED])
-    return unmet.select_related("cause")
 
 
 def compare(pair: Expectation, one: Record, other: Record, atlas: Atlas, *, again: bool) -> None:
@@ -83,7 +44,7 @@ def _differences(one: Record, other: Record) -> list[str]:
         and not field.is_free_wording
         and name in one.values
         and name in other.values
-        and _unordered(one.values[name]) != _unordered(other.values[name])
+        and unordered(one.values[name]) != unordered(other.values[name])
     ]
 
 
@@ -95,7 +56,3 @@ def _difference(name: str, one: Record, other: Record, atlas: Atlas) -> str:
         said = {True: "igen", False: "nem"}[term] if isinstance(term, bool) else term
         sides.append(f"{atlas.posts[record.post_id or ''].name} szerint {said}")
     return f"{field.label['hu']}: {', '.join(sides)}"
-
-
-def _unordered(value: Any) -> Any:
-    return sorted(value) if isinstance(value, list) else value

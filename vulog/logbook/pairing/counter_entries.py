@@ -1,47 +1,26 @@
 """Keeps expectations true as entries are written, corrected and voided."""
 
-from collections.abc import Mapping, Sequence
-from datetime import datetime, timedelta
-from typing import Any
+from datetime import datetime
 
-from django.conf import settings
-from django.db.models import Q
-
-from vulog import clock
 from vulog.ledger.models import Record
-from vulog.logbook.pairing.comparison import compare, subject_of, unanswered
+from vulog.logbook.owed.deadlines import deadline
+from vulog.logbook.pairing.comparison import compare
 from vulog.logbook.pairing.partners import Partnering, Side, plan_partners, sides_of, window_of
+from vulog.logbook.pairing.waiting import (
+    COUNTER_ENTRY,
+    answerable,
+    links_of,
+    partner_entry,
+    subject_of,
+)
 from vulog.logbook.sentences import terms_of_record
 from vulog.logbook.state.shifts import was_staffed
 from vulog.network.models import Post
 from vulog.rulebook.catalog import Catalog
-from vulog.rulebook.models import Duty
 from vulog.watch.expectations import drop, meet, restate
 from vulog.watch.models import Expectation
 
 Status = Expectation.Status
-COUNTER_ENTRY = Expectation.Kind.COUNTER_ENTRY
-
-
-def links_of(record: Record) -> list[Expectation]:
-    """The pairs that the entry is in, on either side, and what it still waits for."""
-    mine = Q(source=record.origin_key) | Q(met_by=record.origin_key)
-    rows = Expectation.objects.filter(mine, kind=COUNTER_ENTRY).exclude(status=Status.DROPPED)
-    return list(rows.order_by("pk"))
-
-
-def partner_entry(pair: Expectation, record: Record) -> Record | None:
-    """The other half of a pair, in its newest version."""
-    if pair.source_id != record.origin_key:
-        return pair.cause
-    return pair.met_by.latest() if pair.met_by else None
-
-
-def answerable(
-    post: Post, duty: Duty, values: Mapping[str, Any], event_at: datetime, sides: Sequence[Side]
-) -> list[Expectation]:
-    subject, window = subject_of(duty, values), window_of(sides)
-    return unanswered(post=post, subject=subject, event_at=event_at, window=window)
 
 
 def register(record: Record, plan: Partnering, catalog: Catalog) -> None:
@@ -74,6 +53,12 @@ def reregister(record: Record, plan: Partnering, catalog: Catalog) -> None:
     register(record, Partnering(list(answers.values()), list(asks.values())), catalog)
 
 
+def reword(record: Record) -> None:
+    """For a correction that changes no fact: its partners are shown the new wording."""
+    links = Expectation.objects.filter(source=record.origin_key, kind=COUNTER_ENTRY)
+    links.exclude(status=Status.DROPPED).update(cause=record)
+
+
 def reconsider_staffing(post: Post, since: datetime, by: Record, catalog: Catalog) -> None:
     """A shift logged or corrected afterwards changes what was owed in the meantime."""
     rows = Expectation.objects.filter(
@@ -84,13 +69,6 @@ def reconsider_staffing(post: Post, since: datetime, by: Record, catalog: Catalo
     for row in rows.order_by("pk"):
         if (status := _standing(row, catalog)) != row.status:
             restate(row, status, due_at=row.due_at, by=by)
-
-
-def deadline(record: Record, due_at: datetime) -> datetime:
-    """The partner's paper sheets need typing in as well, so a transcription gives it time."""
-    if "transcription" not in record.content:
-        return due_at
-    return max(due_at, clock.now() + timedelta(minutes=settings.TRANSCRIPTION_GRACE_MINUTES))
 
 
 def _answer(pair: Expectation, record: Record, catalog: Catalog) -> None:
@@ -108,8 +86,9 @@ def _asking(
     row.source_id, row.cause_id = record.origin_key, record.pk
     row.subject = subject_of(record.written_as, record.values)
     row.while_staffed = side.staffed_post(own, post)
-    row.event_at = record.occurred_at
-    row.due_at = deadline(record, record.occurred_at + catalog.time_limit(side.rule))
+    if row.event_at != record.occurred_at:
+        row.event_at = record.occurred_at
+        row.due_at = deadline(record, catalog.time_limit(side.rule))
     row.status = row.status or _standing(row, catalog)
     return row
 
@@ -137,10 +116,13 @@ def _renew(
     side: Side,
     catalog: Catalog,
 ) -> None:
+    before = (link.event_at, link.while_staffed)
     _asking(link, record, post, side, catalog)
     if other:
         link.save()
         compare(link, record, other, catalog.atlas, again=True)
+    elif before == (link.event_at, link.while_staffed):
+        link.save()
     else:
         restate(link, _standing(link, catalog), due_at=link.due_at, by=record)
 

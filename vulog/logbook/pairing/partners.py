@@ -40,6 +40,10 @@ class Partnering:
     error: str = ""
 
     @property
+    def errors(self) -> dict[str, str]:
+        return {"partners": self.error} if self.error else {}
+
+    @property
     def slugs(self) -> list[str]:
         answered = [pair.partner_id for pair in self.answers if pair.partner_id]
         return answered + [post.slug for post, _side in self.asks]

@@ -4,17 +4,15 @@ An entry's record spells out its effects, worked out when it was written. Applyi
 no rulebook, so the state can be rebuilt whatever the rulebooks later become.
 """
 
-from collections.abc import Mapping
-from datetime import datetime
 from typing import Any
 
 from django.db.models import Model
 from django.utils.translation import gettext as _
 
 from vulog.ledger.models import Record
-from vulog.logbook.models import Custody, OpenItem, Shift, Train
+from vulog.logbook.models import Custody, OpenItem, Shift, Train, TrainEntry
 from vulog.logbook.signals import record_applied
-from vulog.logbook.state.trains import advance, numbers_in, retrace, stored_train
+from vulog.logbook.state.trains import advance, note, retrace, stored_train
 from vulog.network.models import Person
 from vulog.refusals import Invalid
 
@@ -23,21 +21,25 @@ Row = tuple[type[Model], dict[str, Any]]
 
 def apply_record(line: str, record: Record) -> None:
     apply_spans(line, record)
+    _apply_to_trains(line, record)
     record_applied.send(Record, line=line, record=record)
-    if record.amends:
-        for number in numbers_in(record) | numbers_in(record.amends):
-            store_retraced(line, number)
-        return
-    for number in numbers_in(record):
-        train = stored_train(line, number) or Train(line_id=line, number=number)
-        advance(train, record)
-        train.save()
 
 
-def store_retraced(line: str, number: str) -> None:
-    Train.objects.filter(line=line, number=number).delete()
-    if train := retrace(line, number):
-        train.save()
+def _apply_to_trains(line: str, record: Record) -> None:
+    old = record.amends
+    numbers = record.entry.effects.train_numbers
+    formerly = old.entry.effects.train_numbers if old else []
+    if formerly:
+        TrainEntry.objects.filter(line=line, number__in=formerly, record=old).delete()
+    for number in dict.fromkeys([*numbers, *formerly]):
+        if number in numbers and note(line, number, record) and not old:
+            train = stored_train(line, number) or Train(line_id=line, number=number)
+            advance(train, record)
+            train.save()
+            continue
+        Train.objects.filter(line=line, number=number).delete()
+        if retraced := retrace(line, number):
+            retraced.save()
 
 
 def apply_spans(line: str, record: Record) -> None:
@@ -72,30 +74,25 @@ def _require_not_issued_again(asset: str, ref: str) -> None:
         raise Invalid({"reason": cause % {"asset": held.asset, "holder": held.holder}})
 
 
-def _effects(record: Record) -> Mapping[str, Any]:
-    return dict(record.content.get("effects", {}))
-
-
 def _opened(record: Record) -> list[tuple[Row, dict[str, Any]]]:
-    effects = _effects(record)
-    rows: list[tuple[Row, dict[str, Any]]] = []
-    for item in effects.get("opens", []):
-        until = item["until"] and datetime.fromisoformat(item["until"])
-        rows.append(((OpenItem, {"kind": item["kind"]}), {"values": record.values, "until": until}))
-    for issue in effects.get("issues", []):
-        holder = {"holder": issue["holder"], "train": record.train}
-        rows.append(((Custody, {"asset_id": issue["asset"]}), holder))
-    if username := effects.get("takes_post"):
-        rows.append(((Shift, {}), {"person": Person.objects.get(username=username)}))
+    effects = record.entry.effects
+    rows: list[tuple[Row, dict[str, Any]]] = [
+        ((OpenItem, {"kind": item.kind}), {"values": record.values, "until": item.until})
+        for item in effects.opens
+    ]
+    rows += [
+        ((Custody, {"asset_id": issue.asset}), {"holder": issue.holder, "train": record.train})
+        for issue in effects.issues
+    ]
+    if effects.takes_post:
+        rows.append(((Shift, {}), {"person": Person.objects.get(username=effects.takes_post)}))
     return rows
 
 
 def _closed(record: Record) -> list[Row]:
-    effects = _effects(record)
-    rows: list[Row] = [(OpenItem, dict(item)) for item in effects.get("closes", [])]
-    rows += [
-        (Custody, {"ref": r["ref"], "asset_id": r["asset"]}) for r in effects.get("returns", [])
-    ]
-    if shift := effects.get("ends_shift"):
-        rows.append((Shift, {"ref": shift}))
+    effects = record.entry.effects
+    rows: list[Row] = [(OpenItem, {"kind": one.kind, "ref": one.ref}) for one in effects.closes]
+    rows += [(Custody, {"ref": one.ref, "asset_id": one.asset}) for one in effects.returns]
+    if effects.ends_shift:
+        rows.append((Shift, {"ref": effects.ends_shift}))
     return rows

@@ -1,25 +1,47 @@
-"""The live state of one line, read once and only as far as it is asked for."""
+"""The state of one line, now or at an earlier moment, read once and only as far as it is asked."""
 
-from datetime import timedelta
+from collections.abc import Iterable
+from datetime import datetime, timedelta
 from functools import cached_property
+from typing import TypeVar
 
 from django.db.models import Q, QuerySet, prefetch_related_objects
 
 from vulog import clock
 from vulog.database.prepared import prepared
 from vulog.ledger.models import Record
-from vulog.logbook.models import Custody, OpenItem, Shift, Train
-from vulog.logbook.state.trains import numbers_in, retrace, stored_train
+from vulog.logbook.models import Custody, OpenItem, Shift, Span, Train, TrainEntry
+from vulog.logbook.state.trains import retrace, stored_train
 
 EXPECTED_SHOWN_FOR = timedelta(hours=2)
 
+# A minute, and within it the key of the entry's first version: see `Record.position`.
+Position = tuple[datetime, int]
+# After all that has been written about that minute.
+LAST = 2**62
+OneSpan = TypeVar("OneSpan", bound=Span)
+
 
 class LineState:
-    """With `without`, the state as if that entry had not been written: what its guards saw."""
+    """With `at`, things as they stood just before then. With `without`, as if it were unwritten."""
 
-    def __init__(self, line: str, *, without: Record | None = None) -> None:
-        self.line, self.without = line, without
+    def __init__(
+        self, line: str, *, at: Position | None = None, without: Record | None = None
+    ) -> None:
+        self.line, self.at, self.without = line, at, without
         self._trains: dict[str, Train | None] = {}
+
+    @cached_property
+    def present(self) -> "LineState":
+        return LineState(self.line, without=self.without) if self.at else self
+
+    def knows(self, record: Record) -> bool:
+        """Whether the entry is part of this state."""
+        return record.origin_ref != self._left_out and (not self.at or record.position < self.at)
+
+    def is_closed_since(self, span: Span) -> bool:
+        """It is open in this state, but another entry has closed it later."""
+        return span.closed_ref not in ("", self._left_out)
 
     def items(self, *kinds: str) -> list[OpenItem]:
         """Open items of these kinds, or of all kinds, the oldest first."""
@@ -31,19 +53,21 @@ class LineState:
     @cached_property
     def custody(self) -> dict[str, Custody]:
         """By asset."""
-        rows = Custody.objects.filter(self._open("returns"), line=self.line)
-        held = rows.select_related("opened_by", "asset").order_by("-pk")
-        return {row.asset_id: row for row in held if row.ref != self._left_out}
+        rows = Custody.objects.select_related("opened_by", "asset").order_by("-pk")
+        return {row.asset_id: row for row in self._open(rows)}
 
     @cached_property
     def shifts(self) -> dict[str, Shift]:
         """By post."""
-        return {shift.post_id: shift for shift in _open_shifts(self.line)}
+        past = self._open(Shift.objects.select_related("person")) if self.at else None
+        return {
+            shift.post_id: shift for shift in (_open_shifts(self.line) if past is None else past)
+        }
 
     def train(self, number: str) -> Train | None:
         if number not in self._trains:
             if number in self._affected:
-                self._trains[number] = retrace(self.line, number, without=self.without)
+                self._trains[number] = retrace(self.line, number, at=self.at, without=self.without)
             else:
                 self._trains[number] = stored_train(self.line, number)
         return self._trains[number]
@@ -60,17 +84,23 @@ class LineState:
     @cached_property
     def trains_expected(self) -> list[Train]:
         """Those lately spoken of that have not started, the latest first."""
-        since = clock.now() - EXPECTED_SHOWN_FOR
+        since = (self.at[0] if self.at else clock.now()) - EXPECTED_SHOWN_FOR
         rows = Train.objects.filter(
             line=self.line, status=Train.Status.EXPECTED, changed_at__gte=since
         )
-        return list(rows.order_by("-changed_at")[:30])
+        trains = [train for train in rows if train.number not in self._affected]
+        trains += [
+            train
+            for train in map(self.train, self._affected)
+            if train and train.status == Train.Status.EXPECTED and train.changed_at >= since
+        ]
+        return sorted(trains, key=lambda train: train.changed_at, reverse=True)[:30]
 
     @cached_property
     def _items(self) -> list[OpenItem]:
-        rows = OpenItem.objects.filter(self._open("closes"), line=self.line)
-        items = sorted(rows, key=lambda i: (i.opened_at, i.ref, i.kind))
-        return [item for item in items if item.ref != self._left_out]
+        return sorted(
+            self._open(OpenItem.objects.all()), key=lambda i: (i.opened_at, i.ref, i.kind)
+        )
 
     @property
     def _left_out(self) -> str:
@@ -78,13 +108,29 @@ class LineState:
 
     @cached_property
     def _affected(self) -> set[str]:
-        return numbers_in(self.without) if self.without else set()
+        """The trains whose stored rows do not show this state."""
+        numbers = set(self.without.entry.effects.train_numbers if self.without else ())
+        if self.at:
+            later = TrainEntry.objects.filter(line=self.line, at__gte=self.at[0])
+            numbers |= set(later.values_list("number", flat=True))
+        return numbers
 
-    def _open(self, effect: str) -> Q:
-        closed = self.without.content.get("effects", {}).get(effect) if self.without else None
-        if not closed:
-            return Q(closed_at=None)
-        return Q(closed_at=None) | Q(ref__in=[c["ref"] for c in closed], closed_ref=self._left_out)
+    def _open(self, rows: QuerySet[OneSpan]) -> Iterable[OneSpan]:
+        still_open = Q(closed_at=None)
+        if self.without and self.without.entry.effects:
+            undone = self.without.entry.effects
+            refs = [one.ref for one in undone.closes] + [one.ref for one in undone.returns]
+            still_open |= Q(ref__in=refs, closed_ref=self._left_out)
+        if self.at is None:
+            return [
+                row for row in rows.filter(still_open, line=self.line) if row.ref != self._left_out
+            ]
+        rows = rows.filter(line=self.line).select_related("opened_by", "closed_by")
+        return [
+            row
+            for row in {*rows.filter(still_open), *rows.filter(closed_at__gte=self.at[0])}
+            if self.knows(row.opened_by) and not (row.closed_by and self.knows(row.closed_by))
+        ]
 
 
 @prepared

@@ -28,6 +28,15 @@ def was_staffed(post: str, moment: datetime, *, record_id: int | None = None) ->
     return bool(rows and rows[0][0])
 
 
+def was_on_duty(person: Person, post: Post, moment: datetime) -> bool:
+    """The minutes in which a shift begins and ends both belong to it."""
+    latest = Shift.objects.filter(post=post, opened_at__lte=moment).order_by("-opened_at", "-pk")
+    return any(
+        shift.person_id == person.pk and (shift.closed_at or moment) >= moment
+        for shift in latest[:2]
+    )
+
+
 def may_see(person: Person, post: Post) -> bool:
     """A grant withdrawn in mid-shift must not take the books from whoever is working with them."""
     return person.may_read(post) or (

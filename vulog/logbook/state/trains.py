@@ -1,25 +1,17 @@
-"""A train's state is its events applied in the order in which they were first written."""
+"""A train's state is its events applied in the order in which they happened."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from datetime import datetime
-from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 
+from vulog import clock
 from vulog.database.prepared import prepared
+from vulog.ledger.entry import TrainEvent
 from vulog.ledger.models import Record
-from vulog.logbook.models import Train
+from vulog.logbook.models import Train, TrainEntry
 
-Event = Mapping[str, Any]
 Status = Train.Status
-
-
-def events_in(record: Record) -> list[Event]:
-    return list(record.content.get("effects", {}).get("train", []))
-
-
-def numbers_in(record: Record) -> set[str]:
-    return {n for event in events_in(record) for n in (event["number"], event.get("formerly")) if n}
 
 
 def stored_train(line: str, number: str) -> Train | None:
@@ -32,47 +24,55 @@ def _numbered(line: str, number: str) -> QuerySet[Train]:
 
 
 def follow(line: str, number: str, records: Iterable[Record]) -> Train | None:
-    """An unsaved train from the versions in force of its entries."""
+    """An unsaved train from the versions in force of its entries, given in order."""
     train = None
-    for record in sorted(records, key=lambda record: record.origin_key):
-        if number in numbers_in(record):
+    for record in records:
+        if number in record.entry.effects.train_numbers:
             train = train or Train(line_id=line, number=number, changed_at=record.occurred_at)
             advance(train, record)
     return train
 
 
-def retrace(line: str, number: str, *, without: Record | None = None) -> Train | None:
-    records = Record.objects.standing().filter(
-        Q(train=number) | Q(other_train=number), post__line=line, canonical__contains='"train":[{'
-    )
+def retrace(
+    line: str, number: str, *, at: tuple[datetime, int] | None = None, without: Record | None = None
+) -> Train | None:
+    rows = TrainEntry.objects.filter(line=line, number=number).select_related("record")
     left_out = without.origin_key if without else None
-    return follow(line, number, (r for r in records if r.origin_key != left_out))
+    placed = sorted(((row.at, row.record.origin_key), row.record) for row in rows)
+    wanted = (r for place, r in placed if r.origin_key != left_out and (not at or place < at))
+    return follow(line, number, wanted)
+
+
+def note(line: str, number: str, record: Record) -> bool:
+    """Places the entry among the train's others. Returns whether it is the last of them."""
+    entries = TrainEntry.objects.filter(line=line, number=number)
+    latest = entries.order_by("-at").values_list("at", flat=True).first() or record.occurred_at
+    # What is logged as it happens comes last, even if the server's clock has stepped back.
+    as_it_happened = record.occurred_at >= clock.minute_of(record.recorded_at)
+    at = max(record.occurred_at, latest) if as_it_happened else record.occurred_at
+    TrainEntry.objects.create(line_id=line, number=number, record=record, at=at)
+    return at >= latest
 
 
 def advance(train: Train, record: Record) -> None:
-    when = record.occurred_at
-    for event in events_in(record):
-        if train.number not in (event["number"], event.get("formerly")):
+    for event in record.entry.effects.train:
+        if train.number not in (event.number, event.formerly):
             continue
-        # A line typed in afterwards, from paper say, must not undo what has happened since.
-        outdated = event["backdated"] and train.moved_at is not None and when < train.moved_at
-        if outdated and not (event["event"] == "check-in" and train.is_on_line):
-            continue
-        if event["number"] != train.number:
+        if event.number != train.number:
             _leave_line(train)
-        elif event["event"] in ("depart", "pass", "arrive"):
+        elif event.event in ("depart", "pass", "arrive"):
             _move(train, event, record)
         else:
             _tell(train, event, record)
-        train.changed_at, train.last = when, record
+        train.changed_at, train.last = record.occurred_at, record
 
 
-def _tell(train: Train, event: Event, record: Record) -> None:
+def _tell(train: Train, event: TrainEvent, record: Record) -> None:
     if train.status == Status.GONE:
         train.status = Status.EXPECTED
-    match event["event"]:
+    match event.event:
         case "check-in":
-            train.checked_in_at, train.phone = record.occurred_at, event["phone"]
+            train.checked_in_at, train.phone = record.occurred_at, event.phone
         case "ready":
             train.ready_at = record.occurred_at
         case "grant":
@@ -81,23 +81,22 @@ def _tell(train: Train, event: Event, record: Record) -> None:
             train.granted_at = train.grant = None
         case "announce":
             train.announced_at = record.occurred_at
-            departure = event.get("departure")
-            train.expected_departure = datetime.fromisoformat(departure) if departure else None
+            train.expected_departure = event.departure
         case "withdraw":
             train.announced_at = train.expected_departure = None
 
 
-def _move(train: Train, event: Event, record: Record) -> None:
-    train.place, train.moved_at, train.moved_by = event["place"], record.occurred_at, record
-    if event["event"] == "depart":
-        train.status, train.destination, train.permit = Status.MOVING, event["to"], record
-        train.rescue, train.secured = event["rescue"], False
+def _move(train: Train, event: TrainEvent, record: Record) -> None:
+    train.place, train.moved_at, train.moved_by = event.place, record.occurred_at, record
+    if event.event == "depart":
+        train.status, train.destination, train.permit = Status.MOVING, event.to, record
+        train.rescue, train.secured = event.rescue, False
         # Each departure needs a ready report of its own.
         train.ready_at = None
-    elif event["event"] == "arrive":
+    elif event.event == "arrive":
         train.status, train.destination, train.permit = Status.STANDING, "", None
-        train.secured = event["secured"]
-        if event["leaves_line"]:
+        train.secured = event.secured
+        if event.leaves_line:
             _leave_line(train)
 
 

@@ -1,0 +1,84 @@
+"""What the guards say of a draft, and what of that its record keeps."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from vulog.ledger.entry import NO_ENTRY, Effects, Remark, Role
+from vulog.logbook.commit import chronology
+from vulog.logbook.draft.entry import Draft
+from vulog.logbook.guards.case import Case
+from vulog.logbook.guards.running import Stopped, Violation, require_seen, violations_of
+from vulog.rulebook.field_types import read_reason
+
+
+@dataclass(frozen=True)
+class Verdict:
+    warnings: Sequence[Remark]
+    breaches: Sequence[Remark]
+    override: str
+    # The breaches that no earlier version had, and the reason given for them. They raise a finding.
+    new_breaches: Sequence[Violation] = ()
+    new_override: str = ""
+
+
+def news_for_the_writer(draft: Draft, effects: Effects) -> list[Violation]:
+    """The objections that a preview shows: all but the breaches that are on record already."""
+    return _news(draft, [] if draft.only_rewords else _violations(draft, effects))
+
+
+def verdict_on(draft: Draft, effects: Effects) -> Verdict:
+    """Raises `Stopped` or `Unseen`."""
+    was = draft.replaces.entry if draft.replaces else NO_ENTRY
+    if draft.only_rewords:
+        return Verdict(was.warnings, was.breaches, was.override)
+    violations = _violations(draft, effects)
+    news = _news(draft, violations)
+    new_breaches = [one for one in news if not one.warning]
+    override = _override_for(draft, new_breaches)
+    require_seen(news, draft.submission.shown)
+    # What was overridden stays on record, whatever the correction makes of the facts.
+    kept = was.breaches if was.override else ()
+    breaches = [one.remark for one in (new_breaches if kept else violations) if not one.warning]
+    return Verdict(
+        warnings=[one.remark for one in violations if one.warning],
+        breaches=[*kept, *breaches],
+        override=" / ".join(filter(None, [was.override, override])),
+        new_breaches=new_breaches,
+        new_override=override,
+    )
+
+
+def _violations(draft: Draft, effects: Effects) -> list[Violation]:
+    found = []
+    if draft.role == Role.OWN:
+        found = [*violations_of(_case(draft)), *chronology.out_of_order(draft, effects)]
+        found = found or list(chronology.nothing_to_close(draft, effects))
+    return [*found, *chronology.outside_shift(draft)]
+
+
+def _news(draft: Draft, violations: list[Violation]) -> list[Violation]:
+    known = {(r.guard, r.message) for r in draft.replaces.entry.breaches} if draft.replaces else ()
+    return [v for v in violations if v.warning or (v.guard, v.remark.message) not in known]
+
+
+def _case(draft: Draft) -> Case:
+    return Case(
+        post=draft.post,
+        person=draft.submission.incoming or draft.submission.author,
+        duty=draft.duty,
+        occurred_at=draft.occurred_at,
+        values=draft.values,
+        terms=draft.terms,
+        item=draft.item,
+        catalog=draft.catalog,
+        state=draft.state,
+    )
+
+
+def _override_for(draft: Draft, breaches: Sequence[Violation]) -> str:
+    """Facts are never refused, and what stands on paper is a fact; permissions are guarded."""
+    if not breaches or not draft.duty.permission or draft.submission.transcription:
+        return ""
+    if not draft.submission.override.strip():
+        raise Stopped(breaches)
+    return read_reason(draft.submission.override, "override")
