@@ -3,12 +3,16 @@
 import atexit
 import os
 import shutil
+import sys
 import tempfile
 from pathlib import Path
 
 _data_dir = tempfile.mkdtemp(prefix="vulog-test-")
 atexit.register(shutil.rmtree, _data_dir, ignore_errors=True)
 os.environ["VULOG_DATA_DIR"] = _data_dir
+# The tests start hundreds of processes, and without bytecode each would compile the product anew.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+sys.dont_write_bytecode = False
 
 from vulog.settings import *  # noqa: E402, F403
 from vulog.settings import DATABASES, RULEBOOK_DIRS  # noqa: E402
@@ -21,7 +25,7 @@ PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 _database = DATABASES["default"]
 if "sqlite" in _database["ENGINE"]:
     # A file, as in use: threads and WAL behave differently in memory.
-    _database["TEST"] = {"NAME": str(Path(_data_dir) / "test.sqlite3")}
+    _database["NAME"] = str(Path(_data_dir) / "test.sqlite3")
 else:
     _database["TEST"] = {"NAME": f"vulog_test_{os.getpid()}"}
     # A pool would hold on to a database that `committed_db` has to replace.

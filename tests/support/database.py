@@ -1,5 +1,6 @@
 """The test database has the rulebooks loaded. Its books cannot be emptied, so it is copied."""
 
+import shutil
 import sqlite3
 from contextlib import closing
 
@@ -7,11 +8,17 @@ import pytest
 from django.db import connection, connections
 from django.test.utils import setup_databases, teardown_databases
 
+from tests.support.migrated import migrated_database
+
 
 @pytest.fixture(scope="session")
 def django_db_setup(django_test_environment, django_db_blocker):
     from vulog.rulebook.loader import load_rulebooks
 
+    if connection.vendor == "sqlite":
+        shutil.copyfile(migrated_database(), connection.settings_dict["NAME"])
+        yield
+        return
     with django_db_blocker.unblock():
         created = setup_databases(verbosity=0, interactive=False, serialized_aliases=())
         load_rulebooks()
