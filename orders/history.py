@@ -8,6 +8,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
+from orders.contents import Sequel, Withdrawn
 from orders.models import Order
 from vulog.ledger.models import Book, Record
 
@@ -33,9 +34,9 @@ class History:
         return next((event for event in self.events if event.kind == Order.WITHDRAWAL), None)
 
     @property
-    def successor(self) -> int | None:
-        """The record number of the order that withdrew it."""
-        return int(self.withdrawal.content["by"].partition("/")[2]) if self.withdrawal else None
+    def successor(self) -> Withdrawn | None:
+        """Names the order that withdrew it."""
+        return Withdrawn.of(self.withdrawal) if self.withdrawal else None
 
     @property
     def prints(self) -> list[Record]:
@@ -65,5 +66,5 @@ def histories_of(orders: Iterable[Order]) -> list[History]:
     )
     events = defaultdict(list)
     for record in later.order_by("pk"):
-        events[record.content["order"]].append(record)
+        events[Sequel.of(record).order].append(record)
     return [History(order, events[order.record.ref]) for order in orders]

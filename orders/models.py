@@ -1,10 +1,11 @@
-from functools import cached_property
-from typing import Any
+from functools import cached_property, lru_cache
 
 from django.db import models
 
 from orders.catalog.particulars import OF_AN_EMAIL, PARTICULARS
 from orders.catalog.schema import TemplateSpec
+from orders.contents import Issued
+from vulog.ledger.entry import File
 from vulog.ledger.models import Record
 from vulog.network.models import Line, Person, Post
 from vulog.rulebook.loader import field_from
@@ -40,6 +41,12 @@ class OrderTemplate(models.Model):
         particulars = OF_AN_EMAIL if self.spec.email else PARTICULARS
         specs = self.spec.fields | {name: PARTICULARS[name] for name in particulars}
         return {name: field_from(name, spec) for name, spec in specs.items()}
+
+
+@lru_cache(maxsize=1024)
+def template_version(key: str) -> OrderTemplate:
+    """A template as an issued order had it. Threads share it: read it, never change it."""
+    return OrderTemplate.objects.get(id=key)
 
 
 class Draft(models.Model):
@@ -92,20 +99,24 @@ class Order(models.Model):
     def __str__(self) -> str:
         return self.label
 
+    @cached_property
+    def issued(self) -> Issued:
+        return Issued.of(self.record)
+
     @property
-    def content(self) -> dict[str, Any]:
-        return self.record.content
+    def template(self) -> OrderTemplate:
+        return template_version(self.issued.template)
 
     @property
     def label(self) -> str:
         """How people cite it: "12/2026", or an e-mail's subject."""
-        return str(self.content["label"])
+        return self.issued.label
 
     @property
     def trains(self) -> list[str]:
-        return list(self.record.body["trains"])
+        return self.record.trains
 
     @property
-    def file(self) -> dict[str, str]:
-        """The PDF or the e-mail: `sha256`, `name` and `media_type`."""
-        return dict(self.content["files"][0])
+    def file(self) -> File:
+        """The PDF or the e-mail."""
+        return self.issued.files[0]

@@ -6,7 +6,6 @@ from datetime import datetime
 
 from django.db.models import Q, QuerySet
 
-from orders.catalog.templates import template_version
 from orders.document.check_code import read_code
 from orders.history import History, histories_of
 from orders.models import Draft, Order
@@ -57,19 +56,19 @@ def order_cited(post: Post, label: str) -> Order | None:
 
 def replaced_by(order: Order) -> Order | None:
     """The order that this one withdrew."""
-    cited = Record.objects.at_refs(filter(None, [order.content["replaces"]]))
+    cited = Record.objects.at_refs(filter(None, [order.issued.replaces]))
     return orders_of(order.post).filter(record__in=cited).first()
 
 
 def last_orders(post: Post) -> dict[str, Order]:
     """The newest order of each template that the post has used lately, by the template's slug."""
     recent = list(orders_of(post)[:LOOKED_BACK])
-    return {template_version(order.content["template"]).slug: order for order in reversed(recent)}
+    return {order.template.slug: order for order in reversed(recent)}
 
 
 def asked_for_by(post: Post, live: Iterable[History]) -> list[History]:
     """Those that other posts issued on this one's dictation or request."""
-    return [one for one in live if one.order.record.values.get("ordered_by") == post.slug]
+    return [one for one in live if one.order.issued.values.get("ordered_by") == post.slug]
 
 
 def live_orders(line: str) -> list[History]:
@@ -84,7 +83,7 @@ def live_orders(line: str) -> list[History]:
 
 
 def file_of(order: Order) -> bytes:
-    return bytes(StoredFile.objects.get(sha256=order.file["sha256"]).content)
+    return bytes(StoredFile.objects.get(sha256=order.file.sha256).content)
 
 
 @prepared
@@ -94,7 +93,7 @@ def _unexpired(line: str, now: datetime) -> QuerySet[Order]:
 
 
 def _run_is_over(order: Order, train: Train | None) -> bool:
-    route = order.content["route"]
+    route = order.issued.route
     if not (train and route and train.moved_by_id and train.moved_by_id > order.pk):
         return False
-    return bool(train.place == route[0 if "return_train" in order.record.values else -1])
+    return bool(train.place == route[0 if "return_train" in order.issued.values else -1])

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from orders.catalog.templates import template_version
 from orders.history import History
 from orders.models import Order
 from orders.selectors import live_orders
@@ -49,19 +48,19 @@ def stale_orders(post: Post, live: Sequence[History] | None = None) -> list[Stal
     for history in live:
         order = history.order
         changes = list(_changes(order, state, atlas))
-        concerned = [order.post_id, order.record.values.get("ordered_by")]
+        concerned = [order.post_id, order.issued.values.get("ordered_by")]
         if changes and post.slug in [*concerned, *(change.post for change in changes)]:
             stale.append(StaleOrder(history, changes))
     return stale
 
 
 def _changes(order: Order, state: LineState, atlas: Atlas) -> Iterator[Change]:
-    spec = template_version(order.content["template"]).spec
-    terms, route = terms_of_order(order, atlas, state), order.content["route"]
+    spec = order.template.spec
+    terms, route = terms_of_order(order, atlas, state), order.issued.route
     now = offers_for(spec, terms, route, state.items(), atlas, order.record.occurred_at)
-    then = {offer["key"]: offer for offer in order.content["offers"]}
+    then = {offer.key: offer for offer in order.issued.offers}
     for offer in now:
         earlier = then.pop(offer.key, None)
-        if not offer.told and (earlier is None or earlier["text"] != offer.text):
+        if not offer.told and (earlier is None or earlier.text != offer.text):
             yield Change(How.CHANGED if earlier else How.APPEARED, offer.key, offer.text)
-    yield from (Change(How.ENDED, k, o["text"]) for k, o in then.items() if "left_out" not in o)
+    yield from (Change(How.ENDED, k, o.text) for k, o in then.items() if not o.left_out)

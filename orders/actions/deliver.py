@@ -1,4 +1,4 @@
-"""Delivery: who took the order and when, its line in the log, and the keys that went with it."""
+"""Delivery: who took the order and when, its entry in the log, and the keys that went with it."""
 
 from collections.abc import Mapping
 from datetime import datetime
@@ -7,7 +7,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from orders.actions.receipt import read_receipt
-from orders.catalog.templates import template_version
+from orders.contents import Delivered
 from orders.history import history_of
 from orders.models import Order
 from orders.text.terms import terms_of_order
@@ -27,7 +27,7 @@ from vulog.rulebook.values import Reading
 
 
 def deliver_order(*, author: Person, order: Order, values: Mapping[str, Any], key: str) -> Record:
-    """`values` are those of `receipts.delivery_fields`. An e-mail is delivered by sending it.
+    """`values` are those of `receipt.delivery_fields`. An e-mail is delivered by sending it.
 
     Raises `NotAllowed`, `Invalid` or `Stale`, having written nothing.
     """
@@ -40,7 +40,7 @@ def deliver_order(*, author: Person, order: Order, values: Mapping[str, Any], ke
         custody = LineState(order.post.line_id).custody
         to_hand_over = [
             asset
-            for asset in order.content["hands_over"]
+            for asset in order.issued.hands_over
             if asset not in custody or custody[asset].train not in order.trains
         ]
         reading = read_receipt(order, values, hands_over=bool(to_hand_over))
@@ -56,11 +56,11 @@ def deliver_order(*, author: Person, order: Order, values: Mapping[str, Any], ke
             kind=Order.DELIVERY,
             author=author,
             text=_sentence(order, reading.terms),
-            content={
-                "order": order.record.ref,
-                "values": reading.values,
-                "entries": [entry.ref for entry in entries if entry],
-            },
+            content=Delivered(
+                order=order.record.ref,
+                values=reading.values,
+                entries=tuple(entry.ref for entry in entries if entry),
+            ).as_stored(),
             occurred_at=moment,
             trains=order.trains,
             assets=to_hand_over,
@@ -78,13 +78,13 @@ def _require_undelivered(order: Order) -> None:
 
 def _entries(order: Order, reading: Reading, assets: list[str]) -> dict[str, dict[str, Any]]:
     """By duty, what the traffic log is told. A duty takes the facts that it has a field for."""
-    issued, receiver = order.record.values, reading.values["receiver"]
-    if email := template_version(order.content["template"]).spec.email:
+    issued, receiver = order.issued.values, reading.values["receiver"]
+    if email := order.template.spec.email:
         atlas, state = catalog_of(order.post.line).atlas, LineState(order.post.line_id)
         terms = terms_of_order(order, atlas, state)
         terms["items"] = [
-            {"text": item["text"], "clause": item["place"] if item["source"] == "template" else 0}
-            for item in order.content["items"]
+            {"text": item.text, "clause": item.place if item.source == "template" else 0}
+            for item in order.issued.items
         ]
         return {email.duty: {n: stored(evaluate(one, terms)) for n, one in email.values.items()}}
     facts = {
@@ -103,7 +103,7 @@ def _log(
 ) -> Record | None:
     duty = catalog_of(order.post.line).duties_at(order.post).get(slug)
     if duty is None and slug == "order-delivered":
-        # This post's rulebooks ask for no line in the log; the order book has the delivery.
+        # This post's rulebooks ask for no entry in the log; the order book has the delivery.
         return None
     return record_entry(
         author=author,

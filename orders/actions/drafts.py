@@ -9,7 +9,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from orders.catalog.particulars import ON_REQUEST, PARTICULARS
-from orders.catalog.templates import template_at, template_version, templates_at
+from orders.catalog.templates import template_at, templates_at
 from orders.models import Draft, Order
 from orders.text.request import OrderRequest, OwnItem
 from vulog import clock
@@ -71,22 +71,22 @@ def takers_of(post: Post, template: str) -> list[Post]:
 
 def like(order: Order) -> OrderRequest:
     """Its choices, and never a train number, an id, a length or any wording."""
-    template = template_version(order.content["template"])
+    template = order.template
     choices = {
         name: field
         for name, field in template.fields.items()
         if field.type in _CHOICES and (name == "second_copy" or name not in PARTICULARS)
     }
-    values = as_typed(choices, order.record.values, clock.now())
+    values = as_typed(choices, order.issued.values, clock.now())
     return OrderRequest(template=template.slug, values=values)
 
 
 def in_place_of(order: Order) -> OrderRequest:
     """All that was typed for it, to be amended. What the books offer is decided afresh."""
-    template = template_version(order.content["template"])
-    values = as_typed(template.fields, order.record.values, clock.now())
+    template = order.template
+    values = as_typed(template.fields, order.issued.values, clock.now())
     values.pop("dictation_read_back", None)
-    own = [OwnItem(i["text"], i["place"]) for i in order.content["items"] if i["source"] == "own"]
+    own = [OwnItem(i.text, i.place) for i in order.issued.items if i.source == "own"]
     values["replaces"] = order.label
     return OrderRequest(template=template.slug, values=values, own_items=own)
 
@@ -94,7 +94,7 @@ def in_place_of(order: Order) -> OrderRequest:
 def withdrawing(order: Order, template: str) -> OrderRequest:
     """For the same train and route, so that the books offer what they offered to that order."""
     values = {"train": order.trains[0], "replaces": order.label}
-    if route := order.content["route"]:
+    if route := order.issued.route:
         values |= {"from": route[0], "to": route[-1]}
     return OrderRequest(template=template, values=values)
 

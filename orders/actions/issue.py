@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 from datetime import timedelta
-from typing import Any
 from uuid import UUID
 
 from django.db.models import Max
 from django.utils.translation import gettext as _
 
+from orders.contents import Head, Issued, Offered, Withdrawn
 from orders.document.check_code import new_code
 from orders.document.files import MEANING, Document, Imprint, document_of
 from orders.models import Draft, Order
@@ -16,6 +16,7 @@ from orders.text.offers import Offer
 from orders.text.request import OrderRequest
 from vulog import clock
 from vulog.ledger.chain import append, head_of
+from vulog.ledger.entry import File
 from vulog.ledger.idempotency import Attempt
 from vulog.ledger.models import Book, BookKind, StoredFile
 from vulog.logbook.state.shifts import require_on_duty
@@ -106,7 +107,7 @@ class _Issue:
 
     def _write(self, made: Composition, imprint: Imprint, document: Document) -> Order:
         stored = StoredFile.keep(document.content)
-        file = {"sha256": stored.sha256, "name": document.name, "media_type": document.media_type}
+        file = File(sha256=stored.sha256, name=document.name, media_type=document.media_type)
         kind = "sz. Írásbeli rendelkezés" if imprint.number else "tárgyú elektronikus rendelkezés"
         trains = "/".join(made.blanks.trains)
         record = append(
@@ -115,7 +116,7 @@ class _Issue:
             kind=Order.ISSUE,
             author=self.issuer,
             text=f"{imprint.label} {kind} {article(trains)} {trains} sz. vonatnak:\n{made.text}",
-            content=_content(made, imprint) | {"files": [file], "seal": document.certificate},
+            content=_content(made, imprint, file, document.certificate).as_stored(),
             occurred_at=made.moment,
             trains=made.blanks.trains,
             assets=made.blanks.hands_over,
@@ -137,9 +138,9 @@ class _Issue:
         return order
 
 
-def _head(post: Post, book: str) -> dict[str, Any]:
+def _head(post: Post, book: str) -> Head:
     number, digest = head_of(book_id := Book.id_of(post, book))
-    return {"book": book_id, "number": number, "hash": digest}
+    return Head(book=book_id, number=number, hash=digest)
 
 
 def _number_for(made: Composition) -> tuple[int | None, str]:
@@ -151,28 +152,31 @@ def _number_for(made: Composition) -> tuple[int | None, str]:
     return number, f"{number}/{today.year}"
 
 
-def _content(made: Composition, imprint: Imprint) -> dict[str, Any]:
+def _content(made: Composition, imprint: Imprint, file: File, seal: str) -> Issued:
     replaced = made.blanks.replaced
-    return {
-        "label": imprint.label,
-        "code": imprint.code,
-        "template": made.template.id,
-        "values": made.blanks.values,
-        "items": [{"text": i.text, "source": i.source, "place": i.place} for i in made.items],
-        "opening": made.opening,
-        "enclosed": made.enclosed,
-        "route": made.route,
-        "offers": [_offered(offer, made) for offer in made.offers],
-        "hands_over": made.blanks.hands_over,
-        "replaces": replaced and replaced.record.ref,
-        "meaning": MEANING,
-        "heads": imprint.heads,
-    }
+    return Issued(
+        label=imprint.label,
+        code=imprint.code,
+        template=made.template.id,
+        values=made.blanks.values,
+        items=tuple(made.items),
+        opening=made.opening,
+        enclosed=made.enclosed,
+        route=tuple(made.route),
+        offers=tuple(_offered(offer, made) for offer in made.offers),
+        hands_over=tuple(made.blanks.hands_over),
+        replaces=replaced.record.ref if replaced else None,
+        meaning=MEANING,
+        heads=tuple(imprint.heads),
+        files=(file,),
+        seal=seal,
+    )
 
 
-def _offered(offer: Offer, made: Composition) -> dict[str, str]:
-    facts = {"key": offer.key, "text": offer.text, "entry": offer.entry.ref}
-    return facts | ({"left_out": made.left_out[offer.key]} if offer.key in made.left_out else {})
+def _offered(offer: Offer, made: Composition) -> Offered:
+    offered = Offered(key=offer.key, text=offer.text, entry=offer.entry.ref)
+    reason = made.left_out.get(offer.key)
+    return offered.changed(left_out=reason) if reason else offered
 
 
 def _withdraw(order: Order, by: Order, issuer: Person) -> None:
@@ -182,7 +186,7 @@ def _withdraw(order: Order, by: Order, issuer: Person) -> None:
         kind=Order.WITHDRAWAL,
         author=issuer,
         text=f"{order.label}: visszavonva. A helyébe lépő rendelkezés: {by.label}.",
-        content={"order": order.record.ref, "by": by.record.ref, "by_label": by.label},
+        content=Withdrawn(order=order.record.ref, by=by.record.ref, by_label=by.label).as_stored(),
         occurred_at=by.record.occurred_at,
         trains=order.trains,
     )

@@ -2,6 +2,7 @@
 
 from django.utils.translation import gettext as _
 
+from orders.contents import Printed
 from orders.history import history_of
 from orders.models import Order
 from vulog.ledger.chain import append, system_book_locked
@@ -28,6 +29,7 @@ def log_print(*, person: Person, order: Order, key: str) -> Record:
             if earlier := attempt.earlier():
                 return earlier
             count = len(history_of(order).prints) + 1
+            printed = Printed(order=order.record.ref, count=count, sha256=order.file.sha256)
             what = "nyomtatás" if order.number else "letöltés"
             return append(
                 post=order.post if on_duty else None,
@@ -35,7 +37,7 @@ def log_print(*, person: Person, order: Order, key: str) -> Record:
                 kind=Order.PRINT,
                 author=person,
                 text=f"{order.label} ({order.post}): {count}. {what}.",
-                content={"order": order.record.ref, "count": count, "sha256": order.file["sha256"]},
+                content=printed.as_stored(),
                 trains=order.trains,
                 attempt=attempt,
             )

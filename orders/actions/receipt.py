@@ -61,8 +61,8 @@ def delivery_fields(order: Order) -> dict[str, DutyField]:
 def usual_receipt(order: Order) -> dict[str, Any]:
     """What a blank field means for this order. Keys go to the shunting leader."""
     return {
-        "receiver_role": "shunting-leader" if order.content["hands_over"] else "driver",
-        "dictated": order.record.values.get("way") == DICTATED,
+        "receiver_role": "shunting-leader" if order.issued.hands_over else "driver",
+        "dictated": order.issued.values.get("way") == DICTATED,
     }
 
 

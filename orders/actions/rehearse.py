@@ -35,7 +35,7 @@ def rehearse_order(*, issuer: Person, post: Post, values: Mapping[str, Any], key
         order = issue_order(
             signature=Signature(issuer), post=post, request=request, key=key, examples=True
         )
-        role = "Vonali tolatásvezető" if order.content["hands_over"] else "Mozdonyvezető"
+        role = "Vonali tolatásvezető" if order.issued.hands_over else "Mozdonyvezető"
         receipt: dict[str, Any] = {"receiver": receiver or role}
         if usual_receipt(order)["dictated"]:
             receipt["read_back"] = True
@@ -47,4 +47,4 @@ def write_order_pdfs(folder: Path) -> None:
     """One file an order, straight into the folder. An e-mailed order is an .eml."""
     folder.mkdir(parents=True, exist_ok=True)
     for order in Order.objects.select_related("record").order_by("pk"):
-        (folder / order.file["name"]).write_bytes(file_of(order))
+        (folder / order.file.name).write_bytes(file_of(order))

@@ -29,12 +29,6 @@ def template_at(post: Post, slug: object) -> OrderTemplate:
     raise Invalid({"template": cause % {"template": slug, "offered": ", ".join(offered) or "–"}})
 
 
-@lru_cache(maxsize=1024)
-def template_version(key: str) -> OrderTemplate:
-    """A template as an issued order had it."""
-    return OrderTemplate.objects.get(id=key)
-
-
 @lru_cache(maxsize=256)
 def _current(line: str, _revision: str) -> list[OrderTemplate]:
     templates = OrderTemplate.objects.filter(line=line, current=True).order_by("slug")

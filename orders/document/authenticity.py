@@ -5,17 +5,17 @@ from dataclasses import dataclass
 from typing import Literal
 
 from orders.document.check_code import read_code
-from orders.history import history_of
+from orders.history import History, history_of
 from orders.models import Order
 from vulog.ledger import canonical
-from vulog.ledger.models import Record, StoredFile
+from vulog.ledger.models import StoredFile
 
 
 @dataclass(frozen=True)
 class Check:
     verdict: Literal["genuine", "withdrawn", "unknown"]
     order: Order | None = None
-    withdrawal: Record | None = None
+    history: History | None = None
 
 
 def check_order(typed: str) -> Check:
@@ -23,13 +23,13 @@ def check_order(typed: str) -> Check:
     order = Order.objects.select_related("record", "post").filter(code=code).first()
     if order is None or not _is_whole(order):
         return Check("unknown")
-    withdrawal = history_of(order).withdrawal
-    return Check("withdrawn" if withdrawal else "genuine", order, withdrawal)
+    history = history_of(order)
+    return Check("withdrawn" if history.withdrawal else "genuine", order, history)
 
 
 def _is_whole(order: Order) -> bool:
     record = order.record
-    if canonical.digest(record.canonical) != record.hash or order.content["code"] != order.code:
+    if canonical.digest(record.canonical) != record.hash or order.issued.code != order.code:
         return False
-    stored = StoredFile.objects.filter(sha256=order.file["sha256"]).first()
+    stored = StoredFile.objects.filter(sha256=order.file.sha256).first()
     return stored is not None and hashlib.sha256(stored.content).hexdigest() == stored.sha256

@@ -14,6 +14,7 @@ from django.conf import settings
 from django.utils.translation import gettext as _
 
 from orders.catalog.particulars import DICTATED
+from orders.contents import Head
 from orders.document.check_code import check_address
 from orders.text.composition import Composition
 from vulog import clock
@@ -41,8 +42,8 @@ class Imprint:
     number: int | None
     label: str
     code: str
-    # The `book`, `number` and `hash` of the last record of the order book, then of the log.
-    heads: list[dict[str, Any]]
+    # Of the order book, then of the traffic log.
+    heads: list[Head]
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,6 @@ from typing import Any
 
 from django import template
 
-from orders.catalog.templates import template_version
 from orders.models import Draft, Order
 from orders.selectors import asked_for_by, drafts_passed_to, live_orders
 from orders.staleness import stale_orders
@@ -32,7 +31,7 @@ def orders_at_desk(post: Post) -> dict[str, Any]:
 
 @register.filter
 def title_of(order: Order) -> str:
-    return str(template_version(order.content["template"]))
+    return str(order.template)
 
 
 @register.filter

@@ -130,9 +130,9 @@ def _withdraws(post: Post, reading: Reading, trains: list[str]) -> list[Order]:
     while not chain[-1].delivery and (earlier := replaced_by(chain[-1].order)):
         chain.append(history_of(earlier))
     held = chain[-1].order
-    if withdrawal := chain[0].withdrawal:
+    if successor := chain[0].successor:
         cause = _("Ezt már visszavonta egy másik rendelkezés: %(order)s.")
-        reading.errors["replaces"] = cause % {"order": withdrawal.content["by_label"]}
+        reading.errors["replaces"] = cause % {"order": successor.by_label}
     elif chain[-1].delivery and trains and not set(trains) & set(held.trains):
         cause = _("Ezt más vonat kapta meg (%(trains)s). A visszavonást annak kell kézbesíteni.")
         reading.errors["replaces"] = cause % {"trains": ", ".join(held.trains)}

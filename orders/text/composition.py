@@ -5,11 +5,12 @@ import json
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Any, Literal
+from typing import Any
 
 from django.utils.translation import gettext as _
 
 from orders.catalog.templates import template_at
+from orders.contents import Item
 from orders.models import OrderTemplate
 from orders.text.blanks import Blanks, read_blanks, unprintable
 from orders.text.offers import Offer, offers_for
@@ -24,14 +25,6 @@ from vulog.rulebook.catalog import catalog_of
 from vulog.rulebook.field_types import LIST_LIMIT, LONG_TEXT_LIMIT, REASON_LIMIT, read_text
 from vulog.rulebook.formulas import holds, render
 from vulog.rulebook.terms import time_term
-
-
-@dataclass(frozen=True)
-class Item:
-    text: str
-    source: Literal["withdrawal", "template", "books", "own"]
-    # The number of the template's clause that it is, or that it follows.
-    place: int
 
 
 @dataclass
@@ -107,10 +100,11 @@ def _template_items(made: Composition) -> Iterator[Item]:
             "numbered": replaced.number is not None,
             "time": time_term(replaced.record.occurred_at, made.moment),
         }
-        yield Item(made.wording(spec.withdrawal, withdrawn=withdrawn), "withdrawal", 0)
+        text = made.wording(spec.withdrawal, withdrawn=withdrawn)
+        yield Item(text=text, source="withdrawal", place=0)
     for place, clause in enumerate(spec.clauses, 1):
         if holds(clause.when, made.terms) and (text := made.wording(clause.text)):
-            yield Item(text, "template", place)
+            yield Item(text=text, source="template", place=place)
 
 
 def _book_items(made: Composition, request: OrderRequest) -> Iterator[Item]:
@@ -119,7 +113,8 @@ def _book_items(made: Composition, request: OrderRequest) -> Iterator[Item]:
         if offer.told:
             continue
         if not decision.left_out:
-            yield Item(offer.text, "books", _place(made, offer.key, decision.after))
+            place = _place(made, offer.key, decision.after)
+            yield Item(text=offer.text, source="books", place=place)
             continue
         made.left_out[offer.key] = _text(made, offer.key, decision.reason, REASON_LIMIT)
         if not made.left_out[offer.key]:
@@ -136,7 +131,7 @@ def _own_items(made: Composition, request: OrderRequest) -> Iterator[Item]:
         if text := _text(made, name, own.text, LONG_TEXT_LIMIT):
             if cause := unprintable(text):
                 made.errors[name] = cause
-            yield Item(text, "own", _place(made, name, own.after))
+            yield Item(text=text, source="own", place=_place(made, name, own.after))
 
 
 def _text(made: Composition, name: str, typed: str, limit: int) -> str:

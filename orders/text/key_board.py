@@ -40,7 +40,7 @@ class KeyBoard:
         """It went to this crew on the order now replaced, or a while ago through the log."""
         if held.train not in self.trains:
             return False
-        if "order" in held.opened_by.content.get("annex", {}):
+        if held.opened_by.entry.annex.order:
             return any(held.train in order.trains for order in self.withdraws)
         return clock.now() - held.opened_at < SAME_CREW_WITHIN
 
@@ -50,5 +50,5 @@ class KeyBoard:
             asset: history.order
             for history in live_orders(self.state.line)
             if not history.delivery and history.order not in self.withdraws
-            for asset in history.order.content["hands_over"]
+            for asset in history.order.issued.hands_over
         }

@@ -5,7 +5,6 @@ from datetime import datetime
 from typing import Any
 
 from orders.catalog.schema import TemplateSpec
-from orders.catalog.templates import template_version
 from orders.models import Order
 from vulog.logbook.state.line_state import LineState
 from vulog.network.atlas import Atlas
@@ -51,7 +50,7 @@ def with_computed(
 
 def terms_of_order(order: Order, atlas: Atlas, state: LineState) -> dict[str, Any]:
     """Its values as it was issued with them, and the books as they are now."""
-    template, issued_at = template_version(order.content["template"]), order.record.occurred_at
+    template, issued_at = order.template, order.record.occurred_at
     terms = context_terms(order.post_id, atlas, state, issued_at)
-    terms |= terms_of(template.fields.values(), order.record.values, atlas, issued_at)
+    terms |= terms_of(template.fields.values(), order.issued.values, atlas, issued_at)
     return with_computed(template.spec, terms, has_gaps=False)

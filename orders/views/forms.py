@@ -12,8 +12,9 @@ from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
 from orders.catalog.particulars import PARTICULARS
+from orders.contents import Item
 from orders.models import OrderTemplate
-from orders.text.composition import Composition, Item
+from orders.text.composition import Composition
 from orders.text.offers import Offer
 from orders.text.request import Decision, OrderRequest, OwnItem
 from vulog.network.atlas import Atlas

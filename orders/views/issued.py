@@ -15,7 +15,8 @@ from orders import selectors
 from orders.actions.deliver import deliver_order
 from orders.actions.log_print import log_print
 from orders.actions.receipt import delivery_fields, usual_receipt
-from orders.catalog.templates import template_version, templates_at
+from orders.catalog.templates import templates_at
+from orders.contents import Delivered
 from orders.history import Status, histories_of, history_of
 from orders.staleness import stale_orders
 from orders.views.access import order_at, reader_at, status_for
@@ -73,18 +74,18 @@ def order_page(request: HttpRequest, post: str, number: int) -> HttpResponse:
     judged = [history] if history.status == Status.ISSUED else None
     stale = next((one for one in stale_orders(here, judged) if one.history.order == order), None)
     entries = Record.objects.at_refs(
-        history.delivery.content["entries"] if history.delivery else []
+        Delivered.of(history.delivery).entries if history.delivery else []
     )
     context = {
         "post": here,
         "on_duty": on_duty,
         "order": order,
-        "template": template_version(order.content["template"]),
+        "template": order.template,
         "history": history,
         "changes": stale.changes if stale else [],
         "entries": entries.with_struck().order_by("number"),
-        "hands_over": [atlas.assets[slug] for slug in order.content["hands_over"]],
-        "ordered_by": atlas.posts.get(order.record.values.get("ordered_by", "")),
+        "hands_over": [atlas.assets[slug] for slug in order.issued.hands_over],
+        "ordered_by": atlas.posts.get(order.issued.values.get("ordered_by", "")),
         "form": form,
         "key": uuid4().hex,
     }
@@ -108,9 +109,9 @@ def order_file(request: HttpRequest, post: str, number: int) -> HttpResponse:
     if not any(one.author_id == person.pk and one.recorded_at > since for one in prints):
         messages.info(request, _("Minden nyomtatást előjegyzünk. Kérje a gombbal."))
         return redirect("orders:order", post, number)
-    disposition = content_disposition_header(order.number is None, order.file["name"]) or ""
+    disposition = content_disposition_header(order.number is None, order.file.name) or ""
     return HttpResponse(
         selectors.file_of(order),
-        content_type=order.file["media_type"],
+        content_type=order.file.media_type,
         headers={"Content-Disposition": disposition},
     )

@@ -24,9 +24,9 @@ def test_a_sealed_order_is_exported_with_its_delivery_of_the_next_day(shift, cli
         "Írásbeli rendelkezés",
         "kézbesítve: 2. sor",
     )
-    pdf = bytes(StoredFile.objects.get(pk=order.file["sha256"]).content)
+    pdf = bytes(StoredFile.objects.get(pk=order.file.sha256).content)
     assert [content for name, content in members(path).items() if name[:6] == "files/"] == [pdf]
-    head = printed_head("{book}/{number}={hash}".format(**order.content["heads"][1]))
+    head = printed_head("{book}/{number}={hash}".format(**dict(order.issued.heads[1])))
     assert "since the printed head" in str(verify(path, heads=[head]).established)
 
     client.force_login(inspector(POST), backend="vulog.accounts.sessions.PasswordBackend")

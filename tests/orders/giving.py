@@ -59,4 +59,4 @@ def deliver(order, *, key=None, **values):
 
 
 def items_of(order):
-    return [item["text"] for item in order.content["items"]]
+    return [item.text for item in order.issued.items]

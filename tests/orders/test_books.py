@@ -97,7 +97,7 @@ def test_leaving_an_offer_out_takes_a_reason_that_stays_on_record(shift):
     assert list(refused.value.errors) == [key]
     order = issue("szajol", "free-text", decisions={key: Decision(True, "Jelzőőr fedezi.")})
     assert "AS 42" not in order.record.text
-    assert order.content["offers"][0]["left_out"] == "Jelzőőr fedezi."
+    assert order.issued.offers[0].left_out == "Jelzőőr fedezi."
     assert stale("szajol") == []
     first = issue("szajol", "free-text", decisions={key: Decision(after=0)})
     assert "AS 42" in items_of(first)[0]

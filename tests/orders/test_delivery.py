@@ -33,7 +33,7 @@ def test_delivery_is_logged_and_moves_the_keys_into_custody(shift):
     (line,) = logged("order-delivered")
     assert (line.train, line.values["order_number"]) == ("38510", "1/2026")
     assert line.occurred_at == record.occurred_at < record.recorded_at
-    assert out() == dict.fromkeys(order.content["hands_over"], "38510")
+    assert out() == dict.fromkeys(order.issued.hands_over, "38510")
     assert {"csabacsud-mobile-phone", "csabacsud-scotch-2", "kondoros-key-1k"} <= set(out())
     assert history_of(order).status == Status.DELIVERED
     assert (

@@ -3,7 +3,7 @@ import shutil
 
 import pytest
 
-from orders.catalog.templates import template_version, templates_at
+from orders.catalog.templates import templates_at
 from tests.orders.giving import composed, issue
 from tests.support.shifts import post
 from vulog.rulebook.loader import load_rulebooks
@@ -43,7 +43,7 @@ def test_a_new_template_needs_only_its_file_and_an_order_keeps_its_version(
     load(TEMPLATE.replace("megáll", "áthalad"))
     assert composed("also", "trial").text == "1. Az 1 sz. vonat áthalad."
     assert order.record.text.endswith("1. Az 1 sz. vonat megáll.")
-    assert "megáll" in template_version(order.content["template"]).source
+    assert "megáll" in order.template.source
 
 
 def test_the_manuals_template_works(shift, load, settings):

@@ -100,7 +100,7 @@ def test_szajol_asks_martfu_and_sees_the_order_delivered(shift, desk, draft):
     signed = {"action": "issue", "password": PASSWORD, "seen": seen_in(martfu.get(there))}
     martfu.post(there, Draft.objects.get().request["values"] | {"template": "free-text"} | signed)
     order = Order.objects.get(post="martfu")
-    assert order.record.values["ordered_by_name"] == dispatcher("szajol").name
+    assert order.issued.values["ordered_by_name"] == dispatcher("szajol").name
     deliver(order)
     assert 'data-status="delivered"' in desk.get("/posts/szajol/").text
 

@@ -44,7 +44,7 @@ def test_every_page_of_every_copy_says_what_it_is(shift):
         assert first.record.hash in last
         assert log_head in last
     assert order.record.body["previous"] == first.record.hash
-    assert hashlib.sha256(pdf).hexdigest() == order.file["sha256"]
+    assert hashlib.sha256(pdf).hexdigest() == order.file.sha256
     assert "MINTA" not in text_of(pdf)
 
 

@@ -66,9 +66,9 @@ def test_the_railways_certificate_seals_real_orders_and_never_a_specimen(
     report = pdfsig(file_of(order))
     assert "Signature is Valid" in report
     assert "Common Name: Próba Vasút" in report
-    assert order.content["seal"] == railway_certificate
+    assert order.issued.seal == railway_certificate
     settings.DEMO = True
-    assert issue("szajol", "free-text").content["seal"] != railway_certificate
+    assert issue("szajol", "free-text").issued.seal != railway_certificate
 
 
 def test_a_certificate_that_cannot_be_opened_is_named_and_never_replaced_by_our_own(

@@ -1,4 +1,5 @@
 import uuid
+from functools import cached_property
 from pathlib import Path
 
 from django.conf import settings
@@ -6,6 +7,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from vulog import clock
+from vulog.audit.exports.contents import Requested
 from vulog.ledger.models import Record
 from vulog.network.models import Person
 
@@ -54,6 +56,10 @@ class Export(models.Model):
     def __str__(self) -> str:
         return self.file_name
 
+    @cached_property
+    def requested(self) -> Requested:
+        return Requested.model_validate(self.record.content)
+
     @property
     def is_unfinished(self) -> bool:
         return self.status in self.UNFINISHED
@@ -64,7 +70,7 @@ class Export(models.Model):
 
     @property
     def file_name(self) -> str:
-        kind = "kivonat" if self.record.content["coverage"] == "extract" else "naplo"
+        kind = "kivonat" if self.requested.coverage == "extract" else "naplo"
         asked_at = clock.local(self.record.recorded_at)
         return f"vulog-{kind}-{asked_at:%Y%m%d-%H%M}-{self.record.number}.zip"
 

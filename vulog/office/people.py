@@ -13,6 +13,7 @@ from vulog.office.profiles import (
     read_profile,
     read_username,
     require_good_password,
+    usual_spelling,
 )
 from vulog.office.system_book import administering, differences, record_change
 from vulog.refusals import Invalid, NotAllowed
@@ -29,7 +30,7 @@ def add_administrator_from_shell(*, username: str, profile: Profile, password: s
     """For `vulog init`, when there is nobody yet who could do it in the browser."""
     with system_book_locked():
         record = _add(None, username, profile, None)
-        person = Person.objects.get(username=record.content["person"])
+        person = Person.objects.get(username=usual_spelling(username))
         require_good_password(password, person)
         person.set_password(password)
         person.save(update_fields=["password"])

@@ -44,9 +44,13 @@ class Profile:
         person.posts.set(Post.objects.filter(slug__in=self.posts))
 
 
+def usual_spelling(username: str) -> str:
+    return username.strip().lower()
+
+
 def read_username(typed: str) -> str:
     """For a new account. Plain letters only, so that no two usernames look alike."""
-    username = typed.strip().lower()
+    username = usual_spelling(typed)
     if not re.fullmatch(r"[a-z0-9]([a-z0-9._@-]{0,98}[a-z0-9])?", username):
         cause = _("Ékezet nélküli betűkből és számokból álljon; közöttük . _ - vagy @ lehet.")
         raise Invalid({"username": cause})

@@ -28,7 +28,7 @@ class Export(Shape):
     percent = IntegerField()
     failure = CharField()
     requested_at = moment(source="record.recorded_at")
-    filter = DictField(source="record.content.asked")
+    filter = DictField(source="requested.asked")
     size = IntegerField(allow_null=True)
     sha256 = CharField()
 

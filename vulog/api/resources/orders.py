@@ -46,13 +46,15 @@ class Order(Shape):
     label = CharField(source="order.label")  # type: ignore[assignment]
     ref = CharField(source="order.record.ref")
     status = ChoiceField(Status.values)
-    template = CharField(source="order.content.template", help_text="rulebook/slug@version")
+    template = CharField(source="order.issued.template", help_text="rulebook/slug@version")
     trains = strings(source="order.trains")
     text = CharField(source="order.record.text")
-    values = DictField(source="order.record.values")
+    values = DictField(source="order.issued.values")
     issued_at = moment(source="order.record.occurred_at")
     issued_by = Author(source="order.record.body.author")
-    file = DictField(source="order.file", child=CharField(), help_text="sha256, name, media_type")
+    file = DictField(
+        source="order.file.as_stored", child=CharField(), help_text="sha256, name, media_type"
+    )
     delivery = RecordSummary(allow_null=True)
     withdrawal = RecordSummary(allow_null=True)
 
@@ -150,7 +152,7 @@ class OneOrder(_OfOneOrder):
 class Delivering(_OfOneOrder):
     @writes("deliver_order", Delivery, Entry)
     def post(self, **given: Any) -> Record:
-        """It also writes the traffic log's line, and issues the keys that go with the order."""
+        """It also writes the traffic log's entry, and issues the keys that go with the order."""
         return deliver_order(author=self.person, order=self.order(), **given)
 
 
@@ -163,6 +165,6 @@ class Printing(_OfOneOrder):
         return FileResponse(
             io.BytesIO(file_of(order)),
             as_attachment=True,
-            filename=order.file["name"],
-            content_type=order.file["media_type"],
+            filename=order.file.name,
+            content_type=order.file.media_type,
         )

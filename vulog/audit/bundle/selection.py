@@ -7,6 +7,7 @@ from functools import cached_property
 from django.db import connection
 from django.db.models import Min
 
+from orders.contents import Sequel
 from orders.models import Order
 from vulog.audit.scope import Scope
 from vulog.ledger.models import Book, BookKind, Record
@@ -106,7 +107,7 @@ class Selection:
             for event in self._records.filter(
                 kind__in=[Order.DELIVERY, Order.WITHDRAWAL]
             ).iterator():
-                yield int(event.content["order"].rpartition("/")[2]), event.number, event.kind
+                yield Sequel.of(event).issue_number, event.number, event.kind
 
     def _read(self, test: str, numbers: list[int]) -> list[Stored]:
         with connection.cursor() as cursor:

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from vulog import clock
 from vulog.audit import tasks
 from vulog.audit.bundle.plan import Parts, Plan
+from vulog.audit.exports.contents import Requested
 from vulog.audit.exports.jobs import run_export
 from vulog.audit.filtering import parameters_of, read_scope
 from vulog.audit.models import Export
@@ -37,8 +38,10 @@ def request_export(
 ) -> Export:
     """`asked` holds the filter's parameters. Call it outside any transaction."""
     plan = Plan(read_scope(person, asked), Parts(pdf=pdf, xlsx=xlsx, proof=proof), person)
-    content = {"asked": parameters_of(plan.scope), "parts": asdict(plan.parts)}
-    attempt = Attempt.of(person, key, "export", content)
+    requested = Requested(
+        asked=parameters_of(plan.scope), parts=asdict(plan.parts), coverage=plan.coverage
+    )
+    attempt = Attempt.of(person, key, "export", requested.model_dump(exclude={"coverage"}))
     if pdf and plan.count > PRINTED_UP_TO:
         cause = _("PDF legfeljebb %(limit)s sorról készül. Szűkítse az időszakot, vagy hagyja el.")
         raise Invalid({"pdf": cause % {"limit": PRINTED_UP_TO}})
@@ -56,7 +59,7 @@ def request_export(
             kind="export",
             author=person,
             text=text,
-            content=content | {"coverage": plan.coverage},
+            content=requested.as_stored(),
             attempt=attempt,
         )
         export = Export.objects.create(person=person, record=record, touched_at=clock.now())
@@ -79,7 +82,7 @@ def cancel_export(*, person: Person, export: Export) -> None:
 def open_export(*, person: Person, export: Export) -> IO[bytes]:
     """Only a whole file, and only while the person may still read all that is in it."""
     _require_own(person, export)
-    read_scope(person, export.record.content["asked"])
+    read_scope(person, export.requested.asked)
     if export.status != Export.Status.DONE:
         raise Stale(
             _("Ez az export nem tölthető le: %(status)s.") % {"status": export.get_status_display()}

@@ -12,6 +12,7 @@ from django.db.models import F, QuerySet
 from vulog import clock
 from vulog.audit.bundle.plan import Parts, Plan
 from vulog.audit.bundle.writing import Unreadable, write_bundle
+from vulog.audit.exports.contents import Made
 from vulog.audit.filtering import read_scope
 from vulog.audit.models import Export, exports_folder
 from vulog.ledger.chain import append, system_book_locked
@@ -97,16 +98,18 @@ def _make(export: Export, mine: QuerySet[Export]) -> None:
             if not mine.update(percent=99 * done // max(total, 1), touched_at=clock.now()):
                 raise _Withdrawn
 
-    request = export.record.content
-    plan = Plan(
-        read_scope(export.person, request["asked"]), Parts(**request["parts"]), export.person
-    )
+    request = export.requested
+    plan = Plan(read_scope(export.person, request.asked), Parts(**request.parts), export.person)
     export.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
     write_bundle(export.path, plan, report)
     with export.path.open("rb") as file:
-        made = {"sha256": hashlib.file_digest(file, "sha256").hexdigest(), "size": file.tell()}
+        sha256, size = hashlib.file_digest(file, "sha256").hexdigest(), file.tell()
+    made = Made(request=export.record.ref, records=plan.count, sha256=sha256, size=size)
     with system_book_locked():
-        if not mine.update(status=Status.DONE, percent=100, touched_at=clock.now(), **made):
+        now = clock.now()
+        if not mine.update(
+            status=Status.DONE, percent=100, touched_at=now, sha256=sha256, size=size
+        ):
             raise _Withdrawn
         append(
             post=None,
@@ -114,5 +117,5 @@ def _make(export: Export, mine: QuerySet[Export]) -> None:
             kind="export-made",
             author=export.person,
             text=f"Az export elkészült: {export.file_name}, {plan.count} sor.",
-            content={"request": export.record.ref, "records": plan.count, **made},
+            content=made.as_stored(),
         )

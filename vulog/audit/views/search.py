@@ -5,6 +5,7 @@ from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.views.decorators.http import require_safe
 
+from orders.contents import Sequel
 from orders.history import histories_of
 from orders.models import Order
 from vulog.audit.filter_fields import filter_fields
@@ -13,7 +14,7 @@ from vulog.audit.search import terms_in
 from vulog.audit.shown import show
 from vulog.audit.views.frame import newest_first, page, workspace
 from vulog.ledger.entry import files_in
-from vulog.ledger.models import Book, Record, StoredFile
+from vulog.ledger.models import Book, BookKind, Record, StoredFile
 from vulog.logbook.pairing.waiting import links_of, partner_entry
 from vulog.refusals import Invalid
 from vulog.watch.models import Finding
@@ -80,9 +81,10 @@ def stored_file(
 
 
 def _order_history(shown: Record) -> list[Record]:
-    if shown.kind not in (Order.ISSUE, Order.DELIVERY, Order.WITHDRAWAL, Order.PRINT):
+    if shown.kind != Order.PRINT and shown.book.kind != BookKind.ORDER:
         return []
-    issue = Record.objects.at_refs([shown.content.get("order", shown.ref)])
+    ref = shown.ref if shown.kind == Order.ISSUE else Sequel.of(shown).order
+    issue = Record.objects.at_refs([ref])
     histories = histories_of(Order.objects.filter(record__in=issue))
     return [one for h in histories for one in (h.order.record, *h.events) if one != shown]
 

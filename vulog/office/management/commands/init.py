@@ -8,7 +8,7 @@ from django.utils import translation
 
 from vulog.network.models import Person, Role
 from vulog.office.people import add_administrator_from_shell, working_administrators
-from vulog.office.profiles import Profile
+from vulog.office.profiles import Profile, usual_spelling
 from vulog.refusals import Invalid
 
 QUESTIONS = {"username": "Username", "name": "Full name", "email": "E-mail address (optional)"}
@@ -84,5 +84,5 @@ def _ask_password() -> str:
 
 def _add(*, username: str, name: str, password: str, email: str = "") -> str:
     profile = Profile(name=name, role=Role.ADMINISTRATOR, email=email)
-    record = add_administrator_from_shell(username=username, profile=profile, password=password)
-    return str(record.content["person"])
+    add_administrator_from_shell(username=username, profile=profile, password=password)
+    return usual_spelling(username)
