@@ -8,9 +8,11 @@ from typing import Any, Unpack
 
 from django.utils.translation import gettext as _
 
-from faults import lines
+from faults import duties
 from faults.attachments import Upload, describe_files
-from faults.selectors import Fault, fault_at, fault_items, faults_of
+from faults.models import Fault
+from faults.selectors import fault_at, fault_items, faults_of, of_asset
+from vulog.ledger.entry import Annex, File, Role
 from vulog.ledger.models import StoredFile
 from vulog.logbook.entries import attempt_at, preview_entry, record_entry
 from vulog.logbook.state.shifts import require_on_duty
@@ -39,13 +41,13 @@ def report_fault(
     separate: bool = False,
     **options: Unpack[Options],
 ) -> Written:
-    entry: dict[str, Any] = {"author": author, "post": post, "duty": lines.FAULT, "values": values}
+    entry: dict[str, Any] = {"author": author, "post": post, "duty": duties.FAULT, "values": values}
     with line_locked(post.line_id):
         if not separate and not _is_retry(Submission(**entry, **options), key):
             require_on_duty(author, post)
             draft = preview_entry(**entry, **options).draft
-            if draft.role == "own" and not draft.errors and "asset" in draft.values:
-                same = fault_items(post).filter(closed_at=None, values__asset=draft.values["asset"])
+            if draft.role == Role.OWN and not draft.errors and "asset" in draft.values:
+                same = of_asset(fault_items(post).filter(closed_at=None), draft.values["asset"])
                 if faults := faults_of(post, same):
                     raise AlreadyOpen(faults)
         return record_entry(**entry, key=key, **options)
@@ -55,13 +57,13 @@ def join_fault(
     *, author: Person, post: Post, fault: str, values: Values, key: str, occurred_at: str = ""
 ) -> Written:
     """Logs a further report under an open fault."""
-    return _write(author, post, lines.FURTHER_REPORT, values, key, fault, occurred_at)
+    return _write(author, post, duties.FURTHER_REPORT, values, key, fault, occurred_at)
 
 
 def log_call(
     *, author: Person, post: Post, fault: str, values: Values, key: str, occurred_at: str = ""
 ) -> Written:
-    return _write(author, post, lines.CALL, values, key, fault, occurred_at)
+    return _write(author, post, duties.CALL, values, key, fault, occurred_at)
 
 
 def update_fault(
@@ -75,7 +77,7 @@ def update_fault(
     occurred_at: str = "",
 ) -> Written:
     """`seen` is the `Fault.version` that the writer looked at; if it is old, raises `Stale`."""
-    return _write(author, post, lines.UPDATE, values, key, fault, occurred_at, seen=seen)
+    return _write(author, post, duties.UPDATE, values, key, fault, occurred_at, seen=seen)
 
 
 def restore_fault(
@@ -89,14 +91,14 @@ def restore_fault(
     occurred_at: str = "",
 ) -> Written:
     """`values` must answer `restriction_remains`. `seen` is as in `update_fault`."""
-    return _write(author, post, lines.RESTORED, values, key, fault, occurred_at, seen=seen)
+    return _write(author, post, duties.RESTORED, values, key, fault, occurred_at, seen=seen)
 
 
 def lift_restriction(
     *, author: Person, post: Post, fault: str, values: Values, key: str, occurred_at: str = ""
 ) -> Written:
     """Ends the restriction that the fault's restoration left."""
-    return _write(author, post, lines.LIFTED, values, key, fault, occurred_at)
+    return _write(author, post, duties.LIFTED, values, key, fault, occurred_at)
 
 
 def attach_files(
@@ -104,9 +106,9 @@ def attach_files(
 ) -> Written:
     """The files commit with the record that holds their hashes."""
     described = describe_files(files)
-    values = {"caption": caption.strip() or ", ".join(file["name"] for file in described)}
+    values = {"caption": caption.strip() or ", ".join(file.name for file in described)}
     with line_locked(post.line_id):
-        written = _write(author, post, lines.ATTACHMENT, values, key, fault, "", files=described)
+        written = _write(author, post, duties.ATTACHMENT, values, key, fault, "", files=described)
         for file in files:
             StoredFile.keep(file.content)
         return written
@@ -122,7 +124,7 @@ def _write(
     occurred_at: str,
     *,
     seen: str | None = None,
-    files: Sequence[Values] = (),
+    files: Sequence[File] = (),
 ) -> Written:
     entry: dict[str, Any] = {"author": author, "post": post, "duty": duty, "values": values}
     with line_locked(post.line_id):
@@ -130,8 +132,8 @@ def _write(
         if fault is None:
             raise Invalid({"fault": _("Ezen a szolgálati helyen nincs ilyen hiba.")})
         # A restriction is an item of its own, which the restoration opened.
-        entry["item"] = (fault.item.closed_ref or ref) if duty == lines.LIFTED else ref
-        entry |= {"occurred_at": occurred_at, "annex": {"files": list(files)} if files else {}}
+        entry["item"] = (fault.item.closed_ref or ref) if duty == duties.LIFTED else ref
+        entry |= {"occurred_at": occurred_at, "annex": Annex.stating(files=files).as_stored()}
         if not _is_retry(Submission(**entry), key):
             require_on_duty(author, post)
             _require_current(fault, duty, seen)
@@ -139,7 +141,7 @@ def _write(
 
 
 def _require_current(fault: Fault, duty: str, seen: str | None) -> None:
-    if not fault.is_open and duty in (lines.FURTHER_REPORT, lines.UPDATE, lines.RESTORED):
+    if not fault.is_open and duty in (duties.FURTHER_REPORT, duties.UPDATE, duties.RESTORED):
         raise Stale(_("Ezt a hibát közben helyreállították. Amit beírt, nem került a könyvbe."))
     if seen is not None and seen != fault.version:
         raise Stale(

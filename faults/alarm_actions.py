@@ -5,7 +5,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from faults.alarms import ALARM, alarm_at
+from faults.alarms import alarm_at
+from faults.duties import ALARM
 from vulog.logbook.entries import record_entry
 from vulog.logbook.submission import Written
 from vulog.network.locking import line_locked

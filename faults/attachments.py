@@ -8,7 +8,8 @@ from pathlib import PurePosixPath
 
 from django.utils.translation import gettext as _
 
-from faults.selectors import Fault
+from faults.models import Fault
+from vulog.ledger.entry import File
 from vulog.ledger.models import StoredFile
 from vulog.refusals import Invalid
 from vulog.rulebook.field_types import read_text
@@ -39,7 +40,7 @@ class Download(Upload):
     media_type: str
 
 
-def describe_files(files: Sequence[Upload]) -> list[dict[str, str]]:
+def describe_files(files: Sequence[Upload]) -> list[File]:
     """What the record holds of each file. Raises `Invalid`."""
     try:
         if not 1 <= len(files) <= MAX_FILES:
@@ -52,22 +53,22 @@ def describe_files(files: Sequence[Upload]) -> list[dict[str, str]]:
 
 
 def attachment_of(fault: Fault, line: str, position: int) -> Download | None:
-    """The file at `position`, from 1, of the fault's line with that reference."""
+    """The file at `position`, from 1, of the record whose reference is `line`."""
     record = next((one for one in fault.lines if one.ref == line), None)
-    files = record.content.get("annex", {}).get("files", []) if record else []
+    files = record.entry.annex.files if record else ()
     if not 1 <= position <= len(files):
         return None
     file = files[position - 1]
-    name, endings = file["name"], TYPES[file["media_type"]][1]
+    name, endings = file.name, TYPES[file.media_type][1]
     return Download(
         # The reader's computer opens a file by its ending, so that must agree with its type.
         name=name if name.lower().endswith(endings) else name + endings[0],
-        content=bytes(StoredFile.objects.get(sha256=file["sha256"]).content),
-        media_type=file["media_type"],
+        content=bytes(StoredFile.objects.get(sha256=file.sha256).content),
+        media_type=file.media_type,
     )
 
 
-def _described(file: Upload) -> dict[str, str]:
+def _described(file: Upload) -> File:
     name = PurePosixPath(file.name.replace("\\", "/")).name
     name = " ".join(read_text(name, MAX_NAME_LENGTH).split())
     if not name:
@@ -75,5 +76,5 @@ def _described(file: Upload) -> dict[str, str]:
     for media_type, (signature, _endings) in TYPES.items():
         if re.match(signature, file.content, re.DOTALL):
             sha256 = hashlib.sha256(file.content).hexdigest()
-            return {"sha256": sha256, "name": name, "media_type": media_type}
+            return File(sha256=sha256, name=name, media_type=media_type)
     raise ValueError(_("„%s” nem fénykép (JPEG, PNG, WebP, HEIC) és nem PDF.") % name)

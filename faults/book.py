@@ -1,11 +1,14 @@
 """A post's own fault book as the paper one is ruled: a row a fault, its restoration beside it."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
+from django.db.models.functions import Coalesce
 
-from faults import lines
+from faults import duties
+from faults.models import FaultRecord, records_about
 from faults.selectors import fault_items
 from vulog import clock
 from vulog.ledger.chain import head_of
@@ -24,49 +27,50 @@ class Row:
 
     @property
     def reports(self) -> list[Record]:
-        apart = (lines.CALL, lines.RESTORED, lines.LIFTED)
-        return [line for line in self.lines if line.duty not in apart]
+        apart = (duties.CALL, duties.RESTORED, duties.LIFTED)
+        return [one for one in self.lines if one.duty not in apart]
 
     @property
     def calls(self) -> list[Record]:
         """With the reports that say who was told."""
-        return [line for line in self.lines if line.duty == lines.CALL or "told" in line.values]
+        return [one for one in self.lines if one.duty == duties.CALL or "told" in one.values]
 
     @property
     def restorations(self) -> list[Record]:
-        return [line for line in self.lines if line.duty in (lines.RESTORED, lines.LIFTED)]
+        return [one for one in self.lines if one.duty in (duties.RESTORED, duties.LIFTED)]
 
 
 def book_rows(post: Post, first: date, last: date) -> list[Row]:
-    """The rows with a line in those days and the faults open then, each whole, the oldest first."""
+    """The rows with a record in those days and the faults open then, whole, the oldest first."""
     start, end = clock.span_of_days(first, last)
-    book = Record.objects.with_struck().filter(book=Book.id_of(post, BookKind.FAULT))
-    written = book.filter(occurred_at__gte=start, occurred_at__lt=end)
-    later = {line.content["item"] for line in written if "item" in line.content}
+    book = Book.id_of(post, BookKind.FAULT)
+    written = Record.objects.filter(book=book, occurred_at__gte=start, occurred_at__lt=end)
     open_then = Q(opened_at__lt=end) & (Q(closed_at=None) | Q(closed_at__gte=start))
-    # A file or a lifted restriction may come long after the restoration.
-    items = fault_items(post).filter(open_then | Q(ref__in=later) | Q(closed_ref__in=later))
-    opened = {i.ref: (i.opened_by.origin or i.opened_by).recorded_at for i in items}
-    records = book.filter(recorded_at__gte=min([start, *opened.values()]))
-    groups = lines.by_fault(records.select_related("origin").order_by("pk"))
-    apart: dict[int, list[Record]] = {}
-    for line in groups.pop("", []):
-        apart.setdefault(line.origin_key, []).append(line)
-    shown = [
-        (ref, group)
-        for ref, group in [*groups.items(), *(("", versions) for versions in apart.values())]
-        if ref in opened or any(start <= line.occurred_at < end for line in group)
-    ]
-    reports = [line for _ref, group in shown for line in group if line.duty == lines.FAULT]
-    numbers = lines.numbers_of(reports)
-    return [
-        Row(
-            next((numbers[one.origin_key] for one in group if one.duty == lines.FAULT), ""),
-            ref,
-            group,
-        )
-        for ref, group in sorted(shown, key=lambda pair: pair[1][0].origin_key)
-    ]
+    faults = {
+        *fault_items(post).filter(open_then).values_list("ref", flat=True),
+        # A file or a lifted restriction may come long after the restoration.
+        *FaultRecord.objects.filter(record__in=written).values_list("fault", flat=True),
+    }
+    of_fault, of_entry = defaultdict(list), defaultdict(list)
+    for record in records_about(faults):
+        if record.book_id == book:
+            of_fault[record.fault_link.fault_id].append(record)
+    for record in _about_no_fault(written):
+        of_entry[record.origin_key].append(record)
+    rows = [Row(_number_among(records), ref, records) for ref, records in of_fault.items()]
+    rows += [Row("", "", versions) for versions in of_entry.values()]
+    return sorted(rows, key=lambda row: row.lines[0].origin_key)
+
+
+def _about_no_fault(written: QuerySet[Record]) -> QuerySet[Record]:
+    """With their other versions, whenever those were written."""
+    origins = written.filter(fault_link=None).values(first=Coalesce("origin", "pk"))
+    versions = Record.objects.with_struck().filter(Q(pk__in=origins) | Q(origin__in=origins))
+    return versions.filter(fault_link=None).order_by("pk")
+
+
+def _number_among(records: list[Record]) -> str:
+    return next((str(one.fault_link.number) for one in records if one.duty == duties.FAULT), "")
 
 
 def paper_of(post: Post) -> str:

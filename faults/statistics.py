@@ -9,7 +9,8 @@ from statistics import median
 
 from django.utils.translation import gettext_lazy as _
 
-from faults.selectors import Fault, fault_items, label_of, name_of, open_faults
+from faults.models import Fault, equipment_in, label_of
+from faults.selectors import fault_items, open_faults
 from vulog import clock
 from vulog.logbook.models import OpenItem
 from vulog.network.models import Post
@@ -100,7 +101,7 @@ def _repeaters(post: Post, items: list[OpenItem]) -> list[Repeater]:
         groups[item.values.get("asset") or described].append(item)
     repeaters = [
         Repeater(
-            name=name_of(group[-1], atlas),
+            name=equipment_in(group[-1].values, atlas),
             faults=len(group),
             still_open=sum(item.closed_at is None for item in group),
             last_at=group[-1].opened_at,

@@ -15,7 +15,7 @@ urlpatterns = [
     path(f"{_BOOK}statistics/", book.statistics, name="statistics"),
     path(_FAULT, fault.fault, name="fault"),
     path(
-        f"{_FAULT}files/<slug:writer>/<int:line>/<int:position>/",
+        f"{_FAULT}files/<slug:writer>/<int:record>/<int:position>/",
         fault.attachment,
         name="attachment",
     ),

@@ -6,7 +6,9 @@ from django import template
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from faults import alarms, chart, selectors
+from faults import alarms
+from faults.models import label_of
+from faults.views import chart
 from vulog.clock.typed_times import in_full
 from vulog.ledger.models import Record
 from vulog.logbook.models import OpenItem
@@ -15,7 +17,7 @@ from vulog.rulebook.words import localized
 
 register = template.Library()
 register.filter("localized", localized)
-register.filter("label_of", selectors.label_of)
+register.filter("label_of", label_of)
 register.simple_tag(alarms.takes_alarms)
 
 
@@ -53,9 +55,9 @@ def duration(span: timedelta) -> str:
 
 
 @register.filter
-def told(line: Record) -> str:
-    labels = dict(line.written_as.fields["told"].choices)
-    return ", ".join(localized(labels[party]) for party in line.values["told"])
+def told(record: Record) -> str:
+    labels = dict(record.written_as.fields["told"].choices)
+    return ", ".join(localized(labels[party]) for party in record.values["told"])
 
 
 @register.inclusion_tag("faults/parts/chart.html")

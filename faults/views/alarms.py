@@ -7,10 +7,12 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
 from faults.alarm_actions import log_step, raise_alarm
-from faults.alarms import ALARM, Alarm, alarm_at, alarm_items, print_sheet, takes_alarms
-from faults.forms import EntryForm
+from faults.alarms import alarm_at, alarm_items, print_sheet, takes_alarms
+from faults.duties import ALARM
+from faults.models import Alarm
 from faults.templatetags.faults import alarm_url
 from faults.views.access import is_on_duty, reader_and_post
+from faults.views.forms import EntryForm
 from faults.views.responses import file_response, onward, status_of
 from vulog.ledger.models import Book, BookKind
 from vulog.network.models import Post

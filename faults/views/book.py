@@ -7,12 +7,12 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
-from faults import actions, lines, selectors
+from faults import actions, duties, selectors
 from faults.book import book_rows, paper_of, print_book
-from faults.forms import EntryForm, PeriodForm
 from faults.statistics import statistics_of
 from faults.templatetags.faults import fault_url
 from faults.views.access import is_on_duty, reader_and_post
+from faults.views.forms import EntryForm, PeriodForm
 from faults.views.responses import file_response, logged, status_of
 from vulog.rulebook.catalog import catalog_of
 
@@ -61,9 +61,9 @@ def printed_book(request: HttpRequest, post: str) -> HttpResponse:
 def new_fault(request: HttpRequest, post: str) -> HttpResponse:
     person, here = reader_and_post(request, post)
     catalog = catalog_of(here.line)
-    duties = catalog.duties_at(here)
+    offered = catalog.duties_at(here)
     form = EntryForm(
-        duties[lines.FAULT],
+        offered[duties.FAULT],
         catalog.atlas,
         request.POST if request.method == "POST" else None,
         time_label=_("Az észlelés ideje"),
@@ -77,14 +77,14 @@ def new_fault(request: HttpRequest, post: str) -> HttpResponse:
     if form.is_bound:
         who: dict[str, Any] = {"author": person, "post": here}
         if ref := request.POST.get("join"):
-            further = duties[lines.FURTHER_REPORT].fields
+            further = offered[duties.FURTHER_REPORT].fields
             values = {name: typed for name, typed in form.typed.items() if name in further}
             written = form.submit(actions.join_fault, **who, fault=ref, values=values)
         else:
             separate = "separate" in request.POST
             written = form.submit(actions.report_fault, **who, values=form.typed, separate=separate)
         if written:
-            ref = ref or written.record.content.get("leader", written.record.origin_ref)
+            ref = ref or written.record.entry.leader or written.record.origin_ref
             return logged(request, written, fault_url(here, ref))
     context = {
         "post": here,

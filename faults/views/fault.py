@@ -1,4 +1,4 @@
-"""One fault: its lines from every book that has it, and a form for each thing to be done."""
+"""One fault: its records from every book that has it, and a form for each thing to be done."""
 
 from typing import Any
 
@@ -8,11 +8,11 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
-from faults import actions, attachments, lines, selectors
-from faults.forms import EntryForm
-from faults.selectors import Fault
+from faults import actions, attachments, duties, selectors
+from faults.models import Fault
 from faults.templatetags.faults import fault_url
 from faults.views.access import is_on_duty, reader_and_post
+from faults.views.forms import EntryForm
 from faults.views.responses import file_response, logged, status_of
 from vulog.ledger.models import Book, BookKind
 from vulog.logbook.submission import Written
@@ -21,11 +21,11 @@ from vulog.rulebook.catalog import catalog_of
 
 # By the name under which its form is sent.
 DUTIES = {
-    "call": lines.CALL,
-    "update": lines.UPDATE,
-    "restore": lines.RESTORED,
-    "lift": lines.LIFTED,
-    "attach": lines.ATTACHMENT,
+    "call": duties.CALL,
+    "update": duties.UPDATE,
+    "restore": duties.RESTORED,
+    "lift": duties.LIFTED,
+    "attach": duties.ATTACHMENT,
 }
 
 
@@ -48,7 +48,7 @@ def fault(request: HttpRequest, post: str, book: str, number: int) -> HttpRespon
         "inbox": [
             owed
             for owed in selectors.entries_owed(here)
-            if any(line.pk == owed.cause_id for line in found.lines)
+            if any(record.pk == owed.cause_id for record in found.lines)
         ],
         "restricted": any(
             i.ref == found.item.closed_ref for i in selectors.restrictions_left(here)
@@ -66,10 +66,10 @@ def fault(request: HttpRequest, post: str, book: str, number: int) -> HttpRespon
 
 @require_safe
 def attachment(
-    request: HttpRequest, post: str, book: str, number: int, writer: str, line: int, position: int
+    request: HttpRequest, post: str, book: str, number: int, writer: str, record: int, position: int
 ) -> HttpResponse:
     _person, here = reader_and_post(request, post)
-    file = attachments.attachment_of(_fault(here, book, number), _ref(writer, line), position)
+    file = attachments.attachment_of(_fault(here, book, number), _ref(writer, record), position)
     if file is None:
         raise Http404
     return file_response(file.content, file.name, file.media_type, inline=False)

@@ -4,7 +4,7 @@ from django.shortcuts import redirect
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
-from faults.forms import EntryForm
+from faults.views.forms import EntryForm
 from vulog.logbook.submission import Written
 from vulog.refusals import Invalid, NotAllowed
 
@@ -16,8 +16,8 @@ def logged(request: HttpRequest, written: Written, to: str) -> HttpResponse:
 
 def onward(request: HttpRequest, written: Written, to: str) -> HttpResponse:
     """Says nothing unless a rule was broken: a green note has no place above an alarm."""
-    for breach in written.breaches:
-        messages.error(request, f"{breach['message']} ({breach['section']})")
+    for breach in written.record.entry.breaches:
+        messages.error(request, f"{breach.message} ({breach.section})")
     return redirect(to)
 
 

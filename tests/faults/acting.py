@@ -1,8 +1,11 @@
 """The fault book's actions, called as the post's dispatcher."""
 
+from contextlib import contextmanager
+
 from faults import actions
 from faults.selectors import fault_at
 from tests.support.shifts import dispatcher, new_key, post
+from vulog.logbook.signals import annex_wanted
 
 PNG = b"\x89PNG\r\n\x1a\n" + bytes(range(256))
 PDF = b"%PDF-1.7\n%%EOF\n"
@@ -31,6 +34,16 @@ def restore(record, slug="szajol", **values):
 
 def attach(record, *files, slug="szajol", **arguments):
     return act(actions.attach_files, slug, fault=record.origin_ref, files=files, **arguments).record
+
+
+@contextmanager
+def as_in_1_0_0(annex_receiver):
+    """That release wrote neither a fault's number nor an alarm's steps into the record."""
+    assert annex_wanted.disconnect(annex_receiver)
+    try:
+        yield
+    finally:
+        annex_wanted.connect(annex_receiver)
 
 
 def sign_in(client, person):

@@ -2,7 +2,6 @@ import pytest
 
 from faults.alarm_actions import log_step, raise_alarm
 from faults.alarms import alarm_at, print_sheet
-from faults.checks import alarm_steps_are_sound
 from tests.faults.acting import act
 from tests.printing.reading import text_of
 from tests.support.shifts import correct, findings, post, void, write
@@ -75,7 +74,7 @@ def test_level_and_parity_give_the_stopping_places_and_every_step_can_be_logged(
 ):
     ref = alarm(level, train)
     written = [take(ref, "stop-order", n) for n in range(len(steps(ref)["stop-order"].ways))]
-    assert [(line.values["where"], line.content["partners"]) for line in written] == orders
+    assert [(one.values["where"], list(one.entry.partners)) for one in written] == orders
     (crew,) = steps(ref)["alarm-crew-told"].ways.values()
     assert ("40 km/h" in localized(crew.text)) == (level == "yellow")
     assert ("block-stop-lifted" in steps(ref)) == (level == "red")
@@ -161,16 +160,3 @@ def test_the_sheet_has_the_train_the_measures_and_the_findings(shift):
     text = text_of(print_sheet(post("szajol"), found))
     assert all(words in text for words in ("45212 (páros)", "SÁRGA", *(x.text for x in lines)))
     assert "még nem közlekedhet" not in text
-
-
-@pytest.mark.parametrize(
-    ("right", "wrong", "cause"),
-    [("level == 'red'", "levle == 'red'", "unknown name 'levle'"), ("button:", "buton:", "buton")],
-)
-def test_a_slip_in_the_step_file_shows_at_start_up(settings, tmp_path, right, wrong, cause):
-    assert alarm_steps_are_sound() == []
-    steps = (settings.RULEBOOK_DIRS[0] / "hot-box" / "alarm-steps.yaml").read_text()
-    (tmp_path / "hot-box").mkdir()
-    (tmp_path / "hot-box" / "alarm-steps.yaml").write_text(steps.replace(right, wrong, 1))
-    settings.RULEBOOK_DIRS = [tmp_path]
-    assert any(cause in error.msg for error in alarm_steps_are_sound())

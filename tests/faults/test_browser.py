@@ -46,7 +46,7 @@ def test_a_crossing_fault_goes_from_its_report_through_an_order_to_its_restorati
     expect(szajol.locator("[data-follow-up]", has_text="szomszédos")).to_be_visible()
     szajol.goto(fault_page)
     press(szajol.locator("[data-call=neighbour]"), "Most értesítettem")
-    expect(szajol.locator("#lines")).to_contain_text("értesítve: szomszédos állomás")
+    expect(szajol.locator("#records")).to_contain_text("értesítve: szomszédos állomás")
 
     szajol.get_by_text("Fénykép vagy PDF csatolása").click()
     szajol.set_input_files("#files", {"name": PHOTO, "mimeType": "image/png", "buffer": PNG})

@@ -9,7 +9,7 @@ from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from drf_spectacular.generators import SchemaGenerator
 from rest_framework.renderers import JSONRenderer
 
-from faults import lines as fault_duties
+from faults import duties as fault_duties
 from orders.catalog.templates import templates_at
 from vulog.api.authentication import BearerToken
 from vulog.api.field_schemas import Schema, schema_of_duty, schema_of_fields

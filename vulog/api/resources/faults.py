@@ -3,6 +3,7 @@ from collections.abc import Callable
 from typing import Any
 
 from django.core.files.uploadedfile import UploadedFile
+from django.db.models import QuerySet
 from django.http import FileResponse, Http404
 from django_filters import rest_framework as filters
 from rest_framework.parsers import MultiPartParser
@@ -42,29 +43,29 @@ class FaultHistory(Fault):
     lines = Entry(many=True)
 
 
-class _Line(Body):
+class _FaultEntry(Body):
     values = values_field()
     occurred_at = event_time_field()
 
 
-class NewFault(_Line):
+class NewFault(_FaultEntry):
     partners = strings(required=False)
     separate = BooleanField(default=False, help_text="Although the asset has an open fault.")
 
 
-class FurtherReport(_Line):
+class FurtherReport(_FaultEntry):
     """Somebody else reports an open fault."""
 
 
-class Call(_Line):
+class Call(_FaultEntry):
     """Somebody was told of the fault."""
 
 
-class Lifting(_Line):
+class Lifting(_FaultEntry):
     """Ends the restriction that the restoration left."""
 
 
-class FaultUpdate(_Line):
+class FaultUpdate(_FaultEntry):
     """News of the repair."""
 
     seen = CharField(help_text="The fault's `version`; an old one is `stale`.")
@@ -81,7 +82,10 @@ class Attachment(Body):
 
 class FaultFilter(filters.FilterSet):
     open = filters.BooleanFilter("closed_at", lookup_expr="isnull")
-    asset = filters.CharFilter("values__asset")
+    asset = filters.CharFilter(method="of_asset")
+
+    def of_asset(self, items: QuerySet[OpenItem], _name: str, asset: str) -> QuerySet[OpenItem]:
+        return selectors.of_asset(items, asset)
 
 
 class Faults(Endpoint):
@@ -149,12 +153,12 @@ class Attaching(_OfOneFault):
 class AttachedFile(_OfOneFault):
     @reads("get_attachment", FILE)
     def get(self) -> FileResponse:
-        """By the hash that its line holds under `content.annex.files`."""
+        """By the hash that its record holds under `content.annex.files`."""
         fault = self.fault()
-        for line in fault.lines:
-            for position, file in enumerate(line.content.get("annex", {}).get("files", []), 1):
-                wanted = file["sha256"] == self.kwargs["sha256"]
-                if wanted and (found := attachment_of(fault, line.ref, position)):
+        for record in fault.lines:
+            for position, file in enumerate(record.entry.annex.files, 1):
+                wanted = file.sha256 == self.kwargs["sha256"]
+                if wanted and (found := attachment_of(fault, record.ref, position)):
                     return FileResponse(
                         io.BytesIO(found.content),
                         as_attachment=True,
