@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from faults import duties
 from faults.attachments import Upload, describe_files
 from faults.models import Fault
-from faults.selectors import fault_at, fault_items, faults_of, of_asset
+from faults.selectors import fault_at, fault_items, faults_of, of_asset, still_open
 from vulog.ledger.entry import Annex, File, Role
 from vulog.ledger.models import StoredFile
 from vulog.logbook.entries import attempt_at, preview_entry, record_entry
@@ -47,7 +47,7 @@ def report_fault(
             require_on_duty(author, post)
             draft = preview_entry(**entry, **options).draft
             if draft.role == Role.OWN and not draft.errors and "asset" in draft.values:
-                same = of_asset(fault_items(post).filter(closed_at=None), draft.values["asset"])
+                same = still_open(post, of_asset(fault_items(post), draft.values["asset"]))
                 if faults := faults_of(post, same):
                     raise AlreadyOpen(faults)
         return record_entry(**entry, key=key, **options)

@@ -38,9 +38,16 @@ def of_asset(items: QuerySet[OpenItem], asset: str) -> QuerySet[OpenItem]:
     return items.filter(Exists(Fault.objects.filter(ref=OuterRef("ref"), asset=asset)))
 
 
+def still_open(post: Post, items: QuerySet[OpenItem]) -> list[OpenItem]:
+    """The oldest first. In two queries: given one, SQLite walks the kind's whole history."""
+    keys = OpenItem.objects.filter(line=post.line_id, closed_at=None).values_list("pk", flat=True)
+    found = items.filter(pk__in=list(keys)).order_by()
+    return sorted(found, key=lambda item: (item.opened_at, item.pk))
+
+
 def open_faults(post: Post) -> list[Fault]:
     """The oldest first."""
-    return faults_of(post, fault_items(post).filter(closed_at=None))
+    return faults_of(post, still_open(post, fault_items(post)))
 
 
 def fault_at(post: Post, ref: str) -> Fault | None:
@@ -65,10 +72,10 @@ def faults_of(post: Post, items: Iterable[OpenItem]) -> list[Fault]:
 
 def restrictions_left(post: Post) -> list[OpenItem]:
     """What still holds after a restoration. Its `opened_by.entry.item` names the fault."""
-    items = OpenItem.objects.filter(line=post.line_id, kind=duties.RESTRICTION, closed_at=None)
+    items = OpenItem.objects.filter(kind=duties.RESTRICTION).select_related("opened_by")
     return [
         item
-        for item in items.select_related("opened_by").order_by("opened_at", "pk")
+        for item in still_open(post, items)
         if post.slug in (item.post_id, *item.opened_by.entry.partners)
     ]
 

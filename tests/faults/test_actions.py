@@ -125,7 +125,7 @@ def test_a_restriction_outlives_its_fault_until_it_is_lifted(szajol):
 def test_a_restoration_cannot_precede_its_fault(szajol):
     szajol.at("07:00")
     ref = report().ref
-    with pytest.raises(Invalid, match="nem előzheti meg"):
+    with pytest.raises(Invalid, match="nem lehet korábbi"):
         act(actions.restore_fault, "szajol", fault=ref, seen=ref, values=MENDED, occurred_at="6:59")
 
 

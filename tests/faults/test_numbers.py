@@ -66,7 +66,7 @@ def test_a_counter_entry_that_outlives_the_first_report_keeps_its_number(shift):
     shift.begin("tiszatenyo")
     first, answer = report(), report("tiszatenyo")
     void(first)
-    correct(answer, description="sötét")
+    correct(answer, effect="restricted")
     assert seen_by("tiszatenyo", answer).number == "1/2026"
     assert stored(report("tiszatenyo", asset="as-98")) == ["2/2026"]
 

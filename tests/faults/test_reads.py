@@ -33,15 +33,16 @@ def counted():
         post_init.disconnect(row)
 
 
-def other_faults(count):
+def other_faults(shift, count):
     for _ in range(count):
         restore(report(asset="as-152", told=["signalling-dispatcher", "neighbour"]))
+    shift.at("+1", swept=False)
 
 
-def whole_life(client, *, meanwhile):
+def whole_life(shift, client, *, meanwhile):
     with counted() as reporting:
         record = report()
-    other_faults(meanwhile)
+    other_faults(shift, meanwhile)
     about = {"fault": record.ref}
     with counted() as the_rest:
         act(actions.log_call, "szajol", **about, values={"told": ["neighbour"]})
@@ -53,6 +54,7 @@ def whole_life(client, *, meanwhile):
         assert client.get(f"/posts/szajol/faults/szajol/{record.number}/").status_code == 200
         restore(record, restriction_remains=True, restriction="lassújel")
         act(actions.lift_restriction, "szajol", **about, values={"lifted_by": "pályamester"})
+    shift.at("+1", swept=False)
     return reporting, the_rest
 
 
@@ -61,12 +63,12 @@ def signed_in(shift, client):
     shift.begin("szajol")
     sign_in(client, dispatcher("szajol"))
     # The first visit fills the caches.
-    whole_life(client, meanwhile=0)
+    whole_life(shift, client, meanwhile=0)
     return client
 
 
-def test_other_faults_add_no_query_and_no_row_to_an_action_or_to_the_page(signed_in):
-    alone = whole_life(signed_in, meanwhile=0)
-    other_faults(5)
-    assert whole_life(signed_in, meanwhile=10) == alone
+def test_other_faults_add_no_query_and_no_row_to_an_action_or_to_the_page(shift, signed_in):
+    alone = whole_life(shift, signed_in, meanwhile=0)
+    other_faults(shift, 5)
+    assert whole_life(shift, signed_in, meanwhile=10) == alone
     assert all(counts["queries"] and counts["Record"] for counts in alone)
