@@ -73,6 +73,12 @@ class Delivered(Sequel):
     entries: tuple[str, ...]
 
 
+class DeliveryVoided(Sequel):
+    """A `void` that amends a delivery."""
+
+    reason: str
+
+
 class Withdrawn(Sequel):
     by: str
     by_label: str

@@ -8,7 +8,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from orders.contents import Sequel, Withdrawn
+from orders.contents import Delivered, Sequel, Withdrawn
 from orders.models import Order
 from vulog.ledger.models import Book, Record
 
@@ -26,8 +26,14 @@ class History:
     events: list[Record]
 
     @property
+    def deliveries(self) -> list[Record]:
+        return [event for event in self.events if event.kind == Order.DELIVERY]
+
+    @property
     def delivery(self) -> Record | None:
-        return next((event for event in self.events if event.kind == Order.DELIVERY), None)
+        """The one that has not been voided."""
+        voided = {event.amends_id for event in self.events}
+        return next((one for one in self.deliveries if one.pk not in voided), None)
 
     @property
     def withdrawal(self) -> Record | None:
@@ -49,6 +55,12 @@ class History:
         return Status.DELIVERED if self.delivery else Status.ISSUED
 
 
+def entries_written_by(delivery: Record) -> list[Record]:
+    """The newest version of each entry in the traffic log, which may be its void."""
+    firsts = Record.objects.at_refs(Delivered.of(delivery).entries).order_by("number")
+    return [first.latest() for first in firsts]
+
+
 def history_of(order: Order) -> History:
     return histories_of([order])[0]
 
@@ -61,7 +73,7 @@ def histories_of(orders: Iterable[Order]) -> list[History]:
     later = Record.objects.filter(
         train__in={order.record.train for order in orders},
         book__in={Book.SYSTEM, *(order.record.book_id for order in orders)},
-        kind__in=[Order.DELIVERY, Order.WITHDRAWAL, Order.PRINT],
+        kind__in=[Order.DELIVERY, Order.WITHDRAWAL, Order.PRINT, Record.VOID],
         pk__gt=min(order.pk for order in orders),
     )
     events = defaultdict(list)

@@ -60,6 +60,13 @@ def replaced_by(order: Order) -> Order | None:
     return orders_of(order.post).filter(record__in=cited).first()
 
 
+def replacement_of(history: History) -> Order | None:
+    """The order that withdrew this one."""
+    if history.successor is None:
+        return None
+    return orders_of(history.order.post).get(record__number=history.successor.by_number)
+
+
 def last_orders(post: Post) -> dict[str, Order]:
     """The newest order of each template that the post has used lately, by the template's slug."""
     recent = list(orders_of(post)[:LOOKED_BACK])

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from orders.actions.receipt import read_receipt
 from orders.contents import Delivered
-from orders.history import history_of
+from orders.history import History, history_of
 from orders.models import Order
 from orders.text.terms import terms_of_order
 from vulog.ledger.chain import append
@@ -25,6 +25,8 @@ from vulog.rulebook.formulas import evaluate
 from vulog.rulebook.terms import stored
 from vulog.rulebook.values import Reading
 
+DELIVERED, KEY_ISSUE = "order-delivered", "key-issue"
+
 
 def deliver_order(*, author: Person, order: Order, values: Mapping[str, Any], key: str) -> Record:
     """`values` are those of `receipt.delivery_fields`. An e-mail is delivered by sending it.
@@ -36,7 +38,8 @@ def deliver_order(*, author: Person, order: Order, values: Mapping[str, Any], ke
         if earlier := attempt.earlier():
             return earlier
         require_on_duty(author, order.post)
-        _require_undelivered(order)
+        history = history_of(order)
+        _require_undelivered(history)
         custody = LineState(order.post.line_id).custody
         to_hand_over = [
             asset
@@ -47,7 +50,7 @@ def deliver_order(*, author: Person, order: Order, values: Mapping[str, Any], ke
         given = reading.values.pop("delivered_at", None)
         moment = datetime.fromisoformat(given) if given else None
         entries = [
-            _log(author, order, duty, facts, moment)
+            _log(author, history, duty, facts, moment)
             for duty, facts in _entries(order, reading, to_hand_over).items()
         ]
         return append(
@@ -68,8 +71,14 @@ def deliver_order(*, author: Person, order: Order, values: Mapping[str, Any], ke
         )
 
 
-def _require_undelivered(order: Order) -> None:
-    history = history_of(order)
+def fields_filled_in(order: Order) -> list[str]:
+    """Those of the delivery's entries that repeat the order book."""
+    if email := order.template.spec.email:
+        return list(email.values)
+    return ["train", "return_train", "order_number", "receiver", "asset", "holder"]
+
+
+def _require_undelivered(history: History) -> None:
     if history.withdrawal:
         raise Stale(_("Ezt a rendelkezést visszavonták, nem kézbesíthető."))
     if history.delivery:
@@ -95,14 +104,15 @@ def _entries(order: Order, reading: Reading, assets: list[str]) -> dict[str, dic
     }
     role = str(reading.terms["receiver_role"])
     keys = facts | {"asset": assets, "holder": receiver, "countersigner_role": role}
-    return {"order-delivered": facts} | ({"key-issue": keys} if assets else {})
+    return {DELIVERED: facts} | ({KEY_ISSUE: keys} if assets else {})
 
 
 def _log(
-    author: Person, order: Order, slug: str, facts: Mapping[str, Any], moment: datetime | None
+    author: Person, history: History, slug: str, facts: Mapping[str, Any], moment: datetime | None
 ) -> Record | None:
+    order = history.order
     duty = catalog_of(order.post.line).duties_at(order.post).get(slug)
-    if duty is None and slug == "order-delivered":
+    if duty is None and slug == DELIVERED:
         # This post's rulebooks ask for no entry in the log; the order book has the delivery.
         return None
     return record_entry(
@@ -110,7 +120,7 @@ def _log(
         post=order.post,
         duty=slug,
         values={name: fact for name, fact in facts.items() if duty and name in duty.fields},
-        key=f"{slug}/{order.code}",
+        key=f"{slug}/{order.code}/{len(history.deliveries) + 1}",
         occurred_at=moment,
         annex={"order": order.record.ref},
     ).record

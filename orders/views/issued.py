@@ -5,7 +5,8 @@ from uuid import uuid4
 
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.http import HttpRequest, HttpResponse
+from django.forms import Form
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
@@ -15,14 +16,16 @@ from orders import selectors
 from orders.actions.deliver import deliver_order
 from orders.actions.log_print import log_print
 from orders.actions.receipt import delivery_fields, usual_receipt
+from orders.actions.void_delivery import void_delivery
 from orders.catalog.templates import templates_at
-from orders.contents import Delivered
-from orders.history import Status, histories_of, history_of
+from orders.history import Status, entries_written_by, histories_of, history_of
+from orders.models import Order
 from orders.staleness import stale_orders
 from orders.views.access import order_at, reader_at, status_for
+from orders.views.void_form import VoidDeliveryForm
 from vulog import clock
-from vulog.ledger.models import Record
-from vulog.refusals import Invalid, Refusal
+from vulog.logbook.models import Custody
+from vulog.refusals import Invalid, Refusal, Stale
 from vulog.rulebook.catalog import catalog_of
 from vulog.rulebook.forms import FieldsForm, as_typed
 
@@ -55,27 +58,68 @@ def order_list(request: HttpRequest, post: str) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 def order_page(request: HttpRequest, post: str, number: int) -> HttpResponse:
     person, here, on_duty = reader_at(request, post)
-    order, atlas, refusal = order_at(here, number), catalog_of(here.line).atlas, None
-    data, fields = request.POST if request.method == "POST" else None, delivery_fields(order)
-    form = FieldsForm(
-        fields, atlas, data, initial=as_typed(fields, usual_receipt(order), clock.now())
-    )
-    if data is not None:
-        try:
-            deliver_order(author=person, order=order, values=form.typed, key=data.get("key", ""))
-        except Refusal as refused:
-            refusal = refused
-            form.show_errors(refused.errors if isinstance(refused, Invalid) else {"": str(refused)})
-        else:
-            messages.success(request, _("A kézbesítés elő van jegyezve."))
-            return redirect("orders:order", post, number)
-    history = history_of(order)
+    order = order_at(here, number)
+    if request.method != "POST":
+        return _page(request, order, on_duty)
+    form, key = _delivery_form(order, request.POST), request.POST.get("key", "")
+    try:
+        delivery = deliver_order(author=person, order=order, values=form.typed, key=key)
+        if delivery.amendments.exists():
+            # The browser's Back button has sent the form of a voided delivery once more.
+            raise Stale(_("Ezt a kézbesítést visszavonták. Ha most kézbesítette, küldje el újra."))
+    except Refusal as refusal:
+        form.show_errors(_errors_of(refusal))
+        return _page(request, order, on_duty, refusal, form=form)
+    messages.success(request, _("A kézbesítés elő van jegyezve."))
+    return redirect("orders:order", post, number)
+
+
+@require_POST
+def undo_delivery(request: HttpRequest, post: str, number: int) -> HttpResponse:
+    person, here, on_duty = reader_at(request, post)
+    order, sent = order_at(here, number), request.POST
+    try:
+        void_delivery(
+            author=person,
+            order=order,
+            reason=sent.get("reason", ""),
+            key=sent.get("key", ""),
+            seen=sent.get("seen", ""),
+            countersigned_by=sent.get("countersigned_by", ""),
+        )
+    except Refusal as refusal:
+        form = VoidDeliveryForm(history_of(order).delivery, sent)
+        form.show_errors(_errors_of(refusal))
+        return _page(request, order, on_duty, refusal, void_form=form)
+    messages.success(request, _("A téves kézbesítés vissza van vonva."))
+    return redirect("orders:order", post, number)
+
+
+def _errors_of(refusal: Refusal) -> dict[str, str]:
+    return refusal.errors if isinstance(refusal, Invalid) else {"": str(refusal)}
+
+
+def _delivery_form(order: Order, sent: QueryDict | None = None) -> FieldsForm:
+    fields = delivery_fields(order)
+    initial = as_typed(fields, usual_receipt(order), clock.now())
+    return FieldsForm(fields, catalog_of(order.post.line).atlas, sent, initial=initial)
+
+
+def _page(
+    request: HttpRequest,
+    order: Order,
+    on_duty: bool,
+    refusal: Refusal | None = None,
+    **sent_forms: Form,
+) -> HttpResponse:
+    here, history = order.post, history_of(order)
+    atlas = catalog_of(here.line).atlas
     # However old it is, an order that can still be delivered is held against the books.
     judged = [history] if history.status == Status.ISSUED else None
     stale = next((one for one in stale_orders(here, judged) if one.history.order == order), None)
-    entries = Record.objects.at_refs(
-        Delivered.of(history.delivery).entries if history.delivery else []
-    )
+    entries = {delivery: entries_written_by(delivery) for delivery in history.deliveries}
+    refs = [entry.origin_ref for written in entries.values() for entry in written]
+    issued = Custody.objects.filter(ref__in=refs, closed_at=None)
     context = {
         "post": here,
         "on_duty": on_duty,
@@ -83,13 +127,15 @@ def order_page(request: HttpRequest, post: str, number: int) -> HttpResponse:
         "template": order.template,
         "history": history,
         "changes": stale.changes if stale else [],
-        "entries": entries.with_struck().order_by("number"),
+        "events": [(event, entries.get(event, [])) for event in history.events],
+        "still_out": [] if history.delivery else issued,
         "hands_over": [atlas.assets[slug] for slug in order.issued.hands_over],
         "ordered_by": atlas.posts.get(order.issued.values.get("ordered_by", "")),
-        "form": form,
+        "form": _delivery_form(order),
+        "void_form": VoidDeliveryForm(history.delivery) if on_duty and history.delivery else None,
         "key": uuid4().hex,
     }
-    return render(request, "orders/order.html", context, status=status_for(refusal))
+    return render(request, "orders/order.html", context | sent_forms, status=status_for(refusal))
 
 
 @require_POST

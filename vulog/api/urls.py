@@ -24,6 +24,7 @@ _of_a_post: list[URLPattern | URLResolver] = [
     path("orders/preview/", orders.Previewing.as_view()),
     path("orders/<slug:code>/", orders.OneOrder.as_view()),
     path("orders/<slug:code>/delivery/", orders.Delivering.as_view()),
+    path("orders/<slug:code>/delivery/void/", orders.VoidingDelivery.as_view()),
     path("orders/<slug:code>/prints/", orders.Printing.as_view()),
 ]
 urlpatterns = [

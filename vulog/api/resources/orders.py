@@ -9,6 +9,7 @@ from orders import models
 from orders.actions.deliver import deliver_order
 from orders.actions.issue import issue_order
 from orders.actions.log_print import log_print
+from orders.actions.void_delivery import void_delivery
 from orders.catalog.templates import templates_at
 from orders.history import History, Status, histories_of, history_of
 from orders.selectors import file_of, orders_of
@@ -101,6 +102,12 @@ class Delivery(Body):
     values = DictField(help_text="receiver; receiver_role, delivered_at, dictated, read_back.")
 
 
+class DeliveryVoid(Body):
+    reason = CharField()
+    seen = optional_text("The `ref` of the delivery that is meant. Any other is `stale`.")
+    countersigned_by = optional_text("Whoever countersigned the keys, named again.")
+
+
 class Templates(Endpoint):
     pagination_class = None
 
@@ -154,6 +161,13 @@ class Delivering(_OfOneOrder):
     def post(self, **given: Any) -> Record:
         """It also writes the traffic log's entry, and issues the keys that go with the order."""
         return deliver_order(author=self.person, order=self.order(), **given)
+
+
+class VoidingDelivery(_OfOneOrder):
+    @writes("void_delivery", DeliveryVoid, Entry)
+    def post(self, **given: Any) -> Record:
+        """Voids a mistaken delivery and its entries in the log. It can then be made again."""
+        return void_delivery(author=self.person, order=self.order(), **given)
 
 
 class Printing(_OfOneOrder):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from orders.models import Order
 from vulog import clock
-from vulog.audit.bundle.selection import Sequels
+from vulog.audit.bundle.selection import DELIVERY_VOIDED, Sequels
 from vulog.audit.remarks import KIND_TITLES, remarks_on
 from vulog.clock.typed_times import season_of
 from vulog.ledger.entry import Body, rulebook_of
@@ -40,6 +40,7 @@ _STATES = {
     "void": "visszavonva",
     "finding-closed": "lezárva",
     Order.DELIVERY: "kézbesítve",
+    DELIVERY_VOIDED: "kézbesítése visszavonva",
     Order.WITHDRAWAL: "visszavonva",
 }
 

@@ -15,6 +15,8 @@ from vulog.ledger.models.records import RecordQuerySet
 from vulog.watch.models import Finding
 
 BATCH = 900
+# Among an order's sequels, a `void` would read as if the order itself were struck.
+DELIVERY_VOIDED = "delivery-voided"
 Stored = tuple[int, str, str]
 Sequels = dict[int, list[tuple[int, str]]]
 
@@ -103,11 +105,19 @@ class Selection:
         return Record.objects.filter(book=self.book, number__lte=self.length)
 
     def _order_events(self) -> Iterator[tuple[int, int, str]]:
-        if self.book.kind == BookKind.ORDER:
-            for event in self._records.filter(
-                kind__in=[Order.DELIVERY, Order.WITHDRAWAL]
-            ).iterator():
-                yield Sequel.of(event).issue_number, event.number, event.kind
+        if self.book.kind != BookKind.ORDER:
+            return
+        events = self._records.filter(kind__in=[Order.DELIVERY, Order.WITHDRAWAL, Record.VOID])
+        withdrawn = set()
+        for event in events.order_by("number").iterator():
+            order = Sequel.of(event).issue_number
+            if event.kind == Order.WITHDRAWAL:
+                withdrawn.add(order)
+            # The last sequel gives an order's state, and a withdrawn one stays withdrawn.
+            if event.kind != Record.VOID:
+                yield order, event.number, event.kind
+            elif order not in withdrawn:
+                yield order, event.number, DELIVERY_VOIDED
 
     def _read(self, test: str, numbers: list[int]) -> list[Stored]:
         with connection.cursor() as cursor:
