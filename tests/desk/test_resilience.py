@@ -147,3 +147,73 @@ def test_a_desk_that_is_put_off_for_long_says_so_and_then_catches_up(desk_at):
 
     expect(last_line(page)).to_contain_text("Közben írva.")
     expect(page.get_by_text("Nincs kapcsolat a kiszolgálóval")).to_be_hidden()
+
+
+def fail_on(page, word, status, *, after_writing=False, **options):
+    def answer(route):
+        if word not in route.request.post_data:
+            return route.fallback()
+        if after_writing:
+            route.fetch()
+        return route.fulfill(status=status, body="<h1>Hiba</h1>", content_type="text/html")
+
+    page.route("**/entries/", answer, **options)
+
+
+def poll_until(page, locator):
+    """The desk polls at once when the network comes back, which spares the test the wait."""
+    page.evaluate(
+        "() => { window.hurry = setInterval(() => dispatchEvent(new Event('online')), 50) }"
+    )
+    expect(locator).to_be_visible()
+    page.evaluate("clearInterval(hurry)")
+
+
+@pytest.mark.parametrize(("status", "after_writing"), [(500, False), (500, True), (403, False)])
+def test_an_entry_that_keeps_failing_is_set_aside_and_the_rest_go_on(
+    desk_at, status, after_writing
+):
+    page = desk_at("also")
+    fail_on(page, "Rossz", status, after_writing=after_writing)
+    write_note(page, "Rossz.")
+    write_note(page, "Rendes.")
+    poll_until(page, page.locator("#book").get_by_text("Rendes."))
+    page.reload()
+    wait_until_ready(page)
+    aside = page.locator("#unsaved [data-state=set-aside]")
+    expect(aside).to_contain_text("Rossz.")
+    expect(aside).to_contain_text(f"hibát jelzett ({status})")
+
+    page.unroute("**/entries/")
+    aside.get_by_role("button", name="Küldés újra").click()
+    expect(page.locator("#unsaved li")).to_have_count(0)
+    assert sorted(note.text for note in notes()) == ["Rendes.", "Rossz."]
+
+
+@pytest.mark.parametrize(("status", "link"), [(503, "stalled"), (500, "lost")])
+def test_through_an_outage_entries_wait_in_order_and_the_link_says_so(desk_at, status, link):
+    page = desk_at("also")
+    fail_on(page, "Egy", status)
+    if link == "lost":
+        page.route("**/poll/*", lambda route: route.fulfill(status=status))
+    write_note(page, "Egy.")
+    write_note(page, "Kettő.")
+    for _round in range(4):
+        with page.expect_response("**/poll/*" if link == "lost" else "**/entries/"):
+            page.evaluate("dispatchEvent(new Event('online'))")
+    expect(page.locator("body")).to_have_attribute("data-link", link)
+    expect(page.locator(f".notice[data-link={link}]")).to_be_visible()
+    expect(page.locator(QUEUED)).to_have_count(2)
+
+    page.unroute_all()
+    poll_until(page, page.locator("#book").get_by_text("Kettő."))
+    wait_until_ready(page)
+    assert [note.text for note in notes()] == ["Egy.", "Kettő."]
+
+
+def test_an_old_csrf_token_is_renewed_and_sets_nothing_aside(desk_at):
+    page = desk_at("also")
+    page.evaluate("document.getElementById('desk').dataset.csrf = 'old'")
+    write_note(page, "Átmegy.")
+    poll_until(page, page.locator("#book").get_by_text("Átmegy."))
+    expect(page.locator("#unsaved li")).to_have_count(0)

@@ -4,6 +4,7 @@
 // `fields` holds lists of text by input name, and `state` is one of:
 //   open     in the form now         queued   waits for the server
 //   draft    put aside half-typed    refused  the server said no; see `refusal`
+//   set-aside  the server keeps failing on it, so it waits until its author sends it again
 
 const PREFIX = "vulog.draft.";
 // Holds what did not fit in the storage, for as long as the page lives.

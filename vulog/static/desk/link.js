@@ -1,10 +1,27 @@
 // Talks to the server, and says so when it cannot.
 
-import { byId, settings } from "./page.js";
+import { settings } from "./page.js";
 
+let polled;
+let stalled = false;
+
+/** What the last poll found. */
 export function showLink(state) {
+  polled = state;
+  show();
+}
+
+/** A server that answers polls may still fail to take entries. */
+export function showStalled(isStalled) {
+  stalled = isStalled;
+  show();
+}
+
+function show() {
+  if (!polled) return;
+  const state = polled === "ok" && stalled ? "stalled" : polled;
   document.body.dataset.link = state;
-  for (const notice of byId("link").querySelectorAll("[data-link]")) notice.hidden = notice.dataset.link !== state;
+  for (const notice of document.querySelectorAll(".notice[data-link]")) notice.hidden = notice.dataset.link !== state;
 }
 
 /** Resolves to { status, headers, json }. `status` is 0 without an answer, 401 when signed out. */
@@ -17,7 +34,8 @@ export async function ask(url, { body, patience = 15_000 } = {}) {
     });
     if (response.type === "opaqueredirect") return { status: 401 };
     const isJson = response.headers.get("Content-Type")?.startsWith("application/json");
-    return { status: response.status, headers: response.headers, json: isJson ? await response.json() : null };
+    const json = isJson ? await response.json().catch(() => null) : null;
+    return { status: response.status, headers: response.headers, json };
   } catch {
     return { status: 0 };
   }

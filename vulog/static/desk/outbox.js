@@ -1,13 +1,20 @@
-// Sends queued drafts in order. One is forgotten only when the server has named its line.
+// Sends queued drafts in order. One is forgotten only when the server has named its record.
 
 import { draftsAt, forget, keep, newKey } from "./drafts.js";
-import { ask, bodyOf } from "./link.js";
-import { now, settings } from "./page.js";
+import { ask, bodyOf, showStalled } from "./link.js";
+import { now, say, settings } from "./page.js";
 
 // Fires "saved" and "refused" with the draft, and "failed".
 export const outbox = new EventTarget();
 const tell = (type, detail) => outbox.dispatchEvent(new CustomEvent(type, { detail }));
 
+// No answer, signed out, or a server that is busy or down: the entry waits, and so do those behind it.
+const PASSING = [0, 401, 408, 429, 502, 503, 504];
+// Any other answer is tried again too: it may be chance, or an old CSRF token that a poll renews.
+const STRIKES = 2;
+
+// The entry at the head of the queue, if its last try failed.
+let failing = null;
 let sending = null;
 export const isBeingSent = (draft) => sending === draft.key;
 
@@ -25,21 +32,29 @@ export function send(draft) {
   flush();
 }
 
-export async function flush() {
+/** `serverIsWell` says that a poll has just succeeded, so that a failure is the entry's own. */
+export async function flush({ serverIsWell = false } = {}) {
   const draft = ownDrafts().find(({ state }) => state === "queued");
+  if (failing?.key !== draft?.key) failing = null;
+  showStalled(Boolean(failing));
   if (sending || !draft) return;
   sending = draft.key;
   const { status, json } = await ask(draft.url ?? settings.saveUrl, { body: bodyOf(draft) });
   sending = null;
+  const willPass = PASSING.includes(status) || json?.refused === "other-person";
+  const strikes = (failing?.key === draft.key ? failing.strikes : 0) + (serverIsWell && !willPass ? 1 : 0);
+  failing = null;
   if (json?.ref) {
     forget(draft);
     tell("saved", { ...draft, ...json });
-  } else if (json?.refused && json.refused !== "other-person") {
+  } else if (json?.refused && !willPass) {
     refuse(draft, json);
-  } else if (status === 400 || status === 413) {
-    // Sending it again would not help, and it would hold up all that comes after it.
-    refuse(draft, { message: `HTTP ${status}` });
+  } else if (strikes >= STRIKES) {
+    // It keeps its key: the server may have written it before it failed.
+    keep({ ...draft, state: "set-aside", refusal: { message: say("serverError", { status }) } });
   } else {
+    failing = { key: draft.key, strikes };
+    showStalled(true);
     return tell("failed");
   }
   flush();

@@ -48,7 +48,7 @@ export async function poll({ whole = false } = {}) {
     if (json.edition !== settings.edition) document.dispatchEvent(new Event("desk:outdated"));
   }
   draw();
-  flush();
+  flush({ serverIsWell: true });
 }
 
 /** The next poll fetches everything. */

@@ -2,10 +2,10 @@
 
 import { openKey, resume, templateOf } from "./composer.js";
 import { changes, draftsAt, forget, storageIsFull } from "./drafts.js";
-import { isBeingSent, ownDrafts } from "./outbox.js";
+import { isBeingSent, ownDrafts, send } from "./outbox.js";
 import { byId, say, settings, showTime } from "./page.js";
 
-const TONES = { queued: "warn", refused: "danger" };
+const TONES = { queued: "warn", refused: "danger", "set-aside": "danger" };
 let listed;
 
 export const canResume = (draft) => Boolean(draft.html || templateOf(draft.duty));
@@ -13,7 +13,8 @@ export const canResume = (draft) => Boolean(draft.html || templateOf(draft.duty)
 function rowOf(draft) {
   const row = byId("unsaved-row").content.firstElementChild.cloneNode(true);
   const state = draft.state === "open" ? "draft" : draft.state;
-  const label = say(draft.state === "refused" && draft.refusal.refused === "unseen" ? "unseen" : state);
+  const isSetAside = state === "set-aside";
+  const label = say(isSetAside ? "setAside" : draft.refusal?.refused === "unseen" ? "unseen" : state);
   const cause = draft.refusal?.message ?? Object.values(draft.refusal?.errors ?? {}).join(" ");
   Object.assign(row, { className: TONES[state] ?? "" }).dataset.state = state;
   Object.assign(row.querySelector(".badge"), { className: `badge ${row.className}`, textContent: label });
@@ -21,6 +22,8 @@ function rowOf(draft) {
   row.querySelector("[data-resume]").hidden = !canResume(draft);
   const stillWaits = () => !isBeingSent(draft) && ownDrafts().some(({ key }) => key === draft.key);
   row.querySelector("[data-resume]").onclick = () => stillWaits() && resume(draft);
+  row.querySelector("[data-send]").hidden = !isSetAside;
+  row.querySelector("[data-send]").onclick = () => stillWaits() && send(draft);
   row.querySelector("[data-discard]").onclick = () => confirm(say("discard")) && forget(draft);
   return row;
 }
