@@ -9,13 +9,14 @@ from faults.attachments import Upload
 from orders.actions.drafts import save_draft
 from orders.actions.log_print import log_print
 from tests.faults.acting import PNG, act, attach, report, restore, seen_by
-from tests.orders.giving import asked, composed, issue
+from tests.orders.giving import asked, composed, deliver, issue
 from tests.support.shifts import dispatcher, new_key, person, post, write
 from vulog.api.models import Token
 from vulog.audit.daily import audit_now
 from vulog.audit.exports.actions import request_export
 from vulog.ledger.models import Checkpoint
-from vulog.logbook.handover import open_matters
+from vulog.logbook.handover import hand_over, open_matters
+from vulog.network.signing import Signature
 from vulog.office.time_limits import time_limits
 from vulog.paper.sheets import issue_sheets
 from vulog.watch.models import Expectation, Finding
@@ -31,22 +32,37 @@ PHOTO = PNG + PRIVATE.encode()
 
 def keep_books(shift, inspector):
     """Returns what an address or a form needs to name each thing."""
-    shift.begin(HERE, NEXT_DOOR, PARTNER)
+    shift.begin(NEXT_DOOR, PARTNER)
+    handover = _take_over()
     inspector.posts.add(PARTNER)
     ids = _entries(shift) | _faults() | _orders()
     issue_sheets(author=dispatcher(HERE), post=post(HERE), book="traffic", count=1, key=new_key())
     audit_now()
     return ids | {
         "post": HERE,
+        "handover": handover.number,
         "inspected": PARTNER,
         "export": request_export(person=inspector, asked={}, key=new_key()).pk,
-        "checkpoint": Checkpoint.objects.get(book=f"{HERE}.traffic").pk,
+        "checkpoint": Checkpoint.objects.filter(book=f"{HERE}.traffic").latest("pk").pk,
         "sheet": 1,
         "token": Token.objects.filter(person=dispatcher(HERE)).earliest("pk").pk,
         "relief": person("valto").pk,
         "limit": next(iter(time_limits())),
         "matters": open_matters(post(HERE)).digest,
     }
+
+
+def _take_over():
+    outgoing = person("valto", HERE)
+    write(HERE, "shift-begin", author=outgoing)
+    return hand_over(
+        post=post(HERE),
+        incoming=Signature(person(HERE, HERE)),
+        outgoing=Signature(outgoing),
+        seen=open_matters(post(HERE)).digest,
+        key=new_key(),
+        values={"codes_passed": True, "remarks": TEXT},
+    ).record
 
 
 def _entries(shift):
@@ -87,7 +103,11 @@ def _orders():
     order, draft, author = issue(HERE, "free-text", **ORDER), uuid.uuid4(), dispatcher(HERE)
     log_print(person=author, order=order, key=new_key())
     save_draft(author=author, post=post(HERE), draft=draft, request=asked("free-text", **ORDER))
+    delivered = issue(HERE, "free-text", **ORDER | {"train": "7216"})
+    deliver(delivered, receiver=TEXT)
     return {
+        "delivered": delivered.record.number,
+        "delivered_code": delivered.code,
         "order": order.record.number,
         "code": order.code,
         "draft": draft,

@@ -87,6 +87,7 @@ ENDPOINTS = [
     endpoint(f"{AT_POST}/orders/preview/", post=FOR_READERS, sent=DRAFT, writes=False),
     endpoint(f"{AT_POST}/orders/{{code}}/", FOR_READERS, shows=PRIVATE),
     written(f"{AT_POST}/orders/{{code}}/delivery/", values={"receiver": "Mozdonyvezető"}),
+    written(f"{AT_POST}/orders/{{delivered_code}}/delivery/void/", reason="téves"),
     endpoint(f"{AT_POST}/orders/{{code}}/prints/", post=api_write(READERS)),
     endpoint(
         "exports/",

@@ -58,10 +58,19 @@ DESK = [
         "/posts/{post}/lines/traffic/{note}/amend/",
         FOR_READERS,
         on_duty_only(201),
-        NOTE | {"reason": "elírás", "void": ""},
+        NOTE | {"reason": "elírás", "void": "", "countersigned_by": ""},
         shows=PRIVATE,
     ),
     Route("/posts/{post}/lines/traffic/{incident}/incident-sheet/", FOR_READERS, shows=PRIVATE),
+    Route(
+        "/posts/{post}/lines/traffic/{handover}/signed-correction/",
+        on_duty_only(200, readers=302),
+        on_duty_only(302, readers=302),
+        KEY
+        | {"codes_passed": "true", "remarks": "Más.", "occurred_at": "", "reason": "elírás"}
+        | {"password_0": PASSWORD, "password_1": PASSWORD},
+        shows=PRIVATE,
+    ),
     # The two passwords sign a handover, so either party's browser will do.
     Route(
         "/posts/{post}/handover/",
@@ -97,6 +106,11 @@ ORDERS = [
         on_duty_only(302),
         KEY | {"receiver": "Mozdonyvezető", "delivered_at": ""},
         shows=PRIVATE,
+    ),
+    Route(
+        "/posts/{post}/orders/{delivered}/void-delivery/",
+        post=on_duty_only(302),
+        sent=KEY | {"reason": "téves", "seen": "", "countersigned_by": ""},
     ),
     Route("/posts/{post}/orders/{order}/print/", post=page(READERS, 302)),
     # Only the person on duty has logged a print.

@@ -3,8 +3,10 @@
 from datetime import date, timedelta
 from functools import lru_cache
 from typing import Any
+from uuid import uuid4
 
 from django import forms
+from django.http import QueryDict
 from django.template.loader import render_to_string
 from django.utils import translation
 from django.utils.html import format_html, format_html_join
@@ -14,11 +16,13 @@ from django.utils.translation import gettext_lazy as _
 from vulog import clock
 from vulog.clock.day_field import DayField
 from vulog.desk.access import Seat
+from vulog.ledger.models import Record
+from vulog.logbook.commit.signatures import signers_of
 from vulog.logbook.handover import SIGNED_FIELDS
 from vulog.logbook.pairing.partners import sides_of
 from vulog.network.models import Person, Post, Role
 from vulog.rulebook.catalog import Catalog
-from vulog.rulebook.forms import FieldsForm
+from vulog.rulebook.forms import FieldsForm, as_typed
 from vulog.rulebook.models import Duty, DutyField
 
 PREFIX = "f"
@@ -116,6 +120,40 @@ class HandoverForm(FieldsForm):
     @property
     def duty_fields(self) -> list[forms.BoundField]:
         return [self[name] for name in self.names]
+
+
+class SignedCorrectionForm(FieldsForm):
+    """Corrects an entry that people signed with their passwords, which they type again."""
+
+    key = forms.CharField(widget=forms.HiddenInput)
+    occurred_at = forms.Field(
+        label=_("Az esemény ideje"),
+        help_text=_("Üresen: változatlan"),
+        required=False,
+        widget=forms.TextInput({"autocomplete": "off"}),
+    )
+    reason = forms.CharField(
+        label=_("A javítás oka"),
+        error_messages={"required": _("Írja be az okát.")},
+        widget=forms.TextInput({"autocomplete": "off", "aria-required": "true"}),
+    )
+
+    def __init__(self, record: Record, catalog: Catalog, sent: QueryDict | None) -> None:
+        fields = _typed_fields(record.written_as)
+        initial = as_typed(fields, record.values, record.occurred_at) | {"key": uuid4().hex}
+        super().__init__(fields, catalog.atlas, sent, initial=initial)
+        # By the name of each one's password field.
+        self.signers = {f"password_{n}": one for n, one in enumerate(signers_of(record).accounts)}
+        for name, signer in self.signers.items():
+            self.fields[name] = _password(_("%(name)s jelszava") % {"name": signer.name})
+
+    @property
+    def stated_fields(self) -> list[forms.BoundField]:
+        return [self[name] for name in (*self.names, "occurred_at", "reason")]
+
+    @property
+    def password_fields(self) -> list[forms.BoundField]:
+        return [self[name] for name in self.signers]
 
 
 def today() -> date:

@@ -7,6 +7,7 @@ app_name = "desk"
 at_record = [
     path("", books.one_record, name="record"),
     path("amend/", entries.amend, name="amend"),
+    path("signed-correction/", handover.signed_correction, name="signed-correction"),
     path("incident-sheet/", books.incident_sheet, name="incident-sheet"),
 ]
 at_post: list[URLPattern | URLResolver] = [

@@ -1,9 +1,11 @@
-"""Reading, writing, confirming, correcting and voiding the lines of the books."""
+"""Reading, writing, confirming, correcting and voiding the entries of the books."""
 
 from typing import Any
 
 from django.http import Http404
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
+from django.views.decorators.debug import sensitive_variables
 from drf_spectacular.utils import OpenApiParameter
 from rest_framework.serializers import BooleanField, CharField, DictField
 
@@ -20,9 +22,13 @@ from vulog.api.shapes import (
 )
 from vulog.audit.filtering import PARAMETERS, Territory, read_scope
 from vulog.desk.access import readable_post
+from vulog.desk.passwords import sign_each
 from vulog.ledger.models import Record
 from vulog.logbook.amendments import correct_entry, void_entry
+from vulog.logbook.commit.signatures import signers_of
 from vulog.logbook.entries import preview_entry, record_entry
+from vulog.network.models import Person
+from vulog.refusals import Invalid
 from vulog.watch.models import Expectation
 
 REPEATABLE = ("post", "book")
@@ -45,15 +51,27 @@ class NewEntry(_Stated):
     duty = CharField()
 
 
-class Correction(_Stated):
+class Signature(Body):
+    username = CharField()
+    password = CharField(trim_whitespace=False, max_length=200)
+
+
+class _Amendment(Body):
+    reason = CharField()
+    countersigned_by = optional_text("The entry's countersigner, if it has one, named again.")
+    signatures = Signature(
+        many=True, default=list, help_text="Of all who signed it with a password: a handover."
+    )
+
+
+class Correction(_Stated, _Amendment):
     """What is left out stays as it was; an empty value clears its field."""
 
     occurred_at = optional_text("Default: as it was.")
-    reason = CharField()
 
 
-class Void(Body):
-    reason = CharField()
+class Void(_Amendment):
+    pass
 
 
 class EntryPreview(Shape):
@@ -76,7 +94,7 @@ class Entries(Endpoint):
         ],
     )
     def get(self) -> Any:
-        """The audit search: every version of every line, the last written first."""
+        """The audit search: every version of every record, the last written first."""
         scope = read_scope(self.person, self.request.query_params)
         return self.paginate_queryset(scope.records().with_struck())
 
@@ -90,6 +108,22 @@ class _OfOneEntry(Endpoint):
             raise Http404
         return record
 
+    @sensitive_variables()
+    def amendment(self, given: dict[str, Any]) -> dict[str, Any]:
+        """The action's arguments. Only the passwords of the entry's own signers are tried."""
+        record = self.record()
+        signers = {signer.username for signer in signers_of(record).accounts}
+        passwords = {}
+        for n, sent in enumerate(given["signatures"]):
+            if sent["username"] not in signers:
+                cause = _("Ő nem írta alá ezt a sort, vagy kétszer szerepel.")
+                raise Invalid({f"signatures.{n}.username": cause})
+            signers.remove(sent["username"])
+            signer = Person.objects.get(username=sent["username"])
+            passwords[f"signatures.{n}.password"] = (signer, sent["password"])
+        signatures = list(sign_each(passwords).values())
+        return given | {"author": self.person, "record": record, "signatures": signatures}
+
 
 class OneEntry(_OfOneEntry):
     @reads("get_entry", Entry)
@@ -102,14 +136,14 @@ class Correcting(_OfOneEntry):
     @writes("correct_entry", Correction, Entry)
     def post(self, **given: Any) -> Record:
         """A new version. The old one stays, struck through."""
-        return correct_entry(author=self.person, record=self.record(), **given).record
+        return correct_entry(**self.amendment(given)).record
 
 
 class Voiding(_OfOneEntry):
     @writes("void_entry", Void, Entry)
     def post(self, **given: Any) -> Record:
-        """Strikes the line through, and undoes what it did."""
-        return void_entry(author=self.person, record=self.record(), **given).record
+        """Strikes the entry through, and undoes what it did."""
+        return void_entry(**self.amendment(given)).record
 
 
 class Writing(Endpoint):

@@ -8,6 +8,7 @@ from typing import Any
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse, QueryDict
 from django.shortcuts import get_object_or_404
 from django.template.loader import render_to_string
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
@@ -20,6 +21,7 @@ from vulog.desk.registers import worded
 from vulog.ledger.idempotency import KeyReused
 from vulog.ledger.models import Record
 from vulog.logbook.amendments import correct_entry, preview_correction, void_entry
+from vulog.logbook.commit.signatures import signers_of
 from vulog.logbook.entries import Preview, duty_at, preview_entry, record_entry
 from vulog.logbook.guards.running import Stopped, Unseen
 from vulog.logbook.submission import Options, Written
@@ -56,9 +58,13 @@ def amend(request: HttpRequest, post: str, book: str, number: int) -> HttpRespon
     if request.method == "GET":
         return _correction_form(here, record.latest())
     key, reason = sent.get("key", ""), sent.get("reason", "")
+    name = sent.get("countersigned_by", "")
     if sent.get("void"):
         return _answer(
-            request, lambda: void_entry(author=author, record=record, reason=reason, key=key)
+            request,
+            lambda: void_entry(
+                author=author, record=record, reason=reason, key=key, countersigned_by=name
+            ),
         )
     return _answer(
         request,
@@ -68,6 +74,7 @@ def amend(request: HttpRequest, post: str, book: str, number: int) -> HttpRespon
             values=_values_in(sent),
             reason=reason,
             key=key,
+            countersigned_by=name,
             **_options_in(sent),
         ),
     )
@@ -200,8 +207,17 @@ def _described(seen: Preview, typed: dict[str, Any], dealt: Dealt, post: Post) -
 def _correction_form(post: Post, record: Record) -> HttpResponse:
     if record.kind not in (Record.ENTRY, Record.CORRECTION):
         raise Http404
+    signers = signers_of(record)
+    if signers.accounts:
+        address = [post.slug, record.book.kind, record.number]
+        return JsonResponse({"page": reverse("desk:signed-correction", args=address)})
     form = EntryForm(record.written_as, post, catalog_of(post.line))
-    context = {"form": form, "record": record, "post": post}
+    context = {
+        "form": form,
+        "record": record,
+        "post": post,
+        "is_countersigned": bool(signers.countersigner),
+    }
     return JsonResponse(
         {
             "html": render_to_string("desk/parts/entry_form.html", context),

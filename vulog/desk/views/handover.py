@@ -3,19 +3,22 @@ from uuid import uuid4
 from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import login, logout
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.debug import sensitive_post_parameters, sensitive_variables
+from django.views.decorators.http import require_http_methods
 
 from vulog.accounts.credentials import second_factor_of
-from vulog.desk.access import Seat, person_of, readable_post
-from vulog.desk.forms import HandoverForm
+from vulog.desk.access import Seat, person_of, readable_post, record_at
+from vulog.desk.forms import HandoverForm, SignedCorrectionForm
+from vulog.desk.passwords import sign_each
 from vulog.ledger.models import Record
+from vulog.logbook.amendments import correct_entry
+from vulog.logbook.commit.signatures import signers_of
 from vulog.logbook.handover import GROUPS, hand_over, open_matters
 from vulog.logbook.state.shifts import shift_at
 from vulog.network.models import Person, Post
-from vulog.network.signing import Signature, sign
 from vulog.refusals import Invalid, Refusal
 from vulog.rulebook.catalog import catalog_of
 
@@ -62,17 +65,7 @@ def _hand_over(request: HttpRequest, post: Post, outgoing: Person, form: Handove
     signers = {"incoming_password": typed["incoming"]}
     if typed["outgoing_password"] or not (typed["relief_reason"] or "").strip():
         signers["outgoing_password"] = outgoing
-    signatures: dict[str, Signature] = {}
-    errors: dict[str, str] = {}
-    for name, signer in signers.items():
-        try:
-            if not typed[name]:
-                raise Invalid({name: _("Az aláíráshoz írja be a jelszavát.")})
-            signatures[name] = sign(signer, typed[name], field=name)
-        except Invalid as invalid:
-            errors |= invalid.errors
-    if errors:
-        raise Invalid(errors)
+    signatures = sign_each({name: (signer, typed[name]) for name, signer in signers.items()})
     hand_over(
         post=post,
         incoming=signatures["incoming_password"],
@@ -83,6 +76,60 @@ def _hand_over(request: HttpRequest, post: Post, outgoing: Person, form: Handove
         relief_reason=typed["relief_reason"],
     )
     return signatures["incoming_password"].person
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@sensitive_post_parameters()
+@sensitive_variables()
+def signed_correction(request: HttpRequest, post: str, book: str, number: int) -> HttpResponse:
+    """A handover is corrected here and not at the desk, which keeps what is typed into it."""
+    here, person = readable_post(request, post), person_of(request)
+    record = record_at(here, book, number)
+    if record.kind == Record.VOID or not signers_of(record).accounts:
+        raise Http404
+    if Seat.of(person, shift_at(here)) is not Seat.ON_DUTY:
+        messages.warning(request, _("A sort csak az javíthatja, aki itt szolgálatban van."))
+        return redirect("desk:record", post, book, number)
+    if request.method != "POST" and (newest := record.latest()) != record:
+        return redirect("desk:signed-correction", post, book, newest.number)
+    form = SignedCorrectionForm(record, catalog_of(here.line), request.POST or None)
+    if form.is_valid():
+        try:
+            correction = _correct(person, record, form)
+        except Invalid as invalid:
+            form.show_errors(invalid.errors)
+        except Refusal as refusal:
+            form.add_error(None, str(refusal))
+        else:
+            saved = _("A javítás elő van jegyezve: %(number)s. sor.")
+            messages.success(request, saved % {"number": correction.number})
+            return redirect("desk:desk", post)
+    listed = record.entry.annex.open
+    context = {
+        "post": here,
+        "record": record,
+        "form": form,
+        "matters": [(GROUPS[key], listed[key]) for key in GROUPS if key in listed],
+    }
+    return render(request, "desk/signed_correction.html", context)
+
+
+@sensitive_variables()
+def _correct(author: Person, record: Record, form: SignedCorrectionForm) -> Record:
+    typed = form.cleaned_data
+    passwords = {
+        name: (Person.objects.get(username=signer.username), typed[name])
+        for name, signer in form.signers.items()
+    }
+    return correct_entry(
+        author=author,
+        record=record,
+        values=form.typed,
+        occurred_at=typed["occurred_at"],
+        reason=typed["reason"],
+        key=typed["key"],
+        signatures=list(sign_each(passwords).values()),
+    ).record
 
 
 def _seat(request: HttpRequest, incoming: Person, post: Post) -> HttpResponse:

@@ -10,6 +10,9 @@ const PREVIEW_DELAY = 120;
 // Reopened within this time, an entry is still "now"; later it keeps the moment of its first Enter.
 const STILL_NOW = 60_000;
 
+// What the server said about these stands until they are typed in.
+const NOT_PREVIEWED = ["reason", "override", "countersigned_by"];
+
 const holder = byId("form");
 let form = null;
 let draft = null;
@@ -27,6 +30,8 @@ export function begin(details, message) {
 
 export async function amend(url) {
   const { json } = await ask(url);
+  // Passwords are typed on a page of their own: all that this form holds is kept in the browser.
+  if (json?.page) return location.assign(json.page);
   if (!json?.html) return void (byId("receipt").textContent = say("noForm"));
   resume(newDraft({ duty: json.duty, html: json.html, fields: fields.asFields(json) }));
 }
@@ -119,11 +124,9 @@ async function preview() {
   fields.showItems(form, json.items, json.item);
   if (draft.answers || draft.amends) form.elements.occurred_at.placeholder = json.time;
   if (!Object.keys(json.errors).length) showStopped(json.stopped);
-  // The reasons are not previewed, so what was said about them stands until they are typed.
-  const reasons = [...form.querySelectorAll("#error-reason, #error-override")]
-    .filter((error) => !error.parentElement.querySelector("input").value)
+  const standing = [...form.querySelectorAll(NOT_PREVIEWED.map((name) => `#error-${name}`).join())]
     .map((error) => [error.id.replace("error-", ""), error.textContent]);
-  fields.showErrors(form, { ...fields.settledErrors(form, json.errors), ...Object.fromEntries(reasons) });
+  fields.showErrors(form, { ...fields.settledErrors(form, json.errors), ...Object.fromEntries(standing) });
 }
 
 function submit({ voids = false } = {}) {
@@ -132,6 +135,7 @@ function submit({ voids = false } = {}) {
   const known = { ...seen.errors };
   for (const { name } of fields.stillNeeded(form)) {
     if (name === "reason" || (name === "override" && !voids)) known[name] = say("reasonNeeded");
+    if (name === "countersigned_by") known[name] = say("countersignerNeeded");
   }
   if (Object.keys(known).length) {
     showProblems(known);
@@ -155,7 +159,8 @@ function previewSoon() {
   if (draft) timer = setTimeout(preview, PREVIEW_DELAY);
 }
 
-holder.addEventListener("input", () => {
+holder.addEventListener("input", ({ target }) => {
+  if (NOT_PREVIEWED.includes(target.name)) fields.clearError(target);
   draft.touched = true;
   guessed = null;
   form.querySelector("[data-message]").hidden = true;

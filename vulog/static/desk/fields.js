@@ -82,6 +82,12 @@ function describe(input) {
   input.setAttribute("aria-describedby", notes.map(({ id }) => id).join(" "));
 }
 
+export function clearError(input) {
+  input.closest(".field").querySelector(".error")?.remove();
+  input.removeAttribute("aria-invalid");
+  describe(input);
+}
+
 /** Puts each error beside its field, and returns those that have none. */
 export function showErrors(form, errors) {
   for (const old of form.querySelectorAll(".field > .error")) old.remove();
