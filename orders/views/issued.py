@@ -119,7 +119,7 @@ def _page(
     stale = next((one for one in stale_orders(here, judged) if one.history.order == order), None)
     entries = {delivery: entries_written_by(delivery) for delivery in history.deliveries}
     refs = [entry.origin_ref for written in entries.values() for entry in written]
-    issued = Custody.objects.filter(ref__in=refs, closed_at=None)
+    issued = Custody.objects.filter(ref__in=refs, closed_at=None).order_by("opened_by", "pk")
     context = {
         "post": here,
         "on_duty": on_duty,
