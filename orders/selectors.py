@@ -12,7 +12,7 @@ from orders.models import Draft, Order
 from vulog import clock
 from vulog.database.prepared import prepared
 from vulog.ledger.models import Record, StoredFile
-from vulog.logbook.models import Train
+from vulog.logbook.models import Run
 from vulog.network.models import Post
 from vulog.text.hungarian import fold
 
@@ -84,7 +84,9 @@ def live_orders(line: str) -> list[History]:
         return []
     standing = [history for history in histories_of(recent) if not history.withdrawal]
     numbers = {history.order.trains[-1] for history in standing}
-    gone = Train.objects.filter(line=line, number__in=numbers, status=Train.Status.GONE)
+    gone = Run.objects.filter(line=line, number__in=numbers, state=Run.State.ENDED).order_by(
+        "changed_at"
+    )
     trains = {train.number: train for train in gone}
     return [h for h in standing if not _run_is_over(h.order, trains.get(h.order.trains[-1]))]
 
@@ -99,7 +101,7 @@ def _unexpired(line: str, now: datetime) -> QuerySet[Order]:
     return orders.select_related("record", "post__line").order_by("pk")
 
 
-def _run_is_over(order: Order, train: Train | None) -> bool:
+def _run_is_over(order: Order, train: Run | None) -> bool:
     route = order.issued.route
     if not (train and route and train.moved_by_id and train.moved_by_id > order.pk):
         return False

@@ -9,7 +9,8 @@ from orders.catalog.schema import TemplateSpec
 from vulog.network.schema import Slug
 from vulog.network.storing import GROUPS
 from vulog.rulebook.folders import Folder
-from vulog.rulebook.proofing import Problem, formula_problems, networks_of
+from vulog.rulebook.formulas import formula_problems
+from vulog.rulebook.proofing import Problem, networks_of
 from vulog.rulebook.yaml_files import Where
 
 # What a formula knows besides the template's fields and computed values.

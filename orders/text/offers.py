@@ -9,7 +9,7 @@ from orders.catalog.schema import TemplateSpec
 from orders.text.routes import lies_on
 from vulog.ledger.models import Record
 from vulog.logbook.models import OpenItem
-from vulog.logbook.sentences import terms_of_record
+from vulog.logbook.sentences import terms_of_item
 from vulog.network.atlas import Atlas
 from vulog.rulebook.formulas import holds, render
 from vulog.rulebook.words import localized
@@ -39,7 +39,7 @@ def offers_for(
         rule = spec.offers.get(item.kind)
         if rule is None or not lies_on(route, item.values, atlas):
             continue
-        known = {**terms, "item": terms_of_record(item.opened_by, atlas, near=near)}
+        known = {**terms, "item": terms_of_item(item, atlas, near=near)}
         if holds(rule.when, known):
             offer = Offer(
                 key=f"{item.kind}:{item.ref}",

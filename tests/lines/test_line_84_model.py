@@ -18,7 +18,7 @@ from hypothesis.stateful import (
 
 from tests.support.shifts import Shifts, correct, findings, void, write
 from vulog import clock
-from vulog.logbook.models import Custody, OpenItem, Shift, Train
+from vulog.logbook.models import Custody, OpenItem, Run, Shift
 from vulog.logbook.state.rebuild import rebuild_state
 from vulog.refusals import Refusal
 
@@ -71,7 +71,7 @@ def live_state():
         names = [field.attname for field in model._meta.fields if field.name != "id"]
         return sorted(map(repr, model.objects.filter(line="line-84").values(*names)))
 
-    return {model.__name__: rows(model) for model in (Train, OpenItem, Custody, Shift)}
+    return {model.__name__: rows(model) for model in (Run, OpenItem, Custody, Shift)}
 
 
 class Line84(RuleBasedStateMachine):
@@ -114,7 +114,7 @@ class Line84(RuleBasedStateMachine):
         rescue=rarely,
     )
     def permit(self, post, train, start, to, back, force, rescue):
-        known = Train.objects.filter(line="line-84", number=train).first()
+        known = Run.objects.filter(line="line-84", number=train).first()
         start = known.place if known and known.is_on_line and not force else start
         write(post, "driver-check-in", train=train)
         write(post, "ready-report", train=train)
@@ -197,7 +197,7 @@ class Line84(RuleBasedStateMachine):
 
     @invariant()
     def the_books_know_which_trains_move(self):
-        moving = Train.objects.filter(line="line-84", status=Train.Status.MOVING)
+        moving = Run.objects.filter(line="line-84", status=Run.Status.MOVING)
         assert {train.number for train in moving} == set(runs_in(self.movements))
 
     @invariant()

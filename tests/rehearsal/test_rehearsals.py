@@ -11,7 +11,9 @@ from vulog.rehearsal.player import play
 from vulog.rehearsal.script import Expect, read_script
 
 ROOT = Path(__file__).parents[2]
-SCRIPTS = sorted([*ROOT.glob("fixtures/*/rehearsals/*.yaml"), *ROOT.glob("tests/scenarios/*.yaml")])
+SCRIPTS = sorted(
+    [*ROOT.glob("fixtures/*/rehearsals/*.yaml"), *ROOT.glob("tests/scenarios/**/*.yaml")]
+)
 
 
 @pytest.mark.parametrize("path", SCRIPTS, ids=lambda path: f"{path.parts[-3]}/{path.stem}")

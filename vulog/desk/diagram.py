@@ -8,7 +8,7 @@ from typing import Any
 from vulog.desk.live import LiveItem, LiveTrain
 from vulog.desk.schematic import Point, Schematic, label_of
 from vulog.logbook.matching import listed
-from vulog.logbook.models import Shift, Train
+from vulog.logbook.models import Run, Shift
 from vulog.network.atlas import Atlas
 from vulog.network.models import Place, Post
 
@@ -88,7 +88,7 @@ class Diagram:
             if state is None or not state.is_on_line or state.place not in self._points:
                 continue
             at, heading = self._points[state.place], 0
-            if state.status == Train.Status.MOVING and state.destination in self._points:
+            if state.status == Run.Status.MOVING and state.destination in self._points:
                 # The books know only the two ends of the run.
                 heading = 1 if self._points[state.destination].x > at.x else -1
                 at = self._middle(self._atlas.route(state.place, state.destination)) or at

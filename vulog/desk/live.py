@@ -2,17 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import timedelta
 
-from django.db.models import QuerySet
+from django.db.models import QuerySet, prefetch_related_objects
 
 from vulog import clock
 from vulog.desk.book import BookRow
 from vulog.desk.capping import LIMIT, short_list
 from vulog.desk.steps import Step, Steps
 from vulog.ledger.models import Record
-from vulog.logbook.models import Custody, OpenItem, Train
-from vulog.logbook.state.line_state import EXPECTED_SHOWN_FOR
+from vulog.logbook.models import Custody, OpenItem, Run
+from vulog.logbook.state.line_state import LineState
 from vulog.network.models import Place
 from vulog.rulebook.catalog import Catalog
 from vulog.watch.models import Expectation
@@ -24,7 +24,7 @@ SPOKEN_OF_FOR = timedelta(minutes=45)
 @dataclass(frozen=True)
 class LiveTrain:
     number: str
-    state: Train | None
+    state: Run | None
     place: Place | None
     destination: Place | None
     last: Record
@@ -63,9 +63,11 @@ class Live:
 
     def _trains(self, rows: Sequence[BookRow]) -> tuple[list[LiveTrain], int]:
         line = self._catalog.atlas.line.slug
-        on_line, expected = _on_line(line), _expected(line, clock.now() - EXPECTED_SHOWN_FOR)
+        state = LineState(line, catalog=self._catalog)
+        runs = [*state.trains_on_line, *state.trains_expected]
+        prefetch_related_objects(runs, "last")
         latest = {one.record.train: one.record for one in rows if one.is_in_force}
-        followed = {train.number: train for train in (*on_line, *expected)}
+        followed = {train.number: train for train in runs}
         shown = [
             self._train(train, max(train.last, latest.get(number, train.last), key=_order))
             for number, train in followed.items()
@@ -84,9 +86,9 @@ class Live:
         shown.sort(
             key=lambda t: (bool(t.state and t.state.is_on_line), _order(t.last)), reverse=True
         )
-        return shown[:LIMIT], len(shown[LIMIT:]) + on_line.left_out + expected.left_out
+        return shown[:LIMIT], len(shown[LIMIT:])
 
-    def _train(self, state: Train | None, last: Record) -> LiveTrain:
+    def _train(self, state: Run | None, last: Record) -> LiveTrain:
         places = self._catalog.atlas.places
         return LiveTrain(
             number=state.number if state else last.train,
@@ -111,22 +113,11 @@ def _held(line: str) -> QuerySet[Custody]:
     return held.select_related("asset").order_by("asset_id")
 
 
-@short_list
-def _on_line(line: str) -> QuerySet[Train]:
-    return _trains(line).filter(status__in=[Train.Status.MOVING, Train.Status.STANDING])
-
-
-@short_list
-def _expected(line: str, since: datetime) -> QuerySet[Train]:
-    return _trains(line).filter(status=Train.Status.EXPECTED, changed_at__gte=since)
-
-
-def _gone(line: str, numbers: list[str]) -> QuerySet[Train]:
-    return _trains(line).filter(status=Train.Status.GONE, number__in=numbers)
-
-
-def _trains(line: str) -> QuerySet[Train]:
-    return Train.objects.filter(line=line).select_related("last").order_by("-changed_at")
+def _gone(line: str, numbers: list[str]) -> list[Run]:
+    over = Run.objects.filter(line=line, number__in=numbers, until__gte=clock.now() - SPOKEN_OF_FOR)
+    return list(
+        {run.number: run for run in over.select_related("last").order_by("changed_at")}.values()
+    )
 
 
 def _is_recent(record: Record) -> bool:

@@ -10,7 +10,7 @@ from vulog import clock
 from vulog.ledger.entry import Role
 from vulog.ledger.models import Record
 from vulog.logbook.draft.open_item import fits
-from vulog.logbook.models import Custody, OpenItem, Train
+from vulog.logbook.models import Custody, OpenItem, Run
 from vulog.network.models import Post
 from vulog.rulebook.forms import as_typed
 from vulog.rulebook.models import Duty
@@ -51,7 +51,7 @@ class Steps:
         values = as_typed(duty.fields, owed.cause.values, owed.cause.occurred_at)
         return [Step(duty, values, answers=owed.pk)]
 
-    def after(self, last: Record, train: Train | None, owed: Iterable[Expectation]) -> list[Step]:
+    def after(self, last: Record, train: Run | None, owed: Iterable[Expectation]) -> list[Step]:
         """What is owed for a train, then what its last entry names, then what its state allows."""
         number = train.number if train else last.train
         steps = [s for one in owed if one.about.get("train") == number for s in self.meeting(one)]
@@ -106,10 +106,10 @@ class Steps:
     def _known(self, slugs: Iterable[str]) -> list[Duty]:
         return [self.duties[slug] for slug in slugs if slug in self.duties]
 
-    def _moving_on(self, train: Train | None) -> list[Duty]:
+    def _moving_on(self, train: Run | None) -> list[Duty]:
         if train is None or not train.is_on_line:
             return []
-        event = "arrive" if train.status == Train.Status.MOVING else "depart"
+        event = "arrive" if train.status == Run.Status.MOVING else "depart"
         return [d for d in self.duties.values() if any(r.event == event for r in d.does.train)]
 
     @staticmethod

@@ -50,6 +50,8 @@ class Role(StrEnum):
 class Opening(Part):
     kind: str
     until: Moment | None = None
+    # What the item holds in place of, or besides, the entry's values.
+    values: dict[str, Any] = Field(default_factory=dict)
 
 
 class Closing(Part):
@@ -71,7 +73,7 @@ class TrainEvent(Part):
     event: str
     number: str
     backdated: bool = False
-    # The number that the train stood under until it left.
+    # The number that the train had until it left, or was renumbered.
     formerly: str | None = None
     place: str = ""
     to: str = ""
@@ -80,6 +82,17 @@ class TrainEvent(Part):
     leaves_line: bool = False
     phone: str = ""
     departure: Moment | None = None
+    # The places that it is to touch, in running order.
+    way: tuple[str, ...] = ()
+    wrong_track: bool = False
+    # It is known to have left `place`.
+    has_left: bool = False
+    # It is about a run that would have lapsed, had the block not failed.
+    continues: bool = False
+    # The notices that its crew was told, each as "kind:reference@version".
+    notices: tuple[str, ...] = ()
+    # The entries that no longer hold, and call for nothing more.
+    releases: tuple[str, ...] = ()
 
 
 class Effects(Part):
@@ -152,6 +165,8 @@ class Entry(Part):
     leader: str = ""
     copy_of: str = ""
     item: str = ""
+    # The other numbers that its train has had on this run.
+    known_as: tuple[str, ...] = ()
     effects: Effects = Effects()
     backdated: bool = False
     late: bool = False

@@ -82,7 +82,7 @@ def preview_of(draft: Draft) -> Preview:
         # A formula that calculates cannot do so with a gap.
         sentence = reply = ""
     reminders = [
-        f"{localized(reminder['text'])} ({reminder['section']})"
+        localized(reminder["text"]) + (f" ({reminder['section']})" if reminder["section"] else "")
         for reminder in duty.reminders
         if not reminder["when"] or (not draft.errors and holds(reminder["when"], terms))
     ]
@@ -99,7 +99,7 @@ def duty_at(post: Post, slug: str, catalog: Catalog) -> Duty:
 def attempt_at(submission: Submission, key: str, *more: object) -> Attempt:
     s = submission
     asked = (s.post.slug, s.duty, s.values, s.occurred_at, s.partners, s.item, s.answers, s.annex)
-    return Attempt.of(s.author, key, *asked, *more)
+    return Attempt.of(s.author, key, *asked, *more, *([] if s.tells is None else [s.tells]))
 
 
 def _authorize(submission: Submission, duty: Duty) -> None:

@@ -15,7 +15,7 @@ from vulog.ledger.idempotency import Attempt
 from vulog.logbook.commit.write import write
 from vulog.logbook.draft.build import draft_entry
 from vulog.logbook.entries import duty_at
-from vulog.logbook.models import Train
+from vulog.logbook.models import Run
 from vulog.logbook.state.line_state import LineState
 from vulog.logbook.state.shifts import require_may_take, shift_at
 from vulog.logbook.submission import Submission, Written
@@ -123,9 +123,9 @@ def hand_over(
         return Written(write(draft, attempt))
 
 
-def _whereabouts(train: Train, atlas: Atlas) -> str:
+def _whereabouts(train: Run, atlas: Atlas) -> str:
     place, destination = atlas.places.get(train.place), atlas.places.get(train.destination)
-    if train.status == Train.Status.STANDING:
+    if train.status == Run.Status.STANDING:
         where = f"{place.name_at if place else 'a vonalon'} áll" + ", biztosítva" * train.secured
     elif train.granted_at and not train.is_on_line:
         where = f"{clock.local(train.granted_at):%H:%M}-kor engedélyt kapott"

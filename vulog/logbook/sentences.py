@@ -5,6 +5,7 @@ from datetime import datetime
 from typing import Any
 
 from vulog.ledger.models import Record
+from vulog.logbook.models import OpenItem
 from vulog.network.atlas import Atlas
 from vulog.network.models import Post
 from vulog.rulebook.formulas import render
@@ -32,6 +33,14 @@ def terms_of_record(record: Record, atlas: Atlas, *, near: datetime) -> dict[str
         "text_in_book": record.text,
         "number": record.number,
     }
+
+
+def terms_of_item(item: OpenItem, atlas: Atlas, *, near: datetime) -> dict[str, Any]:
+    """Those of the entry that opened it, with the values that are the item's own."""
+    opener = item.opened_by
+    own = {name: value for name, value in item.values.items() if opener.values.get(name) != value}
+    fields = [field for name, field in opener.written_as.fields.items() if name in own]
+    return terms_of_record(opener, atlas, near=near) | own | terms_of(fields, own, atlas, near)
 
 
 def partner_terms(slugs: Sequence[str], atlas: Atlas) -> dict[str, Any]:

@@ -29,6 +29,7 @@ class Options(TypedDict, total=False):
     transcription: Transcription | None
     annex: Mapping[str, Any]
     examples: bool
+    tells: Sequence[str] | None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,6 +54,9 @@ class Submission:
     transcription: Transcription | None = None
     # Further facts for the record from a higher layer: an order's number, a file's hash.
     annex: Mapping[str, Any] = field(default_factory=dict)
+    # For an order: the notices that the crew was told, each as "kind:reference" of its item.
+    # None leaves it to the duty: all of them, or the only one that there is to tell.
+    tells: Sequence[str] | None = None
     # Rehearsals only: a blank field takes the duty's example.
     examples: bool = False
     # Handovers only: who takes the post.

@@ -1,9 +1,11 @@
 """One line's network in memory, for fields, guards and diagrams."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 from vulog.network.models import Asset, Line, Place, Post, Section
+from vulog.network.tracks import Tracks
 
 
 @dataclass(frozen=True)
@@ -31,16 +33,8 @@ class Atlas:
 
     def route(self, origin: str, destination: str) -> list[str]:
         """The places that a train touches, in running order, both ends included."""
-        there, back = self._to_main_route(origin), self._to_main_route(destination)
-        if fork := next((place for place in there if place in back), None):
-            return there[: there.index(fork)] + back[back.index(fork) :: -1]
-        main = [p.slug for p in self.places.values() if not (p.branches_from or p.retired)]
-        first, last = main.index(there[-1]), main.index(back[-1])
-        between = main[first + 1 : last] if first < last else main[last + 1 : first][::-1]
-        return there + between + back[::-1]
+        return self.tracks.way(origin, destination)
 
-    def _to_main_route(self, place: str) -> list[str]:
-        path = [place]
-        while parent := self.places[path[-1]].branches_from:
-            path.append(parent)
-        return path
+    @cached_property
+    def tracks(self) -> Tracks:
+        return Tracks(self.places, self.sections)

@@ -11,6 +11,7 @@ from vulog.watch.models import Finding
 def outcome_of(performance: Performance) -> dict[str, Any]:
     return {
         "stopped": sorted(performance.stopped),
+        "warned": [n for n, record in sorted(performance.written.items()) if record.entry.warnings],
         "findings": [
             {"kind": f.kind, "post": f.post_id, "duty": f.duty, "open": f.is_open}
             for f in Finding.objects.order_by("pk")
@@ -22,6 +23,7 @@ def unmet(expect: Expect, performance: Performance) -> Iterator[str]:
     outcome = outcome_of(performance)
     if expect.stopped is not None and sorted(expect.stopped) != outcome["stopped"]:
         yield f"expected steps {expect.stopped} to be stopped, not {outcome['stopped']}"
+    yield from _unmet_warnings(expect, performance, outcome["warned"])
     for pattern in expect.findings:
         if not _matching(pattern, outcome):
             yield f"no finding matches {_stated(pattern)}"
@@ -31,6 +33,14 @@ def unmet(expect: Expect, performance: Performance) -> Iterator[str]:
     for number, guards in expect.guards.items():
         if sorted(guards) != performance.guards_at(number):
             yield f"step {number}: expected guards {guards}, not {performance.guards_at(number)}"
+
+
+def _unmet_warnings(expect: Expect, performance: Performance, warned: list[int]) -> Iterator[str]:
+    if unwarned := sorted(set(expect.warned) - set(warned)):
+        yield f"expected a warning at steps {unwarned}"
+    for number in sorted(set(warned) - set(expect.warned)):
+        if expect.not_warned == "all" or number in expect.not_warned:
+            yield f"step {number}: unexpected warning of {performance.guards_at(number)}"
 
 
 def _stated(pattern: FindingPattern) -> dict[str, Any]:

@@ -101,7 +101,12 @@ class _Player:
             "override": step.override,
             "occurred_at": step.occurred_at,
             "item": self._earlier(number, "item", step.item).origin_ref if step.item else "",
+            "tells": None if step.tells is None else self._notices(number, step.tells),
         }
+
+    def _notices(self, number: int, steps: list[int]) -> list[str]:
+        openers = [self._earlier(number, "tells", earlier) for earlier in steps]
+        return [f"{one.kind}:{r.origin_ref}" for r in openers for one in r.entry.effects.opens]
 
     def _earlier(self, number: int, key: str, earlier: int | None) -> Record:
         if earlier in self.performance.stopped:

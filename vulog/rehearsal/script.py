@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from pydantic import ConfigDict, Field, field_validator
 
@@ -27,6 +27,8 @@ class Step(Spec):
     occurred_at: str = ""
     item: int | None = None
     step: int | None = None
+    # For an order: the steps that opened what it tells the crew.
+    tells: list[int] | None = None
     reason: str = ""
 
     @field_validator("partners", mode="before")
@@ -48,6 +50,9 @@ class FindingPattern(Spec):
 
 class Expect(Spec):
     stopped: list[int] | None = None
+    # At least these are written with a warning, and none of `not_warned` is.
+    warned: list[int] = []
+    not_warned: list[int] | Literal["all"] = []
     findings: list[FindingPattern] = []
     no_findings: list[FindingPattern] = []
     # By step number, the guards that object to it: exactly these.

@@ -9,6 +9,7 @@ from django.db.models import Q
 from vulog.network.atlas import Atlas
 from vulog.network.models import Line, Post
 from vulog.rulebook.models import CounterEntryRule, Duty, FollowUpRule, Rulebook, TimeLimit
+from vulog.rulebook.movement import MovementSpec, TimesSpec
 from vulog.rulebook.words import localized
 
 
@@ -41,6 +42,15 @@ class Catalog:
 
     def duty_title(self, slug: str) -> str:
         return next((str(duty) for duty in reversed(self.duties) if duty.slug == slug), slug)
+
+    @cached_property
+    def movement(self) -> MovementSpec:
+        tables = (rulebook.source.get("movement", {}) for rulebook in self.rulebooks)
+        return MovementSpec.joined(map(MovementSpec.model_validate, tables))
+
+    @cached_property
+    def times(self) -> TimesSpec:
+        return self.movement.times or TimesSpec()
 
     @cached_property
     def follow_ups_met_by(self) -> dict[str, set[str]]:

@@ -5,7 +5,22 @@ from typing import Literal
 from vulog.network.schema import Slug, Spec
 
 TrainEvent = Literal[
-    "check-in", "ready", "grant", "refusal", "announce", "withdraw", "depart", "pass", "arrive"
+    "check-in",
+    "ready",
+    "told",
+    "announce",
+    "withdraw",
+    "grant",
+    "refusal",
+    "depart",
+    "pass",
+    "arrive",
+    "withdraw-grant",
+    "withdraw-permit",
+    "cancel",
+    "renumber",
+    "fail",
+    "turn-back",
 ]
 
 
@@ -13,6 +28,8 @@ class Opens(Spec):
     kind: Slug
     until: str = ""
     when: str = ""
+    # Expressions for values that the item has in place of, or besides, the entry's.
+    values: dict[str, str] = {}
 
 
 class Reaches(Spec):
@@ -22,6 +39,8 @@ class Reaches(Spec):
     same: list[str] = []
     own: bool = False
     when: str = ""
+    # A test of the entry's stored values and of `other`, the item's.
+    where: str = ""
 
 
 class Closes(Reaches):
@@ -37,8 +56,21 @@ class Concerns(Reaches):
 
 
 class MovesTrain(Spec):
+    """The expressions say what the usual fields do not: see docs/movement.md."""
+
     event: TrainEvent
     when: str = ""
+    train: str = ""
+    origin: str = ""
+    destination: str = ""
+    place: str = ""
+    has_left: str = ""
+    # For `told`: every notice on the line, or those that the writer chooses.
+    tells: Literal["all", "chosen"] = "chosen"
+
+    @property
+    def expressions(self) -> list[str]:
+        return [self.when, self.train, self.origin, self.destination, self.place, self.has_left]
 
 
 class Effects(Spec):
@@ -48,6 +80,14 @@ class Effects(Spec):
     train: list[MovesTrain] = []
     custody: Literal["issue", "return"] | None = None
     shift: Literal["begin", "end", "handover"] | None = None
+
+    @property
+    def expressions(self) -> list[str]:
+        of_openings = (
+            source for rule in self.opens for source in (rule.when, *rule.values.values())
+        )
+        of_moves = (source for rule in self.train for source in rule.expressions)
+        return [*of_openings, *(rule.when for rule in self.closes), *of_moves]
 
     @property
     def chosen_item(self) -> Reaches | None:

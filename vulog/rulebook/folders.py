@@ -1,4 +1,4 @@
-"""Reads rulebook folders: `rulebook.yaml`, `network.yaml` and `duties/*.yaml`."""
+"""Reads rulebook folders: `rulebook.yaml`, `network.yaml`, `movement.yaml` and `duties/*.yaml`."""
 
 import hashlib
 import json
@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from vulog.network.schema import NetworkSpec
+from vulog.rulebook.movement import MovementSpec
 from vulog.rulebook.schema import DutySpec, RulebookSpec
 from vulog.rulebook.yaml_files import BrokenFile, YamlFile
 
@@ -25,6 +26,8 @@ class Folder:
     spec: RulebookSpec
     network_file: YamlFile | None = None
     network: NetworkSpec | None = None
+    movement_file: YamlFile | None = None
+    movement: MovementSpec = field(default_factory=MovementSpec)
     duties: dict[str, DutySpec] = field(default_factory=dict)
     duty_files: dict[str, YamlFile] = field(default_factory=dict)
 
@@ -35,7 +38,8 @@ class Folder:
     @cached_property
     def source(self) -> dict[str, Any]:
         duties = {slug: duty.model_dump(mode="json") for slug, duty in self.duties.items()}
-        return self.spec.model_dump(mode="json") | {"duties": duties}
+        movement = self.movement.model_dump(mode="json")
+        return self.spec.model_dump(mode="json") | {"duties": duties, "movement": movement}
 
     @cached_property
     def key(self) -> str:
@@ -76,6 +80,10 @@ def _read(path: Path, common: Folder | None) -> Folder:
         with _collecting(problems):
             folder.network_file = YamlFile(path / "network.yaml")
             folder.network = folder.network_file.read(NetworkSpec)
+    if (path / "movement.yaml").exists():
+        with _collecting(problems):
+            folder.movement_file = YamlFile(path / "movement.yaml")
+            folder.movement = folder.movement_file.read(MovementSpec)
     for duty_path in sorted(path.glob("duties/*.yaml")):
         with _collecting(problems):
             duty_file = YamlFile(duty_path)

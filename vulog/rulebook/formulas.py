@@ -1,13 +1,14 @@
 """Sentences and conditions: Jinja in its sandbox. Values are data, never read as a template."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from functools import lru_cache
 from typing import Any
 
-from jinja2 import ChainableUndefined, Template, meta
+from jinja2 import ChainableUndefined, Template, TemplateError, meta
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
+from vulog.rulebook.yaml_files import Where
 from vulog.text.hungarian import article
 
 
@@ -62,3 +63,20 @@ def holds(condition: str, terms: Mapping[str, Any]) -> bool:
 def names_in(source: str) -> set[str]:
     """The names that a template uses. Raises `jinja2.TemplateError` if it is malformed."""
     return meta.find_undeclared_variables(_jinja.parse(source))
+
+
+def name_problems(
+    where: Where, expression: str, known: Collection[str]
+) -> Iterator[tuple[Where, str]]:
+    return formula_problems(where, "{{ " + expression + " }}" if expression else "", known)
+
+
+def formula_problems(
+    where: Where, template: str, known: Collection[str]
+) -> Iterator[tuple[Where, str]]:
+    try:
+        yield from (
+            (where, f"unknown name '{n}'") for n in sorted(names_in(template)) if n not in known
+        )
+    except TemplateError as error:
+        yield where, str(error)

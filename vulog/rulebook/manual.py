@@ -101,6 +101,7 @@ def _counter_entry(rule: CounterEntrySpec) -> str:
     joiner = " and " if rule.choose == "all" else " or "
     text = f"{' or '.join(rule.posts) or 'any'} ↔ {joiner.join(rule.partners) or 'any'}"
     text += ", optional" * (rule.choose == "optional") + ", in some cases" * bool(rule.when)
+    text += ", if told of the train" * (rule.choose == "told")
     text += f", while {rule.while_staffed} is staffed" * bool(rule.while_staffed)
     return text + f", within {_span(rule.within)}" * (rule.within != 5) + _mark(rule.assumed)
 

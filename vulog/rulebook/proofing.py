@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 
-from jinja2 import TemplateError
 from pydantic import ValidationError
 
 from vulog.network.models import Post
@@ -10,8 +9,9 @@ from vulog.network.schema import NetworkSpec
 from vulog.network.storing import GROUPS, broken_references
 from vulog.rulebook.effects import Reaches
 from vulog.rulebook.folders import COMMON, Folder
-from vulog.rulebook.formulas import names_in
+from vulog.rulebook.formulas import formula_problems
 from vulog.rulebook.guard_registry import GUARDS
+from vulog.rulebook.movement_problems import movement_problems
 from vulog.rulebook.schema import DutySpec
 from vulog.rulebook.yaml_files import Where
 
@@ -36,6 +36,8 @@ def problems_in(folders: Sequence[Folder]) -> Iterator[str]:
     for folder in folders:
         proof = _Proof(folder, folders)
         yield from (folder.file.problem(*problem) for problem in proof.of_rulebook())
+        if file := folder.movement_file:
+            yield from (file.problem(*one) for one in movement_problems(folder, proof.peers))
         for slug, duty in folder.duties.items():
             for where, cause in proof.of_duty(slug, duty):
                 yield folder.duty_files[slug].problem([slug, *where], cause)
@@ -43,13 +45,6 @@ def problems_in(folders: Sequence[Folder]) -> Iterator[str]:
 
 def networks_of(line: str | None, folders: Sequence[Folder]) -> list[NetworkSpec]:
     return [folder.network for folder in folders if folder.network and folder.network.line == line]
-
-
-def formula_problems(where: Where, template: str, known: Collection[str]) -> Iterator[Problem]:
-    try:
-        yield from _unknown(where, sorted(names_in(template)), known, "name")
-    except TemplateError as error:
-        yield where, str(error)
 
 
 def _network_problems(folders: Sequence[Folder]) -> Iterator[str]:
@@ -102,7 +97,7 @@ class _Proof:
         for example in (duty.example, *duty.example_at.values()):
             yield from _unknown(["example"], example, {*duty.fields, "with"}, "field")
         for where, template in _formulas(duty):
-            yield from formula_problems(where, template, CONTEXT | set(duty.fields))
+            yield from formula_problems(where, template, CONTEXT | {"line", *duty.fields})
         yield from self._clashes(slug, duty)
         yield from self._fields(duty)
         yield from self._counter_entries(slug, duty)
@@ -159,6 +154,7 @@ class _Proof:
         needed = [name for rule in matching for name in rule.same]
         needed += [rule.until for rule in effects.opens]
         needed += ["train"] * bool(effects.train) + ["asset"] * bool(effects.custody)
+        needed += ["new_train"] * any(rule.event == "renumber" for rule in effects.train)
         needed += ["holder"] * (effects.custody == "issue")
         yield from _unknown(["effects"], needed, duty.fields, "field")
 
@@ -185,9 +181,7 @@ def _expressions(duty: DutySpec) -> Iterator[tuple[Where, str]]:
     for key in ("counter", "then", "guards", "reminders"):
         for n, rule in enumerate(getattr(duty, key)):
             yield [key, n, "when"], rule.when
-    for key in ("opens", "closes", "train"):
-        for rule in getattr(duty.effects, key):
-            yield ["effects", key], rule.when
+    yield from ((["effects"], source) for source in duty.effects.expressions)
     for n, check in enumerate(duty.checks):
         yield ["checks", n], check.test
     for name, field in duty.fields.items():

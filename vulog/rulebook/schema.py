@@ -49,7 +49,7 @@ class FieldSpec(Spec):
 class CounterEntrySpec(Spec):
     posts: list[Slug] = []
     partners: list[Slug] = []
-    choose: Literal["all", "one", "some", "optional"] = "all"
+    choose: Literal["all", "one", "some", "optional", "told"] = "all"
     while_staffed: Slug | Literal[""] = ""
     when: str = ""
     within: Minutes = 5

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Mapping
 from datetime import datetime
 from typing import Any
 
+from jinja2 import Undefined
+
 from vulog import clock
 from vulog.clock.typed_times import season_of
 from vulog.network.atlas import Atlas
@@ -112,4 +114,6 @@ def stored(term: Any) -> Any:
     """The way back, for what an expression yields."""
     if isinstance(term, list):
         return [stored(one) for one in term]
+    if isinstance(term, Undefined):
+        return None
     return term.value if isinstance(term, Term) else term

@@ -11,7 +11,7 @@ from vulog import clock
 from vulog.audit.reconstruction.past_state import PastState
 from vulog.ledger.entry import Signer
 from vulog.ledger.models import Record
-from vulog.logbook.models import Train
+from vulog.logbook.models import Run
 from vulog.network.atlas import Atlas
 from vulog.network.models import Person
 from vulog.rulebook.catalog import Catalog
@@ -80,11 +80,11 @@ def _trains(state: PastState, catalog: Catalog) -> Iterator[Fact]:
         yield Fact(train.number, _whereabouts(train, catalog.atlas), last, note=said)
 
 
-def _whereabouts(train: Train, atlas: Atlas) -> str:
+def _whereabouts(train: Run, atlas: Atlas) -> str:
     ends = (atlas.places.get(slug) for slug in (train.place, train.destination))
     way = " → ".join(place.name for place in ends if place)
     # Where the books hold no movements, as on a main line, every train stays "expected".
-    said = [train.get_status_display(), way] if train.status != Train.Status.EXPECTED else []
+    said = [train.get_state_display(), way] if train.status != Run.Status.EXPECTED else []
     if train.secured:
         said.append(_("biztosítva"))
     if train.grant:

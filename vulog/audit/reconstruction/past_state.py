@@ -11,9 +11,10 @@ from pydantic_core import from_json
 from vulog import clock
 from vulog.ledger.entry import Body, TrainEvent, entry_in
 from vulog.ledger.models import Record
-from vulog.logbook.models import Train
+from vulog.logbook.models import Run, RunEntry
+from vulog.logbook.movement.journeys import Journeys
 from vulog.logbook.state.line_state import EXPECTED_SHOWN_FOR
-from vulog.logbook.state.trains import follow
+from vulog.rulebook.catalog import catalog_of
 from vulog.rulebook.models import Duty
 
 # What lies longer before a train's last movement belongs to an earlier run of its number.
@@ -30,7 +31,7 @@ class PastState:
     # With the asset and its holder.
     custody: list[tuple[str, str, Record]]
     # Those on the line or lately spoken of, with the last entry that names each.
-    trains: list[tuple[Train, Record]]
+    trains: list[tuple[Run, Record]]
 
 
 def states_at(line: str, posts: Iterable[str], moment: datetime) -> tuple[PastState, PastState]:
@@ -121,16 +122,17 @@ class _Replay:
         for moved in filter(None, [number, formerly]):
             self.events[moved].append((when, pk))
 
-    def _train(self, number: str, last_named: str) -> Train | None:
+    def _train(self, number: str, last_named: str) -> Run | None:
         lately = last_named >= _minute(self.minute - EXPECTED_SHOWN_FOR)
         if not lately and number not in self.on_line:
             return None
         moved_at = datetime.fromisoformat(f"{self.on_line.get(number, self.until)}Z")
         since = _minute(moved_at - ONE_RUN)
         records = Record.objects.in_bulk([pk for when, pk in self.events[number] if when >= since])
-        train = follow(
-            self.line, number, sorted(records.values(), key=lambda r: r.position)
-        ) or Train(number=number)
+        entries = [RunEntry(number=number, record=r, at=r.occurred_at) for r in records.values()]
+        train = Journeys(catalog_of(self.line)).follow(entries).latest.get(number) or Run(
+            number=number
+        )
         return train if lately or train.is_on_line else None
 
 

@@ -12,7 +12,7 @@ from vulog.logbook.draft.open_item import fits, item_entry
 from vulog.logbook.guards.case import Objection
 from vulog.logbook.guards.running import Violation
 from vulog.logbook.matching import listed
-from vulog.logbook.models import Train
+from vulog.logbook.models import Run
 from vulog.logbook.state.shifts import was_on_duty
 from vulog.network.models import Role as Office
 from vulog.rulebook.formulas import holds
@@ -32,7 +32,7 @@ def outside_shift(draft: Draft) -> Iterator[Violation]:
 
 def nothing_to_close(draft: Draft, effects: Effects) -> Iterator[Violation]:
     does, rule = draft.duty.does, draft.duty.does.chosen_item
-    lacking = rule and holds(rule.when, draft.terms) and not draft.item
+    lacking = rule and holds(rule.when, draft.terms) and not (draft.item or effects.closes)
     if does.custody == "return":
         lacking = not all(asset in draft.state.custody for asset in _assets(draft))
     if lacking:
@@ -84,7 +84,7 @@ def _openers_after(draft: Draft) -> Iterator[Record]:
 def _permits_after(draft: Draft, effects: Effects) -> Iterator[Record]:
     for event in effects.train:
         then, now = draft.state.train(event.number), draft.state.present.train(event.number)
-        was_moving = then and then.status == Train.Status.MOVING
+        was_moving = then and then.status == Run.Status.MOVING
         if event.event in ("pass", "arrive") and not was_moving and now and now.permit:
             yield now.permit
 

@@ -32,6 +32,7 @@ def entry_of(
         # Moving the time on must not wipe the mark of an entry that was logged late.
         late=late or bool(draft.replaces and draft.replaces.entry.late),
         item=draft.item,
+        known_as=_known_as(draft),
         leader=draft.leader,
         answers=answers,
         warnings=verdict.warnings,
@@ -82,6 +83,14 @@ def append_void(
         )
         for one in struck
     ]
+
+
+def _known_as(draft: Draft) -> Sequence[str]:
+    if draft.replaces and draft.only_rewords:
+        return draft.replaces.entry.known_as
+    # Only a follow-up asks for them.
+    settles = draft.duty.slug in draft.catalog.follow_ups_met_by
+    return draft.run.former_numbers if settles and draft.run else ()
 
 
 def _annex(draft: Draft) -> Annex:

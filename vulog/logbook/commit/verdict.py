@@ -5,9 +5,11 @@ from dataclasses import dataclass
 
 from vulog.ledger.entry import NO_ENTRY, Effects, Remark, Role
 from vulog.logbook.commit import chronology
+from vulog.logbook.commit.contradictions import contradictions_in
 from vulog.logbook.draft.entry import Draft
 from vulog.logbook.guards.case import Case
 from vulog.logbook.guards.running import Stopped, Violation, require_seen, violations_of
+from vulog.logbook.movement.check import conflicts_of
 from vulog.rulebook.field_types import read_reason
 
 
@@ -49,9 +51,14 @@ def verdict_on(draft: Draft, effects: Effects) -> Verdict:
 
 
 def _violations(draft: Draft, effects: Effects) -> list[Violation]:
-    found = []
+    found: list[Violation] = []
     if draft.role == Role.OWN:
-        found = [*violations_of(_case(draft)), *chronology.out_of_order(draft, effects)]
+        case = _case(draft)
+        found = conflicts_of(case, effects)
+        # An entry of an older rulebook version may name a guard that is now a row of the table.
+        found += [v for v in violations_of(case) if v.guard not in {one.guard for one in found}]
+        found += chronology.out_of_order(draft, effects)
+        found += contradictions_in(draft, effects)
         found = found or list(chronology.nothing_to_close(draft, effects))
     return [*found, *chronology.outside_shift(draft)]
 

@@ -8,7 +8,7 @@ from vulog.logbook.commit.records import append_entry, append_void, entry_of
 from vulog.logbook.commit.verdict import verdict_on
 from vulog.logbook.draft.effects import effects_of
 from vulog.logbook.draft.entry import Draft
-from vulog.logbook.guards.lasting import breaches_in_force, raise_new_breaches
+from vulog.logbook.guards.lasting import breaches_after, raise_new_breaches
 from vulog.logbook.guards.running import raise_breach
 from vulog.logbook.owed import follow_ups, rounds
 from vulog.logbook.pairing import counter_entries
@@ -27,17 +27,19 @@ def write(
         raise Invalid(draft.errors)
     effects, old = effects_of(draft), draft.replaces
     verdict = verdict_on(draft, effects)
-    changes_the_past = draft.state.at and not draft.only_rewords and (effects or old)
-    before = breaches_in_force(draft.catalog) if changes_the_past else None
+    since = min(filter(None, [draft.state.at, old and old.position]), default=None)
+    if draft.only_rewords or not (effects or (old and old.entry.effects)):
+        since = None
+    before = breaches_after(since, draft.catalog, but=old) if since else {}
 
     written = append_entry(draft, entry_of(draft, effects, verdict, reason, signers), attempt)
     for one in written:
-        apply_record(draft.state.line, one)
+        apply_record(one, draft.catalog)
     record = written[0]
     _bring_expectations_up_to_date(draft, record)
     raise_breach(record, verdict.new_breaches, verdict.new_override)
-    if before is not None and not verdict.new_breaches:
-        raise_new_breaches(record, before, draft.catalog)
+    if since and not verdict.new_breaches:
+        raise_new_breaches(record, since, before, draft.catalog)
     entry_written.send(sender=Record, record=record)
     return record
 
@@ -51,14 +53,15 @@ def write_void(
     reason: str,
     signers: Sequence[str],
 ) -> Record:
-    before = breaches_in_force(catalog)
+    before = breaches_after(record.position, catalog, but=record) if record.entry.effects else None
     written = append_void(author, record, reason, signers, attempt)
     for one in written:
-        apply_record(catalog.atlas.line.slug, one)
+        apply_record(one, catalog)
     void = written[0]
     counter_entries.reregister(void, Partnering(), catalog)
     follow_ups.register(void, {}, catalog)
-    raise_new_breaches(void, before, catalog)
+    if before is not None:
+        raise_new_breaches(void, record.position, before, catalog)
     entry_written.send(sender=Record, record=void)
     return void
 

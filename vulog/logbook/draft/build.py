@@ -11,12 +11,12 @@ from vulog.ledger.models import Record
 from vulog.logbook.draft.entry import Draft
 from vulog.logbook.draft.inheritance import states_the_same_facts
 from vulog.logbook.draft.occasion import Occasion, occasion_of
-from vulog.logbook.draft.open_item import ItemChoice, choose_item, item_entry
+from vulog.logbook.draft.open_item import ItemChoice, choose_item, item_at
 from vulog.logbook.draft.speaker import SAID_BY, heard_from
 from vulog.logbook.draft.statement import Statement, read_statement
 from vulog.logbook.pairing.answers import find_partners, leader_in, values_heard
 from vulog.logbook.pairing.partners import Partnering
-from vulog.logbook.sentences import partner_terms, terms_of_record
+from vulog.logbook.sentences import partner_terms, terms_of_item
 from vulog.logbook.submission import Submission
 from vulog.rulebook.catalog import Catalog
 from vulog.rulebook.models import Duty
@@ -97,11 +97,11 @@ def _terms(
     item: str,
     speaker: str | None,
 ) -> dict[str, Any]:
-    atlas, opener = occasion.catalog.atlas, item_entry(item)
+    atlas, about = occasion.catalog.atlas, item_at(item)
     return {
         **statement.terms,
         **partner_terms(partners, atlas),
         "counter": role == Role.COUNTER,
         "speaker": speaker or statement.terms["author"],
-        "item": terms_of_record(opener, atlas, near=occasion.occurred_at) if opener else {},
+        "item": terms_of_item(about, atlas, near=occasion.occurred_at) if about else {},
     }

@@ -5,15 +5,17 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from vulog.clock.typed_times import in_full
-from vulog.ledger.entry import Closing, Effects, Issue, Opening, Return, Role
+from vulog.ledger.entry import Closing, Effects, Issue, Opening, Return, Role, TrainEvent
 from vulog.logbook.draft.entry import Draft
-from vulog.logbook.draft.open_item import fits
+from vulog.logbook.draft.open_item import may_reach
 from vulog.logbook.draft.train_events import train_events_of
 from vulog.logbook.matching import listed
 from vulog.logbook.models import Custody, OpenItem, Shift
 from vulog.logbook.state.shifts import shift_at
 from vulog.refusals import Invalid
-from vulog.rulebook.formulas import holds
+from vulog.rulebook.effects import Opens
+from vulog.rulebook.formulas import evaluate, holds
+from vulog.rulebook.terms import stored
 
 
 def effects_of(draft: Draft) -> Effects:
@@ -25,25 +27,37 @@ def effects_of(draft: Draft) -> Effects:
     if draft.only_rewords:
         return before.changed(issues=tuple(issues)) if issues else before
     _require_opened_before_closed(draft)
+    events = train_events_of(draft)
     return Effects.stating(
-        opens=[
-            Opening(kind=rule.kind, until=draft.values.get(rule.until))
-            for rule in does.opens
-            if holds(rule.when, draft.terms)
-        ],
-        closes=list(_closes(draft)),
-        train=train_events_of(draft),
+        opens=[_opening(draft, rule) for rule in does.opens if holds(rule.when, draft.terms)],
+        closes=list(dict.fromkeys([*_closes(draft), *_released(draft, events)])),
+        train=events,
         issues=issues,
         returns=list(_returns(draft)) if does.custody == "return" else [],
         **(_shift(draft, before) if does.shift else {}),
     )
 
 
+def _opening(draft: Draft, rule: Opens) -> Opening:
+    opening = Opening(kind=rule.kind, until=draft.values.get(rule.until))
+    own = {name: stored(evaluate(source, draft.terms)) for name, source in rule.values.items()}
+    own = {name: value for name, value in own.items() if value is not None}
+    return opening.changed(values=own) if own else opening
+
+
+def _released(draft: Draft, events: list[TrainEvent]) -> Iterator[Closing]:
+    """What was opened for a run ends with the entry that it was opened by."""
+    refs = {ref for event in events for ref in event.releases}
+    for item in draft.state.items() if refs else ():
+        if item.ref in refs and not draft.state.is_closed_since(item):
+            yield Closing(kind=item.kind, ref=item.ref)
+
+
 def _closes(draft: Draft) -> Iterator[Closing]:
     for rule in draft.duty.does.closes:
         for item in draft.state.items(rule.kind) if holds(rule.when, draft.terms) else ():
             meant = (
-                fits(item, rule, draft.post, draft.values) if rule.all else item.ref == draft.item
+                may_reach(draft, rule, item, draft.values) if rule.all else item.ref == draft.item
             )
             if meant and not draft.state.is_closed_since(item):
                 yield Closing(kind=item.kind, ref=item.ref)

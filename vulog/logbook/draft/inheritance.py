@@ -35,9 +35,16 @@ def states_the_same_facts(occasion: Occasion, statement: Statement, old: Record)
         and _facts(occasion.duty, statement.values) == _facts(occasion.duty, was.values)
         and asked.item in ("", was.item)
         and asked.answers is None
+        and (asked.tells is None or set(asked.tells) == told_in(old))
         and asked.transcription == inherited_options(old, {})["transcription"]
         and (not asked.partners or _same_partners(occasion, statement, old))
     )
+
+
+def told_in(record: Record) -> set[str]:
+    """The notices that an order told, in the form of `Submission.tells`."""
+    keys = (key for event in record.entry.effects.train for key in event.notices)
+    return {key.rpartition("@")[0] for key in keys}
 
 
 def _facts(duty: Duty, values: Mapping[str, Any]) -> dict[str, Any]:

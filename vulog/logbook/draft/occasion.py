@@ -9,7 +9,8 @@ from django.utils.translation import gettext as _
 from vulog import clock
 from vulog.clock.typed_times import read_moment
 from vulog.ledger.models import Record
-from vulog.logbook.state.line_state import LAST, LineState, Position
+from vulog.logbook.state.line_state import LineState
+from vulog.logbook.state.open_spans import LAST, Position
 from vulog.logbook.submission import Submission
 from vulog.network.models import Post
 from vulog.refusals import Stale
@@ -82,7 +83,7 @@ def occasion_of(
         submission=submission,
         duty=duty,
         catalog=catalog,
-        state=LineState(submission.post.line_id, at=at, without=replaces),
+        state=LineState(submission.post.line_id, at=at, without=replaces, catalog=catalog),
         replaces=replaces,
         confirmed=confirmed,
         occurred_at=occurred_at,

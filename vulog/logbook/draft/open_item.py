@@ -13,7 +13,7 @@ from vulog.logbook.matching import agree
 from vulog.logbook.models import OpenItem
 from vulog.network.models import Post
 from vulog.rulebook.effects import Concerns, Reaches
-from vulog.rulebook.formulas import holds
+from vulog.rulebook.formulas import holds, names_in
 
 
 @dataclass(frozen=True)
@@ -27,6 +27,22 @@ class ItemChoice:
 def fits(item: OpenItem, rule: Reaches, post: Post, stated: Mapping[str, Any]) -> bool:
     party = post.slug in (item.post_id, *item.opened_by.entry.partners)
     return (party or not rule.own) and agree(stated, item.values, rule.same)
+
+
+def may_reach(occasion: Occasion, rule: Reaches, item: OpenItem, values: Mapping[str, Any]) -> bool:
+    """What was opened under a train's earlier number is still that train's."""
+    stated = dict(values)
+    run = (
+        occasion.state.train(values["train"])
+        if "train" in rule.same and "train" in values
+        else None
+    )
+    if run and not run.is_over:
+        stated["train"] = run.numbers
+    # A test can only be asked of values that have been read.
+    testable = rule.where and names_in("{{ " + rule.where + " }}") <= {*values, "other"}
+    passes = not testable or holds(rule.where, {**values, "other": item.values})
+    return passes and fits(item, rule, occasion.post, stated)
 
 
 def item_named(
@@ -47,9 +63,8 @@ def choose_item(
 ) -> ItemChoice:
     if (rule := occasion.duty.does.chosen_item) is None:
         return ItemChoice()
-    stated = {name: values[name] for name in rule.same if name in values}
-    among = _fitting(occasion, rule, stated)
-    if item := item_named(occasion, rule, stated, lender):
+    among = _fitting(occasion, rule, values)
+    if item := item_named(occasion, rule, values, lender):
         return ItemChoice(item.ref, among)
     if occasion.submission.item:
         return ItemChoice("", among, _why_not(occasion, rule))
@@ -59,14 +74,19 @@ def choose_item(
     return ItemChoice("", among)
 
 
+def item_at(ref: str) -> OpenItem | None:
+    """Whether or not it is still open."""
+    return OpenItem.objects.filter(ref=ref).select_related("opened_by").first() if ref else None
+
+
 def item_entry(ref: str) -> Record | None:
-    """The entry that opened the item, as corrected, whether or not the item is still open."""
-    item = OpenItem.objects.filter(ref=ref).select_related("opened_by").first() if ref else None
+    """The entry that opened the item, as corrected."""
+    item = item_at(ref)
     return item.opened_by if item else None
 
 
 def _fitting(occasion: Occasion, rule: Reaches, stated: Mapping[str, Any]) -> list[OpenItem]:
-    return [i for i in occasion.state.items(rule.kind) if fits(i, rule, occasion.post, stated)]
+    return [i for i in occasion.state.items(rule.kind) if may_reach(occasion, rule, i, stated)]
 
 
 def _stored(occasion: Occasion, rule: Reaches, ref: str) -> OpenItem | None:
@@ -80,7 +100,7 @@ def _concerned_out_of_its_time(
 ) -> OpenItem | None:
     """A call may be timed before its fault was logged, and a file may follow the repair."""
     item = _stored(occasion, rule, ref) if isinstance(rule, Concerns) else None
-    if item is None or not fits(item, rule, occasion.post, stated):
+    if item is None or not may_reach(occasion, rule, item, stated):
         return None
     may_be_closed = isinstance(rule, Concerns) and rule.closed
     return item if may_be_closed or item.opened_at > occasion.occurred_at else None

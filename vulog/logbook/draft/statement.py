@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from vulog.logbook.draft.known_train import KnownTrain
 from vulog.logbook.draft.occasion import Occasion
 from vulog.logbook.draft.open_item import item_named
 from vulog.logbook.models import OpenItem
 from vulog.logbook.pairing.waiting import is_owed
-from vulog.logbook.sentences import terms_of_record
+from vulog.logbook.sentences import terms_of_item
+from vulog.logbook.state.formula_terms import KnownLine, KnownTrain
 from vulog.rulebook.field_types import Setting, is_blank
 from vulog.rulebook.terms import feature_term, time_term
 from vulog.rulebook.values import read_values
@@ -30,7 +30,7 @@ def read_statement(occasion: Occasion, given: Mapping[str, Any]) -> Statement:
     lent: dict[str, Any] = {}
     left_blank = _left_blank(occasion)
     if item := _lending_item(occasion, given, setting, context):
-        context["item"] = terms_of_record(item.opened_by, atlas, near=occasion.occurred_at)
+        context["item"] = terms_of_item(item, atlas, near=occasion.occurred_at)
         shared = duty.does.chosen_item.same if duty.does.chosen_item else []
         blank = [n for n in shared if is_blank(given.get(n)) and n not in left_blank]
         lent = {name: item.values[name] for name in blank if name in item.values}
@@ -61,6 +61,7 @@ def _context(occasion: Occasion, given: Mapping[str, Any]) -> dict[str, Any]:
         "speaker": author,
         "time": time_term(occasion.occurred_at, occasion.occurred_at),
         "known": KnownTrain(occasion.state, given.get("train") or occasion.example.get("train")),
+        "line": KnownLine(occasion.state),
         "item": {},
         "counter": False,
     }

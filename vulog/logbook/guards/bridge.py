@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from vulog import clock
 from vulog.logbook.guards.case import Case, Objection
-from vulog.logbook.models import Train
+from vulog.logbook.models import Run
 from vulog.rulebook.guard_registry import guard
 
 
@@ -64,8 +64,8 @@ def no_rescue_under_way(case: Case) -> Iterator[Objection]:
             )
 
 
-def _under_way(case: Case) -> list[Train]:
-    return [train for train in case.state.trains_on_line if train.status == Train.Status.MOVING]
+def _under_way(case: Case) -> list[Run]:
+    return [train for train in case.state.trains_on_line if train.status == Run.Status.MOVING]
 
 
 def _still_holds(moment: datetime | None, case: Case, minutes: int) -> bool:

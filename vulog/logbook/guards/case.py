@@ -8,7 +8,7 @@ from typing import Any
 from django_stubs_ext import StrOrPromise
 
 from vulog.ledger.models import Record
-from vulog.logbook.models import Train
+from vulog.logbook.models import Run
 from vulog.logbook.state.line_state import LineState
 from vulog.network.atlas import Atlas
 from vulog.network.models import Person, Post
@@ -36,9 +36,15 @@ class Case:
         return self.catalog.atlas
 
     @property
-    def train(self) -> Train | None:
+    def train(self) -> Run | None:
         """What the books know of the train that the entry names."""
         return self.state.train(self.values["train"]) if "train" in self.values else None
+
+    @property
+    def stated(self) -> Mapping[str, Any]:
+        """Its values for matching other entries: a renumbered train has all of its numbers."""
+        run = self.train
+        return {**self.values, "train": run.numbers} if run and not run.is_over else self.values
 
 
 @dataclass(frozen=True)

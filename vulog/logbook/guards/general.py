@@ -11,7 +11,7 @@ from vulog.ledger.models import Book, Record
 from vulog.logbook.guards.case import Case, Objection
 from vulog.logbook.matching import agree
 from vulog.logbook.models import OpenItem
-from vulog.logbook.sentences import terms_of_record
+from vulog.logbook.sentences import terms_of_item, terms_of_record
 from vulog.rulebook.formulas import holds
 from vulog.rulebook.guard_registry import guard
 from vulog.rulebook.words import Words
@@ -54,7 +54,9 @@ def logged_before(
 ) -> Iterator[Objection]:
     """The line's latest entry of the duty within `minutes` must exist, and pass `where`."""
     latest = latest_entry(case, duty, timedelta(minutes=minutes), same)
-    if latest is None or not _passes(case, where, latest):
+    if latest is None or not _passes(
+        case, where, terms_of_record(latest, case.atlas, near=case.occurred_at)
+    ):
         yield Objection(message, conflict=latest)
 
 
@@ -83,19 +85,20 @@ def latest_entry(
         book__in=books, duty=duty, occurred_at__gte=case.occurred_at - within
     )
     records = sorted(filter(case.state.knows, recent), key=lambda r: r.position, reverse=True)
-    return next((record for record in records if agree(case.values, record.values, same)), None)
+    return next((record for record in records if agree(case.stated, record.values, same)), None)
 
 
 def _open_items(case: Case, kind: str, same: tuple[str, ...], where: str) -> list[OpenItem]:
     return [
         item
         for item in case.state.items(kind)
-        if agree(case.values, item.values, same) and _passes(case, where, item.opened_by)
+        if agree(case.stated, item.values, same)
+        and (
+            not where
+            or _passes(case, where, terms_of_item(item, case.atlas, near=case.occurred_at))
+        )
     ]
 
 
-def _passes(case: Case, where: str, other: Record) -> bool:
-    if not where:
-        return True
-    terms: Mapping[str, Any] = terms_of_record(other, case.atlas, near=case.occurred_at)
-    return holds(where, {**case.terms, "other": terms})
+def _passes(case: Case, where: str, other: Mapping[str, Any]) -> bool:
+    return holds(where, {**case.terms, "other": other})

@@ -1,45 +1,94 @@
-"""Voiding an arrival, say, can leave two trains in motion. That is a breach too."""
+"""A void, a correction or a late entry can put other permissions in the wrong: a breach too.
 
-from vulog.ledger.models import Record
+Callers compare what is wrong before their write with what is wrong after it.
+"""
+
+from collections.abc import Iterator
+from datetime import timedelta
+
+from vulog.ledger.entry import Effects
+from vulog.ledger.models import Book, BookKind, Record
 from vulog.logbook.guards.case import Case
 from vulog.logbook.guards.running import Violation, raise_breach, violations_of
+from vulog.logbook.movement.check import conflicts_of
+from vulog.logbook.movement.events import events_of
 from vulog.logbook.sentences import terms_of_record
+from vulog.logbook.state.formula_terms import KnownLine, KnownTrain
 from vulog.logbook.state.line_state import LineState
+from vulog.logbook.state.open_spans import Position
 from vulog.rulebook.catalog import Catalog
 
 Breaches = dict[tuple[int, str, int], Violation]
 
+# Permissions this long after the changed entry are judged again, each as things stood at its
+# event. So are all that still hold. The limits keep the line's lock short.
+JUDGED_AGAIN_FOR = timedelta(hours=12)
+MOST_JUDGED_AGAIN = 30
 
-def breaches_in_force(catalog: Catalog) -> Breaches:
-    """What the lasting guards say now of every permission that still holds."""
-    state = LineState(catalog.atlas.line.slug)
-    in_force = {train.permit for train in state.trains_on_line if train.permit}
+
+def breaches_after(since: Position, catalog: Catalog, *, but: Record | None = None) -> Breaches:
+    """`but` is the changed entry, whose own breaches are a part of its record."""
+    state = LineState(catalog.atlas.line.slug, catalog=catalog)
+    in_force = {run.permit for run in state.trains_on_line if run.permit}
     in_force |= {item.opened_by for item in state.items()}
+    holding = {c.entry for run in state.runs for c in state.claims_of(run) if c.entry} | in_force
+    later = {*_permissions_after(since, catalog), *(r for r in holding if r.position > since)}
+    found = [
+        (record, violation)
+        for record in sorted(in_force, key=lambda record: record.pk)
+        if record.written_as.guards
+        for violation in violations_of(_case_of(record, catalog, None), lasting_only=True)
+    ]
+    found += [
+        (record, violation)
+        for record in sorted(later, key=lambda record: record.position)
+        if record.written_as.permission and not (but and record.origin_key == but.origin_key)
+        for violation in _conflicts_at_its_event(record, catalog)
+    ]
     return {
         (record.origin_key, v.guard, v.conflict.origin_key if v.conflict else 0): v
-        for record in sorted(in_force, key=lambda record: record.pk)
-        if record.written_as.guards and (case := _case_of(record, catalog))
-        for v in violations_of(case, lasting_only=True)
+        for record, v in found
         if not v.warning
     }
 
 
-def raise_new_breaches(amendment: Record, before: Breaches, catalog: Catalog) -> None:
-    after = breaches_in_force(catalog)
-    raise_breach(amendment, [v for identity, v in after.items() if identity not in before])
+def raise_new_breaches(change: Record, since: Position, before: Breaches, catalog: Catalog) -> None:
+    after = breaches_after(since, catalog, but=change)
+    new = {str(v): v for identity, v in after.items() if identity not in before}
+    raise_breach(change, list(new.values()))
 
 
-def _case_of(record: Record, catalog: Catalog) -> Case | None:
-    if record.post is None or record.author is None:
-        return None
+def _permissions_after(since: Position, catalog: Catalog) -> Iterator[Record]:
+    if not catalog.movement.conflicts:
+        return
+    later = Record.objects.standing().filter(
+        book__in=[Book.id_of(post, BookKind.TRAFFIC) for post in catalog.atlas.posts],
+        occurred_at__range=(since[0], since[0] + JUDGED_AGAIN_FOR),
+        duty__in={duty.slug for duty in catalog.duties if duty.permission},
+    )
+    # A counter-entry for each, at most, is among them.
+    for record in later.order_by("occurred_at", "pk")[: 2 * MOST_JUDGED_AGAIN]:
+        if record.position > since and record.entry.effects:
+            yield record
+
+
+def _conflicts_at_its_event(record: Record, catalog: Catalog) -> list[Violation]:
+    effects: Effects = record.entry.effects.changed(train=tuple(events_of(record, catalog)))
+    return conflicts_of(_case_of(record, catalog, record.position), effects)
+
+
+def _case_of(record: Record, catalog: Catalog, at: Position | None) -> Case:
+    assert record.post_id and record.author
+    state = LineState(catalog.atlas.line.slug, at=at, without=record, catalog=catalog)
+    known = {"known": KnownTrain(state, record.values.get("train")), "line": KnownLine(state)}
     return Case(
-        post=record.post,
+        post=catalog.atlas.posts[record.post_id],
         person=record.author,
         duty=record.written_as,
         occurred_at=record.occurred_at,
         values=record.values,
-        terms=terms_of_record(record, catalog.atlas, near=record.occurred_at),
+        terms=known | terms_of_record(record, catalog.atlas, near=record.occurred_at),
         item=record.entry.item,
         catalog=catalog,
-        state=LineState(record.post.line_id, without=record),
+        state=state,
     )

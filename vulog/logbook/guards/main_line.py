@@ -11,7 +11,7 @@ from vulog.ledger.models import Record
 from vulog.logbook.guards.case import Case, Objection
 from vulog.logbook.guards.general import latest_entry
 from vulog.logbook.guards.main_line_ways import possible_ways_in, running_track, way_granted, way_of
-from vulog.logbook.models import Train
+from vulog.logbook.models import Run
 from vulog.rulebook.guard_registry import guard
 
 _NEEDS_A_CLAMP = ("point-detection", "point-trailed")
@@ -145,8 +145,8 @@ def _told(case: Case, train: str, since: datetime) -> bool:
     )
 
 
-def _other_trains(case: Case, which: Q) -> list[Train]:
-    trains = Train.objects.filter(which, line=case.state.line).exclude(number=case.values["train"])
+def _other_trains(case: Case, which: Q) -> list[Run]:
+    trains = Run.objects.filter(which, line=case.state.line).exclude(number=case.values["train"])
     return list(trains.select_related("grant").order_by("number"))
 
 

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from vulog.logbook.guards.case import Case, Objection
 from vulog.logbook.guards.runs import control_sections, numbers_of, run_of, widened
-from vulog.logbook.models import Train
+from vulog.logbook.models import Run
 from vulog.rulebook.guard_registry import guard
 
 
@@ -83,11 +83,11 @@ def _recent(moment: datetime | None, case: Case, minutes: int) -> bool:
     return moment is not None and case.occurred_at - moment <= timedelta(minutes=minutes)
 
 
-def _moved_since_grant(train: Train) -> bool:
+def _moved_since_grant(train: Run) -> bool:
     moved, grant = train.moved_by, train.grant
     return bool(moved and grant and moved.origin_key > grant.origin_key)
 
 
-def _granted_other_way(train: Train, case: Case) -> bool:
+def _granted_other_way(train: Run, case: Case) -> bool:
     toward = widened(case.atlas, [case.values["to"]])
     return train.grant is not None and train.grant.values["to"] not in toward

@@ -4,13 +4,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from vulog.logbook.guards.case import Case
-from vulog.logbook.models import Train
+from vulog.logbook.models import Run
 from vulog.network.atlas import Atlas
 from vulog.network.models import Section
 
 
 @dataclass(frozen=True)
-class Run:
+class Passage:
     """`places` are in running order, and `numbers` are those that the train is known by."""
 
     places: list[str]
@@ -18,7 +18,7 @@ class Run:
     numbers: set[str]
 
 
-def run_of(case: Case) -> Run:
+def run_of(case: Case) -> Passage:
     """A departure claims its route, a line grant the grantor's section, anything else its place."""
     values = case.values
     if "from" in values:
@@ -29,7 +29,7 @@ def run_of(case: Case) -> Run:
         places = case.atlas.route(boundary, values.get("as_far_as", values["to"]))
     else:
         places = [values["place"]]
-    return Run(places, values.get("from", ""), numbers_of(case))
+    return Passage(places, values.get("from", ""), numbers_of(case))
 
 
 def numbers_of(case: Case) -> set[str]:
@@ -46,16 +46,16 @@ def numbers_of(case: Case) -> set[str]:
     return numbers | there if len(there) == 1 else numbers
 
 
-def other_trains(case: Case) -> list[Train]:
+def other_trains(case: Case) -> list[Run]:
     own = numbers_of(case)
     return [train for train in case.state.trains_on_line if train.number not in own]
 
 
-def is_moving(train: Train) -> bool:
-    return train.status == Train.Status.MOVING
+def is_moving(train: Run) -> bool:
+    return train.status == Run.Status.MOVING
 
 
-def places_held(train: Train, atlas: Atlas) -> list[str]:
+def places_held(train: Run, atlas: Atlas) -> list[str]:
     """Where the train may be now, for all that the books know."""
     if not is_moving(train):
         return [train.place]
@@ -76,7 +76,7 @@ def widened(atlas: Atlas, places: Iterable[str]) -> set[str]:
     return {place for section in control_sections(atlas, places) for place in section.places}
 
 
-def _onward(train: Train, destination: str, atlas: Atlas) -> list[str]:
+def _onward(train: Run, destination: str, atlas: Atlas) -> list[str]:
     route = atlas.route(train.place, destination)
     has_left = train.moved_by and train.moved_by.values.get("movement") == "departure"
     return route[1:] if has_left and len(route) > 1 else route
@@ -85,7 +85,7 @@ def _onward(train: Train, destination: str, atlas: Atlas) -> list[str]:
 def _route_left(case: Case) -> list[str]:
     """A permit that is judged again no longer claims what its train has since reported leaving."""
     if permit := case.state.without:
-        trains = Train.objects.filter(line=case.state.line, number=case.values["train"])
+        trains = Run.objects.filter(line=case.state.line, number=case.values["train"])
         if passed := trains.filter(permit=permit).exclude(moved_by=permit).first():
             return _onward(passed, case.values["to"], case.atlas)
     return case.atlas.route(case.values["from"], case.values["to"])

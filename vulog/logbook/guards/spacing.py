@@ -80,7 +80,7 @@ def starts_where_reported(case: Case) -> Iterator[Objection]:
                 {
                     "train": train.number,
                     "place": case.atlas.places[train.place],
-                    "status": train.get_status_display(),
+                    "status": train.get_state_display(),
                 },
                 train.moved_by,
             )

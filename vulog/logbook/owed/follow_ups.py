@@ -130,10 +130,13 @@ def _renew(kept: Expectation, wanted: Expectation, record: Record, rule: FollowU
 
 def _settle(record: Record, catalog: Catalog) -> None:
     owed = catalog.follow_ups_met_by.get(record.duty, set())
-    closed = _closed_items(record)
-    if not owed and not closed:
+    closed, released = _closed_items(record), _released(record)
+    if not (owed or closed or released):
         return
-    pending = pending_on(catalog).filter(Q(duty__in=owed) | Q(ends_with__in=closed))
+    concerned = Q(duty__in=owed) | Q(ends_with__in=closed)
+    if released:
+        concerned |= Q(source__in=Record.objects.at_refs(released))
+    pending = pending_on(catalog).filter(concerned)
     for expectation in sorted(pending, key=lambda one: one.pk):
         if _meets(record, expectation):
             meet(expectation, record)
@@ -165,7 +168,10 @@ def _meets(record: Record, expectation: Expectation) -> bool:
     if record.origin_key == expectation.source_id or entry.role in (None, Role.COPY):
         return False
     closed = _closed_items(record)
-    if expectation.ends_with in closed:
+    released = _released(record)
+    if expectation.ends_with in closed or (
+        released and expectation.source and expectation.source.ref in released
+    ):
         return True
     too_early = record.occurred_at < expectation.event_at and (
         entry.backdated or record.origin_key < (expectation.source_id or 0)
@@ -177,7 +183,9 @@ def _meets(record: Record, expectation: Expectation) -> bool:
     )
     if record.duty not in expectation.accepts or too_early or repeats:
         return False
-    return _states(record.values | {"post": record.post_id, "item": items}, expectation)
+    trains = [*listed(record.values.get("train")), *entry.known_as]
+    facts = record.values | {"post": record.post_id, "item": items, "train": trains}
+    return _states(facts, expectation)
 
 
 def _states(facts: Mapping[str, Any], expectation: Expectation) -> bool:
@@ -189,3 +197,7 @@ def _states(facts: Mapping[str, Any], expectation: Expectation) -> bool:
 
 def _closed_items(record: Record) -> list[str]:
     return [item.ref for item in record.entry.effects.closes]
+
+
+def _released(record: Record) -> list[str]:
+    return [ref for event in record.entry.effects.train for ref in event.releases]

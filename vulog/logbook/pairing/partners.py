@@ -115,6 +115,9 @@ def _side(
         names, choose = rule.posts, "one"
     else:
         return
+    if rule.choose == "told":
+        yield Side(rule, _told(names, post, atlas, terms), "all")
+        return
     everyone = [p.slug for p in atlas.posts.values() if p.kind != Post.FLAGMAN]
     crossing = (terms or {}).get("crossing")
     candidates = [
@@ -124,3 +127,15 @@ def _side(
         if other.slug != post.slug and (other.kind != Post.FLAGMAN or crossing == other.crossing_id)
     ]
     yield Side(rule, candidates, "all" if len(candidates) == 1 and choose != "optional" else choose)
+
+
+def _told(
+    names: list[str], post: Post, atlas: Atlas, terms: Mapping[str, Any] | None
+) -> list[Post]:
+    """Of these posts, those that the writer has exchanged a message about the train with."""
+    others = [p for p in atlas.posts_among(names or list(atlas.posts)) if p.slug != post.slug]
+    if terms is None:
+        return [other for other in others if names or other.kind != Post.FLAGMAN]
+    if "known" not in terms:
+        return [other for other in others if other.slug in terms["partners"]]
+    return [other for other in others if other.slug in terms["known"].told_with(post.slug)]

@@ -1,7 +1,7 @@
 """Brings the live state in line with a new record.
 
-An entry's record spells out its effects, worked out when it was written. Applying them needs
-no rulebook, so the state can be rebuilt whatever the rulebooks later become.
+An entry's record spells out its effects, worked out when it was written. So the state can
+be rebuilt whatever the duties later become. Today's `movement.yaml` says what that state claims.
 """
 
 from typing import Any
@@ -10,36 +10,23 @@ from django.db.models import Model
 from django.utils.translation import gettext as _
 
 from vulog.ledger.models import Record
-from vulog.logbook.models import Custody, OpenItem, Shift, Train, TrainEntry
+from vulog.logbook.models import Custody, OpenItem, Shift
+from vulog.logbook.movement.item_roles import apply_to_items
+from vulog.logbook.movement.storing_runs import apply_to_runs
 from vulog.logbook.signals import record_applied
-from vulog.logbook.state.trains import advance, note, retrace, stored_train
 from vulog.network.models import Person
 from vulog.refusals import Invalid
+from vulog.rulebook.catalog import Catalog
 
 Row = tuple[type[Model], dict[str, Any]]
 
 
-def apply_record(line: str, record: Record) -> None:
+def apply_record(record: Record, catalog: Catalog) -> None:
+    line = catalog.atlas.line.slug
     apply_spans(line, record)
-    _apply_to_trains(line, record)
+    apply_to_items(record, catalog)
+    apply_to_runs(record, catalog)
     record_applied.send(Record, line=line, record=record)
-
-
-def _apply_to_trains(line: str, record: Record) -> None:
-    old = record.amends
-    numbers = record.entry.effects.train_numbers
-    formerly = old.entry.effects.train_numbers if old else []
-    if formerly:
-        TrainEntry.objects.filter(line=line, number__in=formerly, record=old).delete()
-    for number in dict.fromkeys([*numbers, *formerly]):
-        if number in numbers and note(line, number, record) and not old:
-            train = stored_train(line, number) or Train(line_id=line, number=number)
-            advance(train, record)
-            train.save()
-            continue
-        Train.objects.filter(line=line, number=number).delete()
-        if retraced := retrace(line, number):
-            retraced.save()
 
 
 def apply_spans(line: str, record: Record) -> None:
@@ -77,7 +64,10 @@ def _require_not_issued_again(asset: str, ref: str) -> None:
 def _opened(record: Record) -> list[tuple[Row, dict[str, Any]]]:
     effects = record.entry.effects
     rows: list[tuple[Row, dict[str, Any]]] = [
-        ((OpenItem, {"kind": item.kind}), {"values": record.values, "until": item.until})
+        (
+            (OpenItem, {"kind": item.kind}),
+            {"values": record.values | item.values, "until": item.until},
+        )
         for item in effects.opens
     ]
     rows += [

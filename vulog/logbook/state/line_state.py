@@ -1,138 +1,177 @@
-"""The state of one line, now or at an earlier moment, read once and only as far as it is asked."""
+"""The picture of one line, now or at an earlier moment, read only as far as it is asked for."""
 
 from collections.abc import Iterable
 from datetime import datetime, timedelta
 from functools import cached_property
 from typing import TypeVar
 
-from django.db.models import Q, QuerySet, prefetch_related_objects
+from django.db.models import QuerySet
 
 from vulog import clock
+from vulog.database.plain_sql import among
 from vulog.database.prepared import prepared
 from vulog.ledger.models import Record
-from vulog.logbook.models import Custody, OpenItem, Shift, Span, Train, TrainEntry
-from vulog.logbook.state.trains import retrace, stored_train
+from vulog.logbook.models import Claim, Hold, Notice, Run, RunEntry
+from vulog.logbook.movement.journeys import Journeys
+from vulog.logbook.movement.storing_runs import latest_run
+from vulog.logbook.state.open_spans import OpenSpans, Position
+from vulog.rulebook.catalog import Catalog, catalog_of
+from vulog.rulebook.movement import ItemRole
 
 EXPECTED_SHOWN_FOR = timedelta(hours=2)
-
-# A minute, and within it the key of the entry's first version: see `Record.position`.
-Position = tuple[datetime, int]
-# After all that has been written about that minute.
-LAST = 2**62
-OneSpan = TypeVar("OneSpan", bound=Span)
+OfAnItem = TypeVar("OfAnItem", Claim, Hold, Notice)
 
 
-class LineState:
-    """With `at`, things as they stood just before then. With `without`, as if it were unwritten."""
-
+class LineState(OpenSpans):
     def __init__(
-        self, line: str, *, at: Position | None = None, without: Record | None = None
+        self,
+        line: str,
+        *,
+        at: Position | None = None,
+        without: Record | None = None,
+        catalog: Catalog | None = None,
     ) -> None:
-        self.line, self.at, self.without = line, at, without
-        self._trains: dict[str, Train | None] = {}
+        super().__init__(line, at=at, without=without)
+        self.moment = at[0] if at else clock.minute_of(clock.now())
+        self._catalog = catalog
+        self._trains: dict[str, Run | None] = {}
+
+    @cached_property
+    def catalog(self) -> Catalog:
+        return self._catalog or catalog_of(self.line)
 
     @cached_property
     def present(self) -> "LineState":
-        return LineState(self.line, without=self.without) if self.at else self
+        return (
+            LineState(self.line, without=self.without, catalog=self._catalog) if self.at else self
+        )
 
-    def knows(self, record: Record) -> bool:
-        """Whether the entry is part of this state."""
-        return record.origin_ref != self._left_out and (not self.at or record.position < self.at)
-
-    def is_closed_since(self, span: Span) -> bool:
-        """It is open in this state, but another entry has closed it later."""
-        return span.closed_ref not in ("", self._left_out)
-
-    def items(self, *kinds: str) -> list[OpenItem]:
-        """Open items of these kinds, or of all kinds, the oldest first."""
-        items = [item for item in self._items if not kinds or item.kind in kinds]
-        # Only now: most guards find none of their kind, and a join would slow every save.
-        prefetch_related_objects(items, "opened_by")
-        return items
-
-    @cached_property
-    def custody(self) -> dict[str, Custody]:
-        """By asset."""
-        rows = Custody.objects.select_related("opened_by", "asset").order_by("-pk")
-        return {row.asset_id: row for row in self._open(rows)}
-
-    @cached_property
-    def shifts(self) -> dict[str, Shift]:
-        """By post."""
-        past = self._open(Shift.objects.select_related("person")) if self.at else None
-        return {
-            shift.post_id: shift for shift in (_open_shifts(self.line) if past is None else past)
-        }
-
-    def train(self, number: str) -> Train | None:
+    def train(self, number: str) -> Run | None:
+        """The latest run of that number, which may be over."""
         if number not in self._trains:
-            if number in self._affected:
-                self._trains[number] = retrace(self.line, number, at=self.at, without=self.without)
-            else:
-                self._trains[number] = stored_train(self.line, number)
+            self._trains[number] = run = self._latest(number)
+            if run and not run.is_over and run.until < self.moment:
+                run.has_lapsed = not self.claims_of(run)
         return self._trains[number]
 
     @cached_property
-    def trains_on_line(self) -> list[Train]:
-        """Those that are moving or standing."""
-        on_line = [Train.Status.MOVING, Train.Status.STANDING]
-        rows = Train.objects.filter(line=self.line, status__in=on_line).select_related("moved_by")
-        trains = [train for train in rows if train.number not in self._affected]
-        trains += [t for n in self._affected if (t := self.train(n)) and t.is_on_line]
-        return sorted(trains, key=lambda train: train.number)
-
-    @cached_property
-    def trains_expected(self) -> list[Train]:
-        """Those lately spoken of that have not started, the latest first."""
-        since = (self.at[0] if self.at else clock.now()) - EXPECTED_SHOWN_FOR
-        rows = Train.objects.filter(
-            line=self.line, status=Train.Status.EXPECTED, changed_at__gte=since
-        )
-        trains = [train for train in rows if train.number not in self._affected]
-        trains += [
-            train
-            for train in map(self.train, self._affected)
-            if train and train.status == Train.Status.EXPECTED and train.changed_at >= since
-        ]
-        return sorted(trains, key=lambda train: train.changed_at, reverse=True)[:30]
-
-    @cached_property
-    def _items(self) -> list[OpenItem]:
-        return sorted(
-            self._open(OpenItem.objects.all()), key=lambda i: (i.opened_at, i.ref, i.kind)
-        )
+    def runs(self) -> list[Run]:
+        """Those that are not over, by number."""
+        since = min([self.moment, *(mode.starts_at for mode in self._keeping)])
+        if self.at is None and self.without is None:
+            runs = _lasting(self.line, since)
+        else:
+            runs = self._as_they_were(since)
+        self._load_claims([run for run in runs if run.pk])
+        return sorted(filter(self._lasts, runs), key=lambda run: run.number)
 
     @property
-    def _left_out(self) -> str:
-        return self.without.origin_ref if self.without else ""
+    def trains_on_line(self) -> list[Run]:
+        """Those that are under way or standing."""
+        return [run for run in self.runs if run.is_on_line]
+
+    @property
+    def trains_expected(self) -> list[Run]:
+        """Those that have not started, and hold a grant or were lately spoken of. Latest first."""
+        lately = self.moment - EXPECTED_SHOWN_FOR
+        waiting = [run for run in self.runs if not run.is_on_line]
+        shown = [run for run in waiting if run.granted_at or run.changed_at >= lately]
+        return sorted(shown, key=lambda run: run.changed_at, reverse=True)
+
+    def claims_of(self, run: Run) -> list[Claim]:
+        """Those that have not lapsed."""
+        return [claim for claim in run.held if claim.lapses_at >= self.moment or self._kept(claim)]
 
     @cached_property
-    def _affected(self) -> set[str]:
-        """The trains whose stored rows do not show this state."""
-        numbers = set(self.without.entry.effects.train_numbers if self.without else ())
-        if self.at:
-            later = TrainEntry.objects.filter(line=self.line, at__gte=self.at[0])
-            numbers |= set(later.values_list("number", flat=True))
-        return numbers
+    def item_claims(self) -> list[Claim]:
+        return self._of_open_items(Claim, self.catalog.movement.claims.values())
 
-    def _open(self, rows: QuerySet[OneSpan]) -> Iterable[OneSpan]:
-        still_open = Q(closed_at=None)
-        if self.without and self.without.entry.effects:
-            undone = self.without.entry.effects
-            refs = [one.ref for one in undone.closes] + [one.ref for one in undone.returns]
-            still_open |= Q(ref__in=refs, closed_ref=self._left_out)
-        if self.at is None:
-            return [
-                row for row in rows.filter(still_open, line=self.line) if row.ref != self._left_out
-            ]
-        rows = rows.filter(line=self.line).select_related("opened_by", "closed_by")
-        return [
-            row
-            for row in {*rows.filter(still_open), *rows.filter(closed_at__gte=self.at[0])}
-            if self.knows(row.opened_by) and not (row.closed_by and self.knows(row.closed_by))
-        ]
+    @cached_property
+    def holds(self) -> list[Hold]:
+        return self._of_open_items(Hold, self.catalog.movement.holds.values())
+
+    @cached_property
+    def notices(self) -> list[Notice]:
+        return self._of_open_items(Notice, self.catalog.movement.notices.values())
+
+    def holds_on(self, run: Run) -> list[Hold]:
+        return [hold for hold in self.holds if hold.train in (*run.numbers, run.came_as)]
+
+    def untold(self, run: Run) -> list[Notice]:
+        """The notices on what the run holds that its crew has not been told."""
+        ahead = {spot for claim in self.claims_of(run) if claim.way[1:] for spot in claim.spots}
+        return [n for n in self.notices if n.key not in run.told and not ahead.isdisjoint(n.spots)]
+
+    def _of_open_items(self, model: type[OfAnItem], roles: Iterable[ItemRole]) -> list[OfAnItem]:
+        kinds = {role.item for role in roles}
+        items = {item.pk: item for item in self.items(*kinds)} if kinds else {}
+        rows = list(model.objects.filter(item__in=items).order_by("pk")) if items else []
+        for row in rows:
+            row.item = items[row.item_id or 0]
+        return rows
+
+    @cached_property
+    def _keeping(self) -> list[Claim]:
+        may_keep = any(spec.keeps != "false" for spec in self.catalog.movement.claims.values())
+        return [claim for claim in self.item_claims if claim.keeps] if may_keep else []
+
+    def _kept(self, claim: Claim) -> bool:
+        return any(
+            mode.starts_at <= claim.lapses_at and not set(mode.spots).isdisjoint(claim.spots)
+            for mode in self._keeping
+        )
+
+    def _lasts(self, run: Run) -> bool:
+        if run.is_over or run.until >= self.moment:
+            return not run.is_over
+        # Only the latest run of a number can be reported in, so no earlier one is kept.
+        latest = self.train(run.number) if self.claims_of(run) else None
+        return latest is not None and latest.ref == run.ref
+
+    def _latest(self, number: str) -> Run | None:
+        if self.at is None and self.without is None:
+            return latest_run(self.line, number)
+        entries = RunEntry.objects.filter(line=self.line, number=number).order_by("-at", "-pk")
+        if self.at:
+            entries = entries.filter(at__lte=self.at[0])
+        last = next(filter(self._has, entries.select_related("record")[:20]), None)
+        run = last and self._retraced([last.run_id]).get(last.run_id)
+        return run if run and run.number == number else None
+
+    def _as_they_were(self, since: datetime) -> list[Run]:
+        stored = Run.objects.filter(line=self.line, until__gte=since, began_at__lte=self.moment)
+        runs = {run.pk: run for run in stored}
+        changed = {pk for pk, run in runs.items() if self.at and run.changed_at >= self.moment}
+        if self.without:
+            changed |= set(
+                RunEntry.objects.filter(record=self.without).values_list("run", flat=True)
+            )
+        unchanged = [run for pk, run in runs.items() if pk not in changed]
+        return [*unchanged, *self._retraced(changed).values()]
+
+    def _retraced(self, runs: Iterable[int]) -> dict[int, Run]:
+        """Unsaved runs from those of the stored ones' entries that are part of this state."""
+        entries: dict[int, list[RunEntry]] = {}
+        for entry in RunEntry.objects.filter(run__in=runs).select_related("record"):
+            if self._has(entry):
+                entries.setdefault(entry.run_id, []).append(entry)
+        return {pk: Journeys(self.catalog).follow(own).runs[-1] for pk, own in entries.items()}
+
+    def _has(self, entry: RunEntry) -> bool:
+        left_out = self.without and self.without.origin_key == entry.record.origin_key
+        return not left_out and (self.at is None or entry.position < self.at)
+
+    @staticmethod
+    def _load_claims(runs: list[Run]) -> None:
+        by_key = {run.pk: run for run in runs}
+        for run in runs:
+            run.held = []
+        for claim in (
+            Claim.objects.filter(run__in=among(list(by_key))).order_by("pk") if runs else ()
+        ):
+            by_key[claim.run_id].held.append(claim)
 
 
 @prepared
-def _open_shifts(line: str) -> QuerySet[Shift]:
-    return Shift.objects.filter(line=line, closed_at=None).select_related("person")
+def _lasting(line: str, since: datetime) -> QuerySet[Run]:
+    return Run.objects.filter(line=line, until__gte=since)

@@ -32,6 +32,11 @@ class Rulebook(models.Model):
     def __str__(self) -> str:
         return localized(self.source["title"])
 
+    @property
+    def spells_out_ways(self) -> bool:
+        """The entries of release 1.0.0's versions do not say which way their trains take."""
+        return "movement" in self.source
+
     def holds_at(self, post: Post) -> bool:
         return self.line_id is None or post.is_among(self.source["posts"])
 

@@ -1,8 +1,7 @@
-"""The live state. `state.rebuild` can make every row here again from the records."""
+"""What one entry opens and another closes."""
 
 from django.db import models
 from django.db.models import Q
-from django.utils.translation import gettext_lazy as _
 
 from vulog.ledger.models import Record
 from vulog.network.models import Asset, Line, Person, Post
@@ -87,73 +86,6 @@ class Custody(Span):
 
     def __str__(self) -> str:
         return f"{self.asset}: {self.holder}"
-
-
-class Train(models.Model):
-    """Where the books last put a train number on a line, and what it has been told."""
-
-    class Status(models.TextChoices):
-        EXPECTED = "expected", _("várható")
-        MOVING = "moving", _("úton van")
-        STANDING = "standing", _("áll")
-        GONE = "gone", _("leközlekedett")
-
-    line = models.ForeignKey(Line, models.PROTECT, related_name="+", db_index=False)
-    number = models.CharField(max_length=12)
-    status = models.CharField(max_length=10, choices=Status.choices, default=Status.EXPECTED)
-    place = models.SlugField(blank=True, db_index=False, help_text="Where it stands or last was.")
-    destination = models.SlugField(blank=True, db_index=False)
-    secured = models.BooleanField(default=False)
-    rescue = models.BooleanField(default=False)
-    moved_at = models.DateTimeField(null=True)
-    moved_by = models.ForeignKey(
-        Record, models.PROTECT, null=True, related_name="+", db_index=False
-    )
-    permit = models.ForeignKey(Record, models.PROTECT, null=True, related_name="+", db_index=False)
-
-    checked_in_at = models.DateTimeField(null=True)
-    phone = models.CharField(max_length=40, blank=True, help_text="The driver's.")
-    ready_at = models.DateTimeField(null=True)
-    granted_at = models.DateTimeField(null=True)
-    grant = models.ForeignKey(Record, models.PROTECT, null=True, related_name="+", db_index=False)
-    announced_at = models.DateTimeField(null=True)
-    expected_departure = models.DateTimeField(null=True)
-
-    changed_at = models.DateTimeField()
-    last = models.ForeignKey(Record, models.PROTECT, related_name="+", db_index=False)
-
-    class Meta:
-        indexes = [
-            models.Index(fields=["line", "status", "changed_at"], name="train_status"),
-        ]
-        constraints = [
-            models.UniqueConstraint(fields=["line", "number"], name="one_train_a_number")
-        ]
-
-    def __str__(self) -> str:
-        return self.number
-
-    @property
-    def is_on_line(self) -> bool:
-        return self.status in (self.Status.MOVING, self.Status.STANDING)
-
-
-class TrainEntry(models.Model):
-    """An entry in force that tells of a train, at its place in that train's day."""
-
-    line = models.ForeignKey(Line, models.PROTECT, related_name="+", db_index=False)
-    number = models.CharField(max_length=12)
-    record = models.ForeignKey(Record, models.PROTECT, related_name="+", db_index=False)
-    at = models.DateTimeField()
-
-    class Meta:
-        indexes = [
-            models.Index(fields=["line", "number", "at"], name="train_entry_number"),
-            models.Index(fields=["line", "at"], name="train_entry_time"),
-        ]
-
-    def __str__(self) -> str:
-        return f"{self.number}: {self.record.ref}"
 
 
 class StateEdition(models.Model):

@@ -1,0 +1,57 @@
+"""Warnings that a fact about a train does not free what its writer may think it does."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext_lazy as _
+
+from vulog.ledger.entry import Effects, TrainEvent
+from vulog.logbook.draft.entry import Draft
+from vulog.logbook.guards.case import Objection
+from vulog.logbook.guards.running import Violation
+from vulog.logbook.models import Claim, Run
+from vulog.logbook.movement.progress import is_out, proves_arrival
+
+_NEEDS_A_RUN = ("cancel", "withdraw-grant", "withdraw-permit", "renumber", "fail", "turn-back")
+
+
+def contradictions_in(draft: Draft, effects: Effects) -> Iterator[Violation]:
+    said: set[str] = set()
+    for event in effects.train:
+        for name, objection in _about(event, draft):
+            if name not in said:
+                said.add(name)
+                yield Violation(name, "", objection, warning=True)
+
+
+def _about(event: TrainEvent, draft: Draft) -> Iterator[tuple[str, Objection]]:
+    if event.event == "told":
+        yield from _unchosen(event, draft)
+    if event.event not in (*_NEEDS_A_RUN, "arrive"):
+        return
+    run = draft.state.train(draft.values["train"])
+    if run is None or run.state in (Run.State.ENDED, Run.State.CANCELLED):
+        if event.event != "arrive" and not event.way:
+            yield "unknown-train", Objection(_("A naplók szerint most nincs ilyen számú vonat."))
+    elif event.event == "arrive":
+        tracks = draft.catalog.atlas.tracks
+        if not proves_arrival(run, event.place, tracks, leaves_line=event.leaves_line):
+            message = _(
+                "Ez a hely nincs a vonat előtt álló úton, ezért a szakasz foglalt marad. "
+                "Ha a vonat visszafordult, vagy el sem indult, azt jegyezze elő."
+            )
+            yield "arrival-frees-nothing", Objection(message, conflict=run.permit or run.grant)
+    elif event.event in ("cancel", "withdraw-permit"):
+        yield from _stays_out(event, run, draft)
+
+
+def _stays_out(event: TrainEvent, run: Run, draft: Draft) -> Iterator[tuple[str, Objection]]:
+    out = [claim for claim in draft.state.claims_of(run) if is_out(claim)]
+    if any(event.event == "cancel" or claim.kind == Claim.MOVING for claim in out):
+        message = _("A vonat már kint van a vonalon, és az érkezése előjegyzéséig ott is marad.")
+        yield "train-stays-out", Objection(message, conflict=run.moved_by)
+
+
+def _unchosen(event: TrainEvent, draft: Draft) -> Iterator[tuple[str, Objection]]:
+    if draft.submission.tells is None and not event.notices and len(draft.notice_choices) > 1:
+        message = _("Több közlendő is van, és nincs megjelölve, melyiket közölte a személyzettel.")
+        yield "notices-not-chosen", Objection(message)

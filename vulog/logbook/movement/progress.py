@@ -1,0 +1,300 @@
+"""What each event does to a run and its claims. Nothing here reads or writes the database.
+
+Only what the books prove releases a claim. Where an entry contradicts the picture, the run keeps
+the more cautious reading.
+"""
+
+from collections.abc import Sequence
+from copy import copy
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from typing import Any
+
+from vulog.ledger.entry import TrainEvent
+from vulog.ledger.models import Record
+from vulog.logbook.models import Claim, Run
+from vulog.logbook.models.runs import NEVER
+from vulog.network.tracks import Tracks, is_stretch
+from vulog.rulebook.catalog import Catalog
+
+State = Run.State
+PROMISES = (Claim.ANNOUNCED, Claim.GRANT)
+WHEREABOUTS = (Claim.MOVING, Claim.STANDING, Claim.FAILED)
+
+
+def advance(
+    run: Run, events: Sequence[TrainEvent], record: Record | None, at: datetime, catalog: Catalog
+) -> None:
+    """Without a `record` it tries the events out. The claims that they ask for have no entry."""
+    step = _Step(run, record, at, catalog)
+    for event in events:
+        if event.event == "depart" and event.number != run.number:
+            step.end()
+        else:
+            getattr(step, event.event.replace("-", "_").replace("pass", "pass_by"))(event)
+    step.settle()
+
+
+def proves_arrival(run: Run, place: str, tracks: Tracks, *, leaves_line: bool) -> bool:
+    """Whether a train that stands at the place can have left all that it holds."""
+    if ways := [claim.way for claim in run.held if claim.kind == Claim.MOVING]:
+        return any(place in way or tracks.has_passed(way, place) for way in ways)
+    granted = [claim.way for claim in run.held if claim.kind == Claim.GRANT]
+    if not (granted and leaves_line) or any(claim.kind in WHEREABOUTS for claim in run.held):
+        return True
+    return any(place in way[1:] or tracks.has_passed(way, place) for way in granted)
+
+
+def is_out(claim: Claim) -> bool:
+    """The train is there, so no cancelling or withdrawing frees it."""
+    return claim.kind in WHEREABOUTS and (claim.entered or claim.kind != Claim.MOVING)
+
+
+@dataclass
+class _Step:
+    run: Run
+    record: Record | None
+    at: datetime
+    catalog: Catalog
+
+    def check_in(self, event: TrainEvent) -> None:
+        self.run.checked_in_at, self.run.phone = self.at, event.phone
+
+    def ready(self, event: TrainEvent) -> None:
+        self.run.ready_at = self.at
+
+    def told(self, event: TrainEvent) -> None:
+        self.run.told = sorted({*self.run.told, *event.notices})
+
+    def announce(self, event: TrainEvent) -> None:
+        self.run.announced_at, self.run.expected_departure = self.at, event.departure
+        self._claim(Claim.ANNOUNCED, event, starts_at=max(self.at, event.departure or self.at))
+
+    def withdraw(self, event: TrainEvent) -> None:
+        self.run.announced_at = self.run.expected_departure = None
+        self._release(Claim.ANNOUNCED)
+
+    def grant(self, event: TrainEvent) -> None:
+        self.run.granted_at, self.run.grant = self.at, self.record
+        self.run.rescue |= event.rescue
+        self._claim(Claim.GRANT, event)
+
+    def refusal(self, event: TrainEvent) -> None:
+        self.run.granted_at = self.run.grant = None
+        self._release(*PROMISES)
+
+    withdraw_grant = refusal
+
+    def depart(self, event: TrainEvent) -> None:
+        run = self.run
+        if not (self._loosely and run.reported):
+            run.place = event.place
+        run.destination, run.permit, run.came_as = (
+            event.to,
+            self.record,
+            event.formerly or run.came_as,
+        )
+        run.rescue = event.rescue or (run.rescue and self._loosely)
+        # Each departure needs a ready report of its own.
+        run.ready_at, run.secured, run.cancelled = None, False, False
+        run.reported |= bool(event.formerly)
+        self._moved()
+        self._release(Claim.STANDING)
+        self._claim(Claim.MOVING, event if event.way else event.changed(way=(event.place,)))
+        if event.has_left:
+            self.pass_by(event)
+
+    def pass_by(self, event: TrainEvent) -> None:
+        run, place = self.run, event.place
+        ways = [claim.way for claim in run.held if is_out(claim)]
+        is_behind = ways and not any(place in w or self._tracks.has_passed(w, place) for w in ways)
+        trimmed = (self._trimmed(claim, place, has_left=event.has_left) for claim in run.held)
+        run.held = [claim for claim in trimmed if claim]
+        if not is_behind:
+            run.place, run.reported = place, run.reported or self._loosely or bool(run.permit)
+            self._moved()
+
+    def arrive(self, event: TrainEvent) -> None:
+        run = self.run
+        if not proves_arrival(run, event.place, self._tracks, leaves_line=event.leaves_line):
+            return
+        self._release(*WHEREABOUTS)
+        run.held = [left for claim in run.held if (left := self._trimmed(claim, event.place))]
+        run.place, run.reported, run.secured = event.place, True, event.secured
+        self._moved()
+        self._stand()
+        if event.leaves_line:
+            self.end()
+
+    def withdraw_permit(self, event: TrainEvent) -> None:
+        run = self.run
+        had_permit = any(claim.kind == Claim.MOVING for claim in run.held)
+        run.held = [claim for claim in run.held if claim.kind != Claim.MOVING or claim.entered]
+        if any(claim.kind == Claim.MOVING for claim in run.held):
+            return
+        run.destination, run.permit = "", None
+        start = self.catalog.atlas.places.get(run.place)
+        if had_permit and start and not start.terminal and not any(map(is_out, run.held)):
+            self._stand()
+
+    def cancel(self, event: TrainEvent) -> None:
+        self.withdraw(event)
+        self.withdraw_grant(event)
+        self.withdraw_permit(event)
+        self.run.cancelled, self.run.ready_at = True, None
+        if not self.run.held:
+            self.end(State.CANCELLED)
+
+    def renumber(self, event: TrainEvent) -> None:
+        run = self.run
+        run.former_numbers = [number for number in run.numbers if number != event.number]
+        run.number = event.number
+
+    def fail(self, event: TrainEvent) -> None:
+        if not event.way:
+            return
+        self._release(*WHEREABOUTS)
+        spots = self._tracks.run_over(event.way, wrong_track=event.wrong_track)
+        ends = {event.way[0], event.way[-1]} if event.way[1:] else set()
+        self._add(Claim.FAILED, event, spots - ends, entered=True)
+        self.run.place, self.run.permit, self.run.reported = (
+            self.run.place or event.way[0],
+            None,
+            True,
+        )
+        self._moved()
+
+    def turn_back(self, event: TrainEvent) -> None:
+        self.withdraw(event)
+        self.withdraw_grant(event)
+        self._release(*WHEREABOUTS)
+        spots = self._tracks.run_over(event.way, wrong_track=event.wrong_track)
+        self._add(Claim.MOVING, event, spots, entered=True)
+        run = self.run
+        run.place, run.destination, run.permit, run.reported = (
+            event.place,
+            event.to,
+            self.record,
+            True,
+        )
+        self._moved()
+
+    def end(self, state: State = State.ENDED) -> None:
+        run = self.run
+        run.state, run.held, run.destination, run.phone = state, [], "", ""
+        run.secured = run.rescue = False
+        run.permit = run.grant = None
+        run.checked_in_at = run.ready_at = run.granted_at = None
+        run.announced_at = run.expected_departure = None
+
+    def settle(self) -> None:
+        run, times = self.run, self.catalog.times
+        run.changed_at = self.at
+        if self.record:
+            run.last = self.record
+        if run.is_over:
+            run.until = self.at
+            return
+        run.state = self._state()
+        news = [moment for moment in (run.expected_departure, run.moved_at) if moment]
+        run.held = [self._lapsing(claim, max([claim.starts_at, *news])) for claim in run.held]
+        lapses = [claim.lapses_at for claim in run.held if claim.kind != Claim.ANNOUNCED]
+        if self._loosely and run.state not in (State.PLANNED, State.ANNOUNCED):
+            run.until = max([self._after(max([self.at, *news]), times.lapse["moving"]), *lapses])
+        else:
+            run.until = max([self._after(max([self.at, *news]), times.memory), *lapses])
+
+    @property
+    def _tracks(self) -> Tracks:
+        return self.catalog.atlas.tracks
+
+    @property
+    def _loosely(self) -> bool:
+        return self.catalog.times.follows_loosely
+
+    def _state(self) -> State:
+        run, kinds = self.run, {claim.kind for claim in self.run.held}
+        if Claim.MOVING in kinds:
+            return State.UNDER_WAY
+        if kinds & {Claim.STANDING, Claim.FAILED}:
+            return State.STANDING
+        if self._loosely and run.reported:
+            return State.UNDER_WAY
+        if run.granted_at:
+            return State.AUTHORISED
+        return State.ANNOUNCED if run.announced_at else State.PLANNED
+
+    def _moved(self) -> None:
+        self.run.moved_at, self.run.moved_by = self.at, self.record
+        self.run.origin = self.run.origin or self.run.place
+
+    def _stand(self) -> None:
+        run = self.run
+        run.destination, run.permit = "", None
+        here = TrainEvent(event="arrive", number=run.number, way=(run.place,))
+        self._add(Claim.STANDING, here, frozenset(here.way), entered=True)
+
+    def _release(self, *kinds: str) -> None:
+        self.run.held = [claim for claim in self.run.held if claim.kind not in kinds]
+
+    def _claim(self, kind: str, event: TrainEvent, starts_at: datetime | None = None) -> None:
+        """It takes the place of an unused claim of its kind from the same place."""
+        run, way = self.run, list(event.way)
+        if self._loosely and run.reported and run.place in way[1:-1]:
+            # A message that follows a report must not put the train back.
+            way = way[way.index(run.place) :]
+        if not way:
+            return
+        run.held = [c for c in run.held if c.entered or (c.kind, c.way[0]) != (kind, way[0])]
+        spots = self._tracks.run_over(way, wrong_track=event.wrong_track)
+        self._add(kind, event.changed(way=tuple(way)), spots, starts_at=starts_at or self.at)
+        run.origin = run.origin or way[0]
+
+    def _add(self, kind: str, event: TrainEvent, spots: frozenset[str], **more: Any) -> None:
+        claim = Claim(
+            line_id=self.run.line_id,
+            kind=kind,
+            entry=self.record,
+            way=list(event.way),
+            wrong_track=event.wrong_track,
+            spots=sorted(spots),
+            **{"starts_at": self.at} | more,
+        )
+        self.run.held = [*self.run.held, claim]
+
+    def _trimmed(self, claim: Claim, place: str, *, has_left: bool = False) -> Claim | None:
+        """What is left of the claim once its train has been reported at the place."""
+        way = claim.way
+        if claim.kind == Claim.STANDING and not self._loosely:
+            return claim
+        if self._tracks.has_passed(way, place):
+            # Where every arrival is logged, only that ends a permit.
+            return claim if claim.kind == Claim.MOVING and not self._loosely else None
+        if place not in way or (place == way[0] and not has_left):
+            return claim
+        ahead = way[way.index(place) :]
+        if not ahead[1:] and (self._loosely or claim.kind != Claim.MOVING):
+            return None
+        spots = self._tracks.run_over(ahead, wrong_track=claim.wrong_track) & set(claim.spots)
+        if has_left and any(map(is_stretch, spots)):
+            spots -= {place}
+        # With no permit on record, a grant is all that shows where the train is.
+        kind = Claim.MOVING if self._loosely and claim.kind in PROMISES else claim.kind
+        return _changed(claim, kind=kind, way=ahead, spots=sorted(spots), entered=True)
+
+    def _lapsing(self, claim: Claim, news_at: datetime) -> Claim:
+        minutes = dict[str, int](self.catalog.times.lapse).get(claim.kind)
+        lapses_at = self._after(news_at, minutes) if minutes else NEVER
+        return claim if claim.lapses_at == lapses_at else _changed(claim, lapses_at=lapses_at)
+
+    @staticmethod
+    def _after(moment: datetime, minutes: int) -> datetime:
+        return moment + timedelta(minutes=minutes)
+
+
+def _changed(claim: Claim, **changes: Any) -> Claim:
+    """An unsaved copy: the run that is being advanced may itself be a copy."""
+    other = copy(claim)
+    other.pk = None
+    vars(other).update(changes)
+    return other
