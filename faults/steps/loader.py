@@ -11,7 +11,7 @@ from faults.models import AlarmSteps
 from faults.steps.schema import StepsSpec
 from vulog import clock
 from vulog.rulebook.folders import Folder
-from vulog.rulebook.proofing import formula_problems
+from vulog.rulebook.formulas import formula_problems
 from vulog.rulebook.yaml_files import BrokenFile, YamlFile
 
 FILE_NAME = "alarm-steps.yaml"

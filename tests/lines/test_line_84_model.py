@@ -197,7 +197,7 @@ class Line84(RuleBasedStateMachine):
 
     @invariant()
     def the_books_know_which_trains_move(self):
-        moving = Run.objects.filter(line="line-84", status=Run.Status.MOVING)
+        moving = Run.objects.filter(line="line-84", state=Run.State.UNDER_WAY)
         assert {train.number for train in moving} == set(runs_in(self.movements))
 
     @invariant()

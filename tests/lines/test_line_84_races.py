@@ -47,7 +47,7 @@ def test_only_one_of_two_opposing_trains_gets_its_permit():
             prepare(ENDS[0], f"3521{turn}", ENDS[1]), prepare(ENDS[1], f"3522{turn}", ENDS[0])
         )
         assert [(v.guard, v.conflict) for v in lost.violations] == [("one-train-in-motion", won)]
-        assert Run.objects.get(status=Run.Status.MOVING).number == won.train
+        assert Run.objects.get(state=Run.State.UNDER_WAY).number == won.train
         write(won.post_id, "arrival-report", train=won.train)
     assert findings(kind="rule-breach") == []
 

@@ -73,6 +73,9 @@ class TimesSpec(Spec):
     # After so long a silence, a number that is not on the line belongs to a new run.
     memory: Span = 1440
 
+    def lapse_of(self, kind: str) -> int | None:
+        return next((minutes for one, minutes in self.lapse.items() if one == kind), None)
+
     @property
     def follows_loosely(self) -> bool:
         """The instruction does not have every arrival logged."""

@@ -82,12 +82,12 @@ class _Replay:
         self.shifts.pop(effects.ends_shift, None)
         if effects.takes_post:
             self.shifts[ref] = pk
-        for item in effects.closes:
-            self.items.pop((item.ref, item.kind), None)
+        for closed in effects.closes:
+            self.items.pop((closed.ref, closed.kind), None)
         for item in effects.opens:
             self.items[ref, item.kind] = pk
-        for one in effects.returns:
-            self.custody.pop((one.ref, one.asset), None)
+        for back in effects.returns:
+            self.custody.pop((back.ref, back.asset), None)
         for one in effects.issues:
             self.custody[ref, one.asset] = (one.holder, pk)
         for event in effects.train:
@@ -114,7 +114,7 @@ class _Replay:
     def _note(self, event: TrainEvent, when: str, pk: int) -> None:
         """`on_line` may hold too many, never too few: `follow` has the last word."""
         number, formerly = event.number, event.formerly
-        for left in filter(None, [formerly, event.leaves_line and number]):
+        for left in filter(None, [formerly, number if event.leaves_line else ""]):
             if not event.backdated:
                 self.on_line.pop(left, None)
         if event.event in ("depart", "arrive") and not event.leaves_line:

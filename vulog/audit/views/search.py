@@ -33,8 +33,8 @@ def home(request: HttpRequest, territory: Territory) -> HttpResponse:
         return page(request, "search", "home", {**context, **refused})
     terms = terms_in(typed["q"])
     found, pager = newest_first(request, records)
-    records = [show(record, territory, terms) for record in found]
-    shown = {"filter_fields": filter_fields(territory, typed), "records": records}
+    rows = [show(record, territory, terms) for record in found]
+    shown = {"filter_fields": filter_fields(territory, typed), "records": rows}
     return page(request, "search", "home", {**context, **pager, **shown})
 
 

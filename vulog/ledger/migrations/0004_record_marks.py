@@ -1,13 +1,15 @@
 import json
 
 import django.db.models.deletion
+from django.apps.registry import Apps
 from django.db import migrations, models
+from django.db.backends.base.schema import BaseDatabaseSchemaEditor
 
 from vulog.ledger.entry import marks_of
 from vulog.ledger.triggers import append_only
 
 
-def mark_stored_records(apps, editor):
+def mark_stored_records(apps: Apps, editor: BaseDatabaseSchemaEditor) -> None:
     records, marks = apps.get_model("ledger", "Record"), apps.get_model("ledger", "RecordMark")
     last = 0
     while batch := list(
@@ -22,7 +24,7 @@ def mark_stored_records(apps, editor):
         editor.connection.check_constraints()
 
 
-def _marks_in(text):
+def _marks_in(text: str) -> list[str]:
     try:
         return sorted(marks_of(json.loads(text)))
     except (ValueError, KeyError, TypeError, AttributeError):

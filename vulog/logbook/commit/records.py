@@ -96,7 +96,7 @@ def _known_as(draft: Draft) -> Sequence[str]:
 def _annex(draft: Draft) -> Annex:
     facts = dict(draft.submission.annex)
     for _receiver, annex in [] if draft.replaces else annex_wanted.send(Record, draft=draft):
-        facts |= annex.as_stored() if annex else {}
+        facts |= annex.as_stored() if isinstance(annex, Annex) else {}
     return Annex.model_validate(facts)
 
 

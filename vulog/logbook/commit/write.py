@@ -27,7 +27,8 @@ def write(
         raise Invalid(draft.errors)
     effects, old = effects_of(draft), draft.replaces
     verdict = verdict_on(draft, effects)
-    since = min(filter(None, [draft.state.at, old and old.position]), default=None)
+    positions = [draft.state.at, old.position if old else None]
+    since = min((position for position in positions if position), default=None)
     if draft.only_rewords or not (effects or (old and old.entry.effects)):
         since = None
     before = breaches_after(since, draft.catalog, but=old) if since else {}

@@ -49,7 +49,7 @@ def _paired(occasion: Occasion, statement: Statement, partnering: Partnering) ->
     undecided = SAID_BY in occasion.duty.fields and SAID_BY not in values
     if undecided and not (leader or occasion.replaces or errors):
         values |= heard_from(occasion, role, partners, values | {"item": item.ref})
-    speaker = values.get(SAID_BY) or (leader and leader.entry.speaker)
+    speaker = values.get(SAID_BY) or (leader.entry.speaker if leader else None)
     return Draft(
         **vars(occasion),
         values=values,

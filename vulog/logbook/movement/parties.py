@@ -1,6 +1,6 @@
 """The two sides of a conflict, in one shape: a claim, a hold or a notice, and whose it is."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import cached_property
@@ -147,7 +147,11 @@ def standing_on(state: LineState, kinds: set[str]) -> Iterator[Party]:
     if not kinds.isdisjoint(LABELS):
         for run in state.runs:
             yield from (Party(c, state, run) for c in state.claims_of(run) if c.kind in kinds)
-    tables = {"item_claims": movement.claims, "holds": movement.holds, "notices": movement.notices}
+    tables: dict[str, Iterable[str]] = {
+        "item_claims": movement.claims,
+        "holds": movement.holds,
+        "notices": movement.notices,
+    }
     for name, roles in tables.items():
         if not kinds.isdisjoint(roles):
             yield from (Party(row, state) for row in getattr(state, name) if row.kind in kinds)

@@ -283,7 +283,7 @@ class _Step:
         return _changed(claim, kind=kind, way=ahead, spots=sorted(spots), entered=True)
 
     def _lapsing(self, claim: Claim, news_at: datetime) -> Claim:
-        minutes = dict[str, int](self.catalog.times.lapse).get(claim.kind)
+        minutes = self.catalog.times.lapse_of(claim.kind)
         lapses_at = self._after(news_at, minutes) if minutes else NEVER
         return claim if claim.lapses_at == lapses_at else _changed(claim, lapses_at=lapses_at)
 

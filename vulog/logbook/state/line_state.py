@@ -163,7 +163,7 @@ class LineState(OpenSpans):
 
     @staticmethod
     def _load_claims(runs: list[Run]) -> None:
-        by_key = {run.pk: run for run in runs}
+        by_key: dict[int | None, Run] = {run.pk: run for run in runs}
         for run in runs:
             run.held = []
         for claim in (
