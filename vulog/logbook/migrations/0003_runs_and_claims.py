@@ -198,6 +198,10 @@ class Migration(migrations.Migration):
             index=models.Index(fields=["line", "closed_at"], name="custody_end"),
         ),
         migrations.AddIndex(
+            model_name="custody",
+            index=models.Index(fields=["asset", "closed_at"], name="custody_history"),
+        ),
+        migrations.AddIndex(
             model_name="openitem",
             index=models.Index(fields=["line", "closed_at"], name="item_end"),
         ),

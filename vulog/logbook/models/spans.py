@@ -77,7 +77,10 @@ class Custody(Span):
     train = models.CharField(max_length=12, blank=True)
 
     class Meta:
-        indexes = [models.Index(fields=["line", "closed_at"], name="custody_end")]
+        indexes = [
+            models.Index(fields=["line", "closed_at"], name="custody_end"),
+            models.Index(fields=["asset", "closed_at"], name="custody_history"),
+        ]
         constraints = [
             models.UniqueConstraint(
                 fields=["asset"], condition=Q(closed_at=None), name="one_holder_an_asset"

@@ -177,6 +177,19 @@ class KnownLine:
         numbers = self.train(number).numbers
         return [hold.kind for hold in self._state.holds if hold.train in numbers]
 
+    def holder(self, asset: object) -> str | None:
+        held = self._state.custody.get(stored(asset))
+        return held.holder if held else None
+
+    def whereabouts(self, asset: object) -> object:
+        """The place that last took it back, or else its home. None while it is issued."""
+        slug, atlas = stored(asset), self._state.catalog.atlas
+        if slug not in atlas.assets or slug in self._state.custody:
+            return None
+        back = self._state.last_return(slug)
+        keeper = atlas.posts[back.post_id] if back and back.post_id else atlas.assets[slug]
+        return feature_term(atlas.places[keeper.place_id], atlas) if keeper.place_id else None
+
     def train(self, number: object) -> KnownTrain:
         return KnownTrain(self._state, stored(number))
 

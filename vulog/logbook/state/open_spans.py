@@ -47,6 +47,15 @@ class OpenSpans:
         rows = Custody.objects.select_related("opened_by", "asset").order_by("-pk")
         return {row.asset_id: row for row in self._open(rows)}
 
+    def last_return(self, asset: str) -> Record | None:
+        """The entry that last took it back."""
+        ended = Custody.objects.filter(asset=asset, closed_at__isnull=False)
+        if self.at:
+            ended = ended.filter(closed_at__lte=self.at[0])
+        latest = ended.select_related("closed_by").order_by("-closed_at", "-pk")[:5]
+        returns = (row.closed_by for row in latest if row.closed_by)
+        return next(filter(self.knows, returns), None)
+
     @cached_property
     def shifts(self) -> dict[str, Shift]:
         """By post."""
