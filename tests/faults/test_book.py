@@ -42,6 +42,24 @@ def test_a_book_holds_only_what_its_own_post_wrote(shift):
     assert rows_at("szajol") == [("1/2026", ["fault"])]
 
 
+def test_a_lifting_joins_its_fault_though_only_the_partner_logged_the_restoration(shift):
+    shift.begin("szajol", "tiszatenyo")
+    record = report()
+    restore(record, "tiszatenyo", restriction_remains=True, restriction="lassújel")
+    act(actions.lift_restriction, "szajol", fault=record.ref, values={"lifted_by": "pályamester"})
+    assert rows_at("szajol") == [("1/2026", ["fault", "restriction-lifted"])]
+
+
+def test_a_void_on_a_later_day_shows_with_what_it_struck(shift):
+    shift.begin("szajol")
+    mistakes = [report(), write("szajol", "detector-removed")]
+    shift.at("2026-03-10T08:00+01:00", swept=False)
+    for record in mistakes:
+        void(record)
+    rows = [("1/2026", ["fault"] * 2), ("", ["detector-removed"] * 2)]
+    assert rows_at("szajol", date(2026, 3, 10)) == rows
+
+
 def test_a_period_shows_whole_the_faults_that_were_open_in_it(shift):
     shift.begin("szajol")
     restore(report())
