@@ -60,6 +60,13 @@ def test_a_void_on_a_later_day_shows_with_what_it_struck(shift):
     assert rows_at("szajol", date(2026, 3, 10)) == rows
 
 
+def test_the_print_marks_a_fault_timed_before_its_writers_shift(shift):
+    shift.begin("szajol")
+    (warning,) = write("szajol", "fault", occurred_at="05:30").entry.warnings
+    assert warning.guard == "outside-shift"
+    assert warning.message in text_of(print_book(post("szajol"), DAY, DAY))
+
+
 def test_a_period_shows_whole_the_faults_that_were_open_in_it(shift):
     shift.begin("szajol")
     restore(report())
