@@ -34,5 +34,6 @@ def follow_amendment(record: Record, **_signal: object) -> None:
 
 
 def _stated(entry: Record, order: Order) -> list[object]:
-    """What the order book says too."""
-    return [entry.occurred_at, *(entry.values.get(name) for name in fields_filled_in(order))]
+    """What the order book says too. The desk's form sends the keys in an order of its own."""
+    values = (entry.values.get(name) for name in fields_filled_in(order))
+    return [entry.occurred_at, *(sorted(one) if isinstance(one, list) else one for one in values)]

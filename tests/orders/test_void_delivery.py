@@ -176,7 +176,9 @@ def test_a_correction_cannot_contradict_the_order_book(order, which, change):
 
 
 def test_what_the_order_book_does_not_state_can_be_corrected_and_is_voided_too(order):
-    amend(correct_entry, entries_of(order)[1], values={"countersigner_role": "kocsirendező"})
+    keys = entries_of(order)[1]
+    values = {"countersigner_role": "kocsirendező", "asset": keys.values["asset"][::-1]}
+    amend(correct_entry, keys, values=values)
     assert "kocsirendező" in words(Desk(POST).page("orders/1/"))
     undo(order)
     assert (standing(), holders()) == ([], {})
