@@ -1,5 +1,3 @@
-from importlib import import_module
-
 from django.apps import AppConfig
 from django.core import checks
 
@@ -13,7 +11,6 @@ class FaultsConfig(AppConfig):
         from vulog.logbook.signals import annex_wanted, record_applied, state_cleared
         from vulog.rulebook.loader import rulebooks_loaded
 
-        import_module("faults.guards")
         checks.register(alarm_steps_are_sound)
         rulebooks_loaded.connect(load_steps)
         annex_wanted.connect(numbers.number_for)

@@ -15,6 +15,12 @@ from vulog.rulebook.schema import DutySpec, RulebookSpec
 from vulog.rulebook.yaml_files import BrokenFile, YamlFile
 
 COMMON = "common"
+# The common duties of release 1.0.0. A folder written for it knows nothing of the others.
+FIRST_COMMON_DUTIES = frozenset(
+    {"note", "line-refusal", "command-book", "acknowledgement"}
+    | {"shift-begin", "shift-end", "handover", "restriction-lifted"}
+    | {"fault", "fault-call", "fault-report", "fault-update", "fault-attachment", "fault-restored"}
+)
 _NAMES_A_SUBJECT = ("train", "point", "asset", "crossing")
 _ADDED_TO = ("then", "guards", "reminders", "checks", "next")
 
@@ -30,6 +36,8 @@ class Folder:
     movement: MovementSpec = field(default_factory=MovementSpec)
     duties: dict[str, DutySpec] = field(default_factory=dict)
     duty_files: dict[str, YamlFile] = field(default_factory=dict)
+    # As they are written, so that a duty can lay its own keys over them.
+    shared_fields: dict[str, Any] = field(default_factory=dict)
 
     @property
     def slug(self) -> str:
@@ -50,11 +58,15 @@ class Folder:
 def read_folders(roots: Iterable[Path]) -> list[Folder]:
     """A folder under a later root replaces the one of the same name under an earlier root."""
     paths: dict[str, Path] = {}
+    bundled_common = None
     for root in roots:
         if not root.is_dir():
             raise BrokenFile([f"{root}: no such folder"])
         paths |= {path.parent.name: path.parent for path in sorted(root.glob("*/rulebook.yaml"))}
+        bundled_common = bundled_common or paths.get(COMMON)
     common = _read(paths.pop(COMMON), None)
+    if bundled_common and bundled_common != common.path:
+        _add_what_is_newer(common, _read(bundled_common, None))
     folders, problems = [common], list[str]()
     for path in paths.values():
         with _collecting(problems):
@@ -62,6 +74,22 @@ def read_folders(roots: Iterable[Path]) -> list[Folder]:
     if problems:
         raise BrokenFile(problems)
     return folders
+
+
+def _add_what_is_newer(own: Folder, bundled: Folder) -> None:
+    """An installation may keep its copy of 1.0.0's `common`, and today's lines need more."""
+    for slug, duty in bundled.duties.items():
+        if slug not in own.duties and slug not in FIRST_COMMON_DUTIES:
+            own.duties[slug], own.duty_files[slug] = duty, bundled.duty_files[slug]
+    own.shared_fields = bundled.shared_fields | own.shared_fields
+    own.spec = own.spec.model_copy(
+        update={
+            "items": bundled.spec.items | own.spec.items,
+            "fields": bundled.spec.fields | own.spec.fields,
+        }
+    )
+    if own.movement_file is None:
+        own.movement_file, own.movement = bundled.movement_file, bundled.movement
 
 
 @contextmanager
@@ -75,6 +103,7 @@ def _collecting(problems: list[str]) -> Iterator[None]:
 def _read(path: Path, common: Folder | None) -> Folder:
     file = YamlFile(path / "rulebook.yaml")
     folder = Folder(path, file, file.read(RulebookSpec))
+    folder.shared_fields = file.content.get("fields", {})
     problems: list[str] = []
     if (path / "network.yaml").exists():
         with _collecting(problems):
@@ -105,9 +134,7 @@ def _read_duty(file: YamlFile, slug: str, folder: Folder, common: Folder) -> Dut
             raise BrokenFile([file.problem([slug, "refines"], "there is no such common duty")])
         written = _merged(common.duty_files[slug].content[slug], written)
     if isinstance(written, dict) and isinstance(written.get("fields"), dict):
-        shared = _merged(
-            common.file.content.get("fields", {}), folder.file.content.get("fields", {})
-        )
+        shared = _merged(common.shared_fields, folder.shared_fields)
         fields = {
             name: {**shared.get(name, {}), **own} if isinstance(own, dict) else shared.get(name)
             for name, own in written["fields"].items()

@@ -8,7 +8,7 @@ from vulog.network.models import Post
 from vulog.network.schema import NetworkSpec
 from vulog.network.storing import GROUPS, broken_references
 from vulog.rulebook.effects import Reaches
-from vulog.rulebook.folders import COMMON, Folder
+from vulog.rulebook.folders import COMMON, FIRST_COMMON_DUTIES, Folder
 from vulog.rulebook.formulas import formula_problems
 from vulog.rulebook.guard_registry import GUARDS
 from vulog.rulebook.movement_problems import movement_problems
@@ -111,9 +111,11 @@ class _Proof:
         return set(peer.duties[slug].posts or peer.spec.posts) if peer.spec.line else self.posts
 
     def _clashes(self, slug: str, duty: DutySpec) -> Iterator[Problem]:
+        # A line may have had its own duty before the common rulebook got one of that name.
+        takes_its_place = duty.refines or slug not in FIRST_COMMON_DUTIES
         for peer in self.peers:
             shared = self._holding(slug, peer) & self._holding(slug, self.folder)
-            if peer is not self.folder and shared and (peer.spec.line or not duty.refines):
+            if peer is not self.folder and shared and (peer.spec.line or not takes_its_place):
                 yield [], f"'{peer.slug}' has this duty at {', '.join(sorted(shared))} too"
 
     def _fields(self, duty: DutySpec) -> Iterator[Problem]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from astral import Observer, sun
 
 from vulog.logbook.guards.case import Case, Objection
-from vulog.logbook.guards.runs import run_of
+from vulog.logbook.guards.first_release import Scope
 from vulog.rulebook.guard_registry import guard
 from vulog.rulebook.words import Words
 
@@ -15,7 +15,8 @@ def daylight(
     case: Case, *, degrees_below_horizon: float, message: Words, section: str = ""
 ) -> Iterator[Objection]:
     """It must not be dark. With `section`, only for a run that uses its open line."""
-    if section and len(set(run_of(case).places) & set(case.atlas.sections[section].places)) < 2:
+    places = case.atlas.sections[section].places if section else []
+    if section and len(set(Scope.of(case)["passage"]).intersection(places)) < 2:
         return
     traits = case.atlas.line.traits
     observer = Observer(float(traits["latitude"]), float(traits["longitude"]))
