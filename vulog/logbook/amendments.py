@@ -42,12 +42,12 @@ def correct_entry(
     countersigned needs the same name as `countersigned_by`.
     """
     record, post = _amendable(record)
-    submission = _resubmitted(author, post, record, values, options)
+    submission = resubmitted(author, post, record, values, options)
     attempt = attempt_at(submission, key, "correct", record.ref, reason)
     with line_locked(post.line_id) as revision:
         if earlier := attempt.earlier():
             return Written(earlier, new=False)
-        _require_may_amend(author, post, record)
+        require_may_amend(author, post, record)
         catalog = catalog_at(post.line_id, revision)
         draft = draft_entry(submission, record.written_as, catalog, replaces=record)
         reason = _reason_for(draft, reason)
@@ -61,7 +61,7 @@ def preview_correction(
     *, author: Person, record: Record, values: Mapping[str, Any], **options: Unpack[Options]
 ) -> Preview:
     record, post = _amendable(record)
-    submission = _resubmitted(author, post, record, values, options)
+    submission = resubmitted(author, post, record, values, options)
     catalog = catalog_of(post.line)
     return preview_of(draft_entry(submission, record.written_as, catalog, replaces=record))
 
@@ -82,7 +82,7 @@ def void_entry(
     with line_locked(post.line_id) as revision:
         if earlier := attempt.earlier():
             return Written(earlier, new=False)
-        _require_may_amend(author, post, record)
+        require_may_amend(author, post, record)
         if record.written_as.does.shift and record.entry.effects:
             raise NotAllowed(_("A szolgálat kezdete és vége nem vonható vissza, csak javítható."))
         signers = signed_again(record, signatures, countersigned_by)
@@ -101,14 +101,14 @@ def _amendable(record: Record) -> tuple[Record, Post]:
     return record, record.post
 
 
-def _resubmitted(
+def resubmitted(
     author: Person, post: Post, record: Record, values: Mapping[str, Any], options: Options
 ) -> Submission:
     kept = inherited_options(record, options)
     return Submission(author=author, post=post, duty=record.duty, values=values, **kept)
 
 
-def _require_may_amend(author: Person, post: Post, record: Record) -> None:
+def require_may_amend(author: Person, post: Post, record: Record) -> None:
     require_may_write(author, post, record.written_as)
     first_author = (record.origin or record).author
     by_inspector = first_author is not None and first_author.role == Role.INSPECTOR

@@ -17,6 +17,18 @@ class Transcription:
     sheet: str = ""
 
 
+@dataclass(frozen=True)
+class Misnumbering:
+    """The correction is one of several that put a train's number right."""
+
+    wrong: str
+    right: str
+    # The first versions of the partners' entries of those messages. They tell of the same train.
+    twins: frozenset[int]
+    # Every entry of the run in this book is corrected, so what the guards said of the run holds.
+    whole_run: bool
+
+
 class Options(TypedDict, total=False):
     """The optional parts of a `Submission`, as keyword arguments."""
 
@@ -61,6 +73,7 @@ class Submission:
     examples: bool = False
     # Handovers only: who takes the post.
     incoming: Person | None = None
+    misnumbering: Misnumbering | None = None
 
 
 @dataclass(frozen=True)

@@ -140,6 +140,10 @@ def _time(field: DutyField, typed: object, setting: Setting) -> str:
 
 
 def _train(field: DutyField, typed: object, setting: Setting) -> str:
+    return read_train(typed)
+
+
+def read_train(typed: object) -> str:
     number = re.sub(r"\s|sz\.?$", "", str(typed)).replace("–", "-")
     if not re.fullmatch(r"[0-9]{1,6}(-[0-9]{1,2})?", number):
         raise ValueError(_("A vonatszámot így írja: 7210 vagy 55902-1."))

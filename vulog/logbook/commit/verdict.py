@@ -39,10 +39,13 @@ def verdict_on(draft: Draft, effects: Effects) -> Verdict:
     override = _override_for(draft, new_breaches)
     require_seen(news, draft.submission.shown)
     # What was overridden stays on record, whatever the correction makes of the facts.
-    kept = was.breaches if was.override else ()
+    kept = was.breaches if was.override or _is_the_same_run(draft) else ()
+    warnings = [one.remark for one in violations if one.warning]
+    if _is_the_same_run(draft):
+        warnings = [*was.warnings, *(one for one in warnings if one not in was.warnings)]
     breaches = [one.remark for one in (new_breaches if kept else violations) if not one.warning]
     return Verdict(
-        warnings=[one.remark for one in violations if one.warning],
+        warnings=warnings,
         breaches=[*kept, *breaches],
         override=" / ".join(filter(None, [was.override, override])),
         new_breaches=new_breaches,
@@ -56,11 +59,19 @@ def _violations(draft: Draft, effects: Effects) -> list[Violation]:
         case = _case(draft)
         found = conflicts_of(case, effects)
         # An entry of an older rulebook version may name a guard that is now a row of the table.
-        found += [v for v in violations_of(case) if v.guard not in {one.guard for one in found}]
+        guarded = [] if _is_the_same_run(draft) else violations_of(case)
+        found += [v for v in guarded if v.guard not in {one.guard for one in found}]
+        if misnumbering := draft.submission.misnumbering:
+            twins = misnumbering.twins
+            found = [v for v in found if not (v.conflict and v.conflict.origin_key in twins)]
         found += chronology.out_of_order(draft, effects)
         found += contradictions_in(draft, effects)
         found = found or list(chronology.nothing_to_close(draft, effects))
     return [*found, *chronology.outside_shift(draft)]
+
+
+def _is_the_same_run(draft: Draft) -> bool:
+    return bool(draft.submission.misnumbering and draft.submission.misnumbering.whole_run)
 
 
 def _news(draft: Draft, violations: list[Violation]) -> list[Violation]:

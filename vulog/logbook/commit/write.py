@@ -29,9 +29,11 @@ def write(
     verdict = verdict_on(draft, effects)
     positions = [draft.state.at, old.position if old else None]
     since = min((position for position in positions if position), default=None)
-    if draft.only_rewords or not (effects or (old and old.entry.effects)):
+    # Halfway through the corrections of a number, the picture is not yet worth judging.
+    settled = not draft.submission.misnumbering
+    if draft.only_rewords or not (settled and (effects or (old and old.entry.effects))):
         since = None
-    before = breaches_after(since, draft.catalog, but=old) if since else {}
+    before = breaches_after(since, draft.catalog, but=[old] if old else []) if since else {}
 
     written = append_entry(draft, entry_of(draft, effects, verdict, reason, signers), attempt)
     for one in written:
@@ -40,7 +42,7 @@ def write(
     _bring_expectations_up_to_date(draft, record)
     raise_breach(record, verdict.new_breaches, verdict.new_override)
     if since and not verdict.new_breaches:
-        raise_new_breaches(record, since, before, draft.catalog)
+        raise_new_breaches([record], since, before, draft.catalog)
     entry_written.send(sender=Record, record=record)
     return record
 
@@ -54,7 +56,9 @@ def write_void(
     reason: str,
     signers: Sequence[str],
 ) -> Record:
-    before = breaches_after(record.position, catalog, but=record) if record.entry.effects else None
+    before = (
+        breaches_after(record.position, catalog, but=[record]) if record.entry.effects else None
+    )
     written = append_void(author, record, reason, signers, attempt)
     for one in written:
         apply_record(one, catalog)
@@ -62,7 +66,7 @@ def write_void(
     counter_entries.reregister(void, Partnering(), catalog)
     follow_ups.register(void, {}, catalog)
     if before is not None:
-        raise_new_breaches(void, record.position, before, catalog)
+        raise_new_breaches([void], record.position, before, catalog)
     entry_written.send(sender=Record, record=void)
     return void
 
@@ -72,7 +76,8 @@ def _bring_expectations_up_to_date(draft: Draft, record: Record) -> None:
     if draft.partnering is None:
         counter_entries.reword(record)
     elif old:
-        counter_entries.reregister(record, draft.partnering, catalog)
+        same_message = draft.submission.misnumbering is not None
+        counter_entries.reregister(record, draft.partnering, catalog, same_message=same_message)
     else:
         counter_entries.register(record, draft.partnering, catalog)
     if old and draft.only_rewords and not _rewords_a_name(draft, old):

@@ -8,7 +8,7 @@ from vulog.clock.typed_times import in_full
 from vulog.ledger.entry import Closing, Effects, Issue, Opening, Return, Role, TrainEvent
 from vulog.logbook.draft.entry import Draft
 from vulog.logbook.draft.open_item import may_reach
-from vulog.logbook.draft.train_events import train_events_of
+from vulog.logbook.draft.train_events import events_heard, train_events_of
 from vulog.logbook.matching import listed
 from vulog.logbook.models import Custody, OpenItem, Shift
 from vulog.logbook.state.shifts import shift_at
@@ -20,9 +20,9 @@ from vulog.rulebook.terms import stored
 
 def effects_of(draft: Draft) -> Effects:
     """Raises `Invalid` for what the state cannot hold, such as one key with two holders."""
-    if draft.role != Role.OWN:
-        return Effects()
     does, before = draft.duty.does, draft.replaces.entry.effects if draft.replaces else Effects()
+    if draft.role != Role.OWN:
+        return before if draft.only_rewords else Effects.stating(train=events_heard(draft))
     issues = list(_issues(draft, before)) if does.custody == "issue" else []
     if draft.only_rewords:
         return before.changed(issues=tuple(issues)) if issues else before

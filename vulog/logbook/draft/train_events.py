@@ -10,6 +10,7 @@ from vulog.logbook.draft.inheritance import told_in
 from vulog.logbook.models import Claim, Run, RunEntry
 from vulog.logbook.movement.events import events_of, said, with_way
 from vulog.logbook.movement.progress import WHEREABOUTS, is_out
+from vulog.logbook.pairing.answers import leader_in
 from vulog.refusals import Invalid
 from vulog.rulebook.effects import MovesTrain
 from vulog.rulebook.formulas import holds
@@ -30,6 +31,22 @@ def train_events_of(draft: Draft) -> list[TrainEvent]:
         if number and holds(rule.when, draft.terms):
             events.append(_event(draft, rule, number))
     return events
+
+
+def events_heard(draft: Draft) -> list[TrainEvent]:
+    """A counter-entry has no events, unless it puts right a number that its leader still has.
+
+    Until the partner agrees, the picture then holds the train under both numbers.
+    """
+    numbers = draft.submission.misnumbering
+    leader = numbers and draft.partnering and leader_in(draft.partnering, but=draft.replaces)
+    if not (numbers and leader):
+        return []
+    return [
+        event.changed(number=numbers.right, formerly=None)
+        for event in events_of(leader, draft.catalog)
+        if event.number == numbers.wrong and event.event != "renumber"
+    ]
 
 
 def _event(draft: Draft, rule: MovesTrain, number: str) -> TrainEvent:

@@ -3,7 +3,7 @@
 Callers compare what is wrong before their write with what is wrong after it.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import timedelta
 
 from vulog.ledger.entry import Effects
@@ -26,8 +26,9 @@ JUDGED_AGAIN_FOR = timedelta(hours=12)
 MOST_JUDGED_AGAIN = 30
 
 
-def breaches_after(since: Position, catalog: Catalog, *, but: Record | None = None) -> Breaches:
-    """`but` is the changed entry, whose own breaches are a part of its record."""
+def breaches_after(since: Position, catalog: Catalog, *, but: Sequence[Record]) -> Breaches:
+    """`but` holds the changed entries, whose own breaches are a part of their records."""
+    changed = {record.origin_key for record in but}
     state = LineState(catalog.atlas.line.slug, catalog=catalog)
     in_force = {run.permit for run in state.trains_on_line if run.permit}
     in_force |= {item.opened_by for item in state.items()}
@@ -42,7 +43,7 @@ def breaches_after(since: Position, catalog: Catalog, *, but: Record | None = No
     found += [
         (record, violation)
         for record in sorted(later, key=lambda record: record.position)
-        if record.written_as.permission and not (but and record.origin_key == but.origin_key)
+        if record.written_as.permission and record.origin_key not in changed
         for violation in _conflicts_at_its_event(record, catalog)
     ]
     return {
@@ -52,10 +53,23 @@ def breaches_after(since: Position, catalog: Catalog, *, but: Record | None = No
     }
 
 
-def raise_new_breaches(change: Record, since: Position, before: Breaches, catalog: Catalog) -> None:
-    after = breaches_after(since, catalog, but=change)
-    new = {str(v): v for identity, v in after.items() if identity not in before}
-    raise_breach(change, list(new.values()))
+def raise_new_breaches(
+    changes: Sequence[Record],
+    since: Position,
+    before: Breaches,
+    catalog: Catalog,
+    twins: frozenset[int] = frozenset(),
+) -> None:
+    """A train is no obstacle to itself, though a partner's entries, the `twins`, misnumber it."""
+    own = twins | {record.origin_key for record in changes} if twins else twins
+    new = {
+        str(violation): violation
+        for (entry, guard, obstacle), violation in breaches_after(
+            since, catalog, but=changes
+        ).items()
+        if (entry, guard, obstacle) not in before and not {entry, obstacle} <= own
+    }
+    raise_breach(changes[-1], list(new.values()))
 
 
 def _permissions_after(since: Position, catalog: Catalog) -> Iterator[Record]:

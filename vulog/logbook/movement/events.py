@@ -16,9 +16,9 @@ from vulog.rulebook.terms import stored
 
 
 def events_of(record: Record, catalog: Catalog) -> list[TrainEvent]:
-    if record.entry.role != Role.OWN:
+    if record.entry.role not in (Role.OWN, Role.COUNTER):
         return []
-    if record.written_as.rulebook.spells_out_ways:
+    if record.entry.role == Role.COUNTER or record.written_as.rulebook.spells_out_ways:
         return list(record.entry.effects.train)
     return _recalled(record, catalog)
 

@@ -88,7 +88,8 @@ def _waiting(occasion: Occasion, values: Mapping[str, Any], sides: list[Side]) -
             and (when == old.occurred_at or abs(link.event_at - when) <= window_of(sides))
         ]
     subject = subject_of(duty, values)
-    waiting = [pair for pair in held if pair.subject == subject] + waiting
+    same_message = occasion.submission.misnumbering is not None
+    waiting = [pair for pair in held if same_message or pair.subject == subject] + waiting
     if item := occasion.submission.item:
         return [pair for pair in waiting if pair.cause and pair.cause.entry.item in ("", item)]
     return waiting

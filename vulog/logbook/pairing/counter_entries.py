@@ -31,7 +31,9 @@ def register(record: Record, plan: Partnering, catalog: Catalog) -> None:
         _asking(Expectation(), record, post, side, catalog).save(force_insert=True)
 
 
-def reregister(record: Record, plan: Partnering, catalog: Catalog) -> None:
+def reregister(
+    record: Record, plan: Partnering, catalog: Catalog, *, same_message: bool = False
+) -> None:
     """For a correction or a void. Pairs that still hold are kept, the rest dissolved."""
     asks = {post.slug: (post, side) for post, side in plan.asks}
     answers = {pair.pk: pair for pair in plan.answers}
@@ -43,7 +45,7 @@ def reregister(record: Record, plan: Partnering, catalog: Catalog) -> None:
             else:
                 _reopen(link, record, catalog)
         elif link.post_id in asks and (
-            other is None or _still_pair(record, other, asks[link.post_id][1])
+            other is None or same_message or _still_pair(record, other, asks[link.post_id][1])
         ):
             _renew(link, record, other, *asks.pop(link.post_id), catalog)
         else:
