@@ -14,7 +14,7 @@ from vulog.rulebook.proofing import Problem, networks_of
 from vulog.rulebook.yaml_files import Where
 
 # What a formula knows besides the template's fields and computed values.
-CONTEXT = {"post", "time", "crossings_in", "open_items", *PARTICULARS}
+CONTEXT = {"post", "time", "crossings_in", "open_items", "line", *PARTICULARS}
 RESERVED = CONTEXT | {"template", "item", "free", "withdrawn", "items", "password", "seen"}
 
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from orders.catalog.schema import TemplateSpec
 from orders.models import Order
+from vulog.logbook.state.formula_terms import KnownLine
 from vulog.logbook.state.line_state import LineState
 from vulog.network.atlas import Atlas
 from vulog.rulebook.formulas import evaluate
@@ -29,6 +30,7 @@ def context_terms(post: str, atlas: Atlas, state: LineState, moment: datetime) -
         "post": feature_term(atlas.posts[post], atlas),
         "time": time_term(moment, moment),
         "crossings_in": crossings_in,
+        "line": KnownLine(state),
         "open_items": lambda kind: [item.values for item in state.items(kind)],
     }
 

@@ -15,6 +15,7 @@ from vulog.logbook.draft.entry import Draft
 from vulog.logbook.draft.inheritance import inherited_options
 from vulog.logbook.entries import Preview, attempt_at, preview_of
 from vulog.logbook.handover import SIGNED_FIELDS
+from vulog.logbook.matching import say_the_same
 from vulog.logbook.state.shifts import require_may_write
 from vulog.logbook.submission import Options, Submission, Written
 from vulog.network.locking import line_locked
@@ -52,7 +53,7 @@ def correct_entry(
         draft = draft_entry(submission, record.written_as, catalog, replaces=record)
         reason = _reason_for(draft, reason)
         _require_same_signers_named(draft, record)
-        unchanged = draft.only_rewords and draft.values == record.values
+        unchanged = draft.only_rewords and say_the_same(draft.values, record.values)
         signers = () if unchanged else signed_again(record, signatures, countersigned_by)
         return Written(write(draft, attempt, reason=reason, signers=signers))
 

@@ -19,3 +19,7 @@ def agree(mine: Mapping[str, Any], theirs: Mapping[str, Any], names: Iterable[st
 
 def unordered(value: Any) -> Any:
     return sorted(value) if isinstance(value, list) else value
+
+
+def say_the_same(one: Mapping[str, Any], other: Mapping[str, Any]) -> bool:
+    return all(unordered(one.get(name)) == unordered(other.get(name)) for name in {*one, *other})

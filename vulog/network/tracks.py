@@ -80,7 +80,9 @@ class Tracks:
     def between(self, way: Sequence[str], track: str = "") -> Spots:
         """The open line from end to end. Any `track` but right or left means all tracks."""
         stretches = (self._stretch(one, other, track) for one, other in pairwise(way))
-        return frozenset(way[1:-1]).union(*stretches)
+        # Trains on the other track pass those places too.
+        one_of_two = track in (RIGHT, LEFT) and frozenset(way[:2]) in self._double
+        return frozenset(() if one_of_two else way[1:-1]).union(*stretches)
 
     def around(self, way: Sequence[str], low: int, high: int, track: str = "") -> Spots:
         """As much of the way as may lie between two chainages, for all that the network says."""

@@ -58,14 +58,22 @@ class Catalog:
         owed = defaultdict(set)
         for duty in self.duties:
             for rule in duty.follow_ups:
-                for slug in (rule.owed, *rule.or_else):
+                for slug in (rule.owed, *rule.or_else, *rule.ended_by):
                     owed[slug].add(rule.owed)
         return dict(owed)
 
     @cached_property
     def fields_that_follow_ups_ask(self) -> set[str]:
         rules = [rule for duty in self.duties for rule in duty.follow_ups]
-        return {name for rule in rules for name in (*rule.same, *rule.expects)}
+        return {
+            name
+            for rule in rules
+            for name in (*rule.same, *rule.expects, *rule.each, *rule.or_in.values())
+        }
+
+    @cached_property
+    def follow_up_rules(self) -> dict[str, FollowUpRule]:
+        return {rule.limit_name: rule for duty in self.duties for rule in duty.follow_ups}
 
 
 def catalog_of(line: Line | str) -> Catalog:

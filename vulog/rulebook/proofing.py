@@ -140,10 +140,12 @@ class _Proof:
     def _follow_ups(self, duty: DutySpec) -> Iterator[Problem]:
         for n, rule in enumerate(duty.then):
             where: Where = ["then", n]
-            yield from _unknown(where, [rule.owed, *rule.or_else], self.duties, "duty")
+            yield from _unknown(
+                where, [rule.owed, *rule.or_else, *rule.ended_by], self.duties, "duty"
+            )
             fields = {*duty.fields, "item", "post"}
             yield from _unknown(where, [*rule.same, rule.after], fields, "field")
-            yield from _unknown(where, [rule.at], self.posts, "post")
+            yield from _unknown(where, [rule.at, rule.while_staffed], self.posts, "post")
             yield from _unknown(where, [rule.while_open], self.items, "kind of item")
             if rule.starts and not rule.at:
                 yield where, "a follow-up that starts by itself needs `at`"
@@ -183,6 +185,9 @@ def _expressions(duty: DutySpec) -> Iterator[tuple[Where, str]]:
     for key in ("counter", "then", "guards", "reminders"):
         for n, rule in enumerate(getattr(duty, key)):
             yield [key, n, "when"], rule.when
+    yield from ((["counter", n], rule.asks_when) for n, rule in enumerate(duty.counter))
+    for n, follow_up in enumerate(duty.then):
+        yield from ((["then", n, "each"], source) for source in follow_up.each.values())
     yield from ((["effects"], source) for source in duty.effects.expressions)
     for n, check in enumerate(duty.checks):
         yield ["checks", n], check.test

@@ -52,6 +52,7 @@ class CounterEntrySpec(Spec):
     choose: Literal["all", "one", "some", "optional", "told"] = "all"
     while_staffed: Slug | Literal[""] = ""
     when: str = ""
+    asks_when: str = ""
     within: Minutes = 5
     window: Minutes = 6 * 60
     assumed: bool = False
@@ -69,12 +70,19 @@ class FollowUpSpec(Spec):
     at: Slug | Literal[""] = ""
     when: str = ""
     while_open: Slug | Literal[""] = ""
+    while_staffed: Slug | Literal[""] = ""
+    each: dict[FieldName, str] = {}
+    or_in: dict[FieldName, FieldName] = {}
+    ended_by: list[Slug] = []
+    before: Annotated[int, Field(ge=0, le=1440)] = 0
+    earlier: Annotated[int, Field(ge=0, le=1440)] = 0
     starts: bool = False
     assumed: bool = True
 
 
 class GuardSpec(Spec):
     name: Slug
+    called: Slug | Literal[""] = Field("", alias="as")
     section: str
     when: str = ""
     warn: bool = False

@@ -1,3 +1,5 @@
+from collections.abc import Iterable
+
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -27,3 +29,8 @@ class Book(models.Model):
     @staticmethod
     def id_of(post: Post | str, kind: str) -> str:
         return f"{post if isinstance(post, str) else post.slug}.{kind}"
+
+    @classmethod
+    def ids_of(cls, posts: Iterable[str]) -> list[str]:
+        """The books that hold these posts' entries."""
+        return [cls.id_of(post, kind) for post in posts for kind in ("traffic", "fault")]

@@ -89,7 +89,9 @@ def _known_as(draft: Draft) -> Sequence[str]:
     if draft.replaces and draft.only_rewords:
         return draft.replaces.entry.known_as
     # Only a follow-up asks for them.
-    settles = draft.duty.slug in draft.catalog.follow_ups_met_by
+    settles = draft.duty.slug in draft.catalog.follow_ups_met_by or any(
+        rule.before for rule in draft.duty.follow_ups
+    )
     return draft.run.former_numbers if settles and draft.run else ()
 
 

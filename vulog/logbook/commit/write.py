@@ -11,6 +11,7 @@ from vulog.logbook.draft.entry import Draft
 from vulog.logbook.guards.lasting import breaches_after, raise_new_breaches
 from vulog.logbook.guards.running import raise_breach
 from vulog.logbook.owed import follow_ups, rounds
+from vulog.logbook.owed.staffing import reconsider_staffing
 from vulog.logbook.pairing import counter_entries
 from vulog.logbook.pairing.partners import Partnering
 from vulog.logbook.signals import entry_written
@@ -85,9 +86,9 @@ def _bring_expectations_up_to_date(draft: Draft, record: Record) -> None:
     else:
         follow_ups.register(record, draft.terms, catalog)
     if draft.duty.does.shift and record.entry.effects and not draft.only_rewords:
-        if draft.state.at:
+        if draft.state.at or not record.entry.effects.takes_post:
             since = min(record.occurred_at, (old or record).occurred_at)
-            counter_entries.reconsider_staffing(draft.post, since, record, catalog)
+            reconsider_staffing(draft.post, since, record, catalog)
         if record.entry.effects.takes_post and not old:
             rounds.start_rounds(record, catalog)
 

@@ -11,6 +11,7 @@ from typing import Any
 from vulog.ledger.models import Record
 from vulog.logbook.draft.occasion import Occasion
 from vulog.logbook.draft.statement import Statement
+from vulog.logbook.matching import unordered
 from vulog.logbook.pairing.answers import find_partners
 from vulog.logbook.submission import Options, Transcription
 from vulog.rulebook.models import Duty
@@ -43,14 +44,16 @@ def states_the_same_facts(occasion: Occasion, statement: Statement, old: Record)
 
 def told_in(record: Record) -> set[str]:
     """The notices that an order told, in the form of `Submission.tells`."""
-    keys = (key for event in record.entry.effects.train for key in event.notices)
+    keys = (key for e in record.entry.effects.train if e.event == "told" for key in e.notices)
     return {key.rpartition("@")[0] for key in keys}
 
 
 def _facts(duty: Duty, values: Mapping[str, Any]) -> dict[str, Any]:
     """Of free wording, a rule can only ask whether there is any."""
     return {
-        name: True if duty.fields[name].is_free_wording and name not in duty.subject else value
+        name: True
+        if duty.fields[name].is_free_wording and name not in duty.subject
+        else unordered(value)
         for name, value in values.items()
     }
 

@@ -85,12 +85,12 @@ def _departure(draft: Draft, rule: MovesTrain, out: Run | None) -> dict[str, Any
     values = draft.values
     place = said(rule.origin, draft.terms) or values.get("from") or values.get("place")
     place = place or (out.place if out else draft.post.place_id or "")
-    return {
-        "place": place,
-        "to": values.get("to", ""),
-        "rescue": values.get("rescue", False),
-        "formerly": None if out else _formerly(draft, place),
-    }
+    formerly = None if out else _formerly(draft, place)
+    facts = {"place": place, "to": values.get("to", ""), "rescue": values.get("rescue", False)}
+    # The same crew goes on, and knows what it was told.
+    came_as = draft.state.train(formerly) if formerly else None
+    told = {"notices": came_as.told} if came_as and came_as.told else {}
+    return facts | {"formerly": formerly} | told
 
 
 def _report(draft: Draft, rule: MovesTrain, out: Run | None) -> dict[str, Any]:

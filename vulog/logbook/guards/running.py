@@ -62,7 +62,7 @@ def require_seen(violations: Sequence[Violation], shown: Sequence[str] | None) -
 
 def violations_of(case: Case, *, lasting_only: bool = False) -> list[Violation]:
     return [
-        Violation(rule.name, rule.section, objection, rule.warn)
+        Violation(rule.called or rule.name, rule.section, objection, rule.warn)
         for rule in case.duty.guards
         # An entry of an old rulebook version may name a guard that no longer exists.
         if (guard := GUARDS.get(rule.name))

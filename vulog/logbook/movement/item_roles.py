@@ -94,6 +94,10 @@ def _spots(
     return frozenset(spots) or tracks.everywhere()
 
 
+def spots_of_asset(slug: str, atlas: Atlas) -> Spots:
+    return _as_stated({"asset": slug}, "", atlas)
+
+
 def _as_stated(values: Mapping[str, Any], track: str, atlas: Atlas) -> Spots:
     place, section = values.get("place"), values.get("section")
     marks = [read_chainage(values[name]) for name in _CHAINAGES if name in values]

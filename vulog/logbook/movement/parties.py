@@ -125,6 +125,11 @@ def asked_by(case: Case, effects: Effects) -> list[Party]:
             run = tried_out(state.train(number), number, events, case.occurred_at, catalog)
             new = [c for c in run.held if c.entry_id is None and c.kind != Claim.STANDING]
             asked += [Party(claim, state, run, stated) for claim in new]
+        elif left := next((event for event in events if event.has_left), None):
+            # A reported departure takes no track that the train lacked, but a hold forbade it.
+            run = tried_out(state.train(number), number, events, case.occurred_at, catalog)
+            going = Claim(kind=Claim.MOVING, way=[left.place], spots=[], starts_at=case.occurred_at)
+            asked.append(Party(going, state, run, stated))
     for opening in effects.opens:
         item = OpenItem(
             line_id=state.line,

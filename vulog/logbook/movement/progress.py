@@ -98,6 +98,7 @@ class _Step:
         # Each departure needs a ready report of its own.
         run.ready_at, run.secured, run.cancelled = None, False, False
         run.reported |= bool(event.formerly)
+        self.told(event)
         self._moved()
         self._release(Claim.STANDING)
         self._claim(Claim.MOVING, event if event.way else event.changed(way=(event.place,)))

@@ -9,14 +9,16 @@ from django.db.models import Q, QuerySet
 
 from vulog import clock
 from vulog.ledger.entry import Role
-from vulog.ledger.models import Book, Record
+from vulog.ledger.models import Record
 from vulog.logbook.matching import listed
 from vulog.logbook.models import OpenItem
 from vulog.logbook.owed.deadlines import deadline, start_of
+from vulog.logbook.owed.meeting import closed_by, meet_from_the_books, meets, released_by, states
+from vulog.logbook.owed.standing import standing_of
 from vulog.rulebook.catalog import Catalog
-from vulog.rulebook.formulas import holds
+from vulog.rulebook.formulas import evaluate, holds
 from vulog.rulebook.models import FollowUpRule
-from vulog.text.hungarian import fold
+from vulog.rulebook.terms import stored
 from vulog.watch.expectations import drop, meet, restate
 from vulog.watch.models import Expectation
 
@@ -37,8 +39,9 @@ def register(record: Record, terms: Mapping[str, Any], catalog: Catalog) -> None
             _renew(kept, wanted, record, rule)
         elif not is_over:
             wanted.save(force_insert=True)
-            if record.amends_id or record.occurred_at < clock.minute_of(record.recorded_at):
-                _meet_from_the_books(wanted, catalog)
+            late = record.occurred_at < clock.minute_of(record.recorded_at)
+            if record.amends_id or late or rule.before:
+                meet_from_the_books(wanted, catalog)
     for expectation in before:
         drop(expectation, by=record)
 
@@ -52,7 +55,7 @@ def cause_awaiting(duty: str, values: Mapping[str, Any], catalog: Catalog) -> Re
     """The newest entry whose follow-up such an entry would be."""
     owed = catalog.follow_ups_met_by.get(duty, set())
     pending = pending_on(catalog).filter(duty__in=owed)
-    return next((e.cause for e in pending.order_by("-pk") if e.about and _states(values, e)), None)
+    return next((e.cause for e in pending.order_by("-pk") if e.about and states(values, e)), None)
 
 
 def pending_on(catalog: Catalog) -> QuerySet[Expectation]:
@@ -82,13 +85,22 @@ def _called_for(
         if rule.while_open and lasts is None:
             continue
         due_at = deadline(record, catalog.time_limit(rule), after=rule.after)
-        stated = [name for name in rule.same if facts.get(name) is not None]
-        for values in product(*(listed(facts[name]) for name in stated)):
+        stated = {name: listed(facts[name]) for name in rule.same if facts.get(name) is not None}
+        stated |= {name: _members(source, terms) for name, source in rule.each.items()}
+        for values in product(*stated.values()):
             about, post = dict(zip(stated, values, strict=True)), rule.at or record.post_id or ""
             one = owed_under(rule, post, about, record.occurred_at, catalog)
             one.source_id, one.cause, one.due_at = record.origin_key, record, due_at
-            one.ends_with = lasts.ref if lasts else ""
+            one.ends_with, one.while_staffed = lasts.ref if lasts else "", rule.while_staffed
+            one.status = standing_of(one, catalog)
             yield rule, one, bool(lasts and lasts.closed_at)
+
+
+def _members(expression: str, terms: Mapping[str, Any]) -> list[Any]:
+    found = evaluate(expression, terms) or []
+    return list(
+        dict.fromkeys(stored(one) for one in ([found] if isinstance(found, str) else found))
+    )
 
 
 def _lasting_item(
@@ -130,7 +142,7 @@ def _renew(kept: Expectation, wanted: Expectation, record: Record, rule: FollowU
 
 def _settle(record: Record, catalog: Catalog) -> None:
     owed = catalog.follow_ups_met_by.get(record.duty, set())
-    closed, released = _closed_items(record), _released(record)
+    closed, released = closed_by(record), released_by(record)
     if not (owed or closed or released):
         return
     concerned = Q(duty__in=owed) | Q(ends_with__in=closed)
@@ -138,66 +150,14 @@ def _settle(record: Record, catalog: Catalog) -> None:
         concerned |= Q(source__in=Record.objects.at_refs(released))
     pending = pending_on(catalog).filter(concerned)
     for expectation in sorted(pending, key=lambda one: one.pk):
-        if _meets(record, expectation):
+        if meets(record, expectation, catalog):
             meet(expectation, record)
 
 
 def _reopen_what_it_met(record: Record, catalog: Catalog) -> None:
     for expectation in _follow_ups.filter(met_by=record.origin_key):
-        if not _meets(record, expectation):
-            restate(expectation, Status.OWED, due_at=expectation.due_at, by=record)
-            _meet_from_the_books(expectation, catalog)
-
-
-def _meet_from_the_books(expectation: Expectation, catalog: Catalog) -> None:
-    """What was logged before its cause was, or logged twice, still counts."""
-    books = [
-        Book.id_of(post, kind) for post in catalog.atlas.posts for kind in ("traffic", "fault")
-    ]
-    later = Record.objects.standing().filter(
-        book__in=books, occurred_at__gte=expectation.event_at, duty__in=expectation.accepts
-    )
-    for record in later.order_by("occurred_at", "pk"):
-        if _meets(record, expectation):
-            meet(expectation, record)
-            return
-
-
-def _meets(record: Record, expectation: Expectation) -> bool:
-    entry = record.entry
-    if record.origin_key == expectation.source_id or entry.role in (None, Role.COPY):
-        return False
-    closed = _closed_items(record)
-    released = _released(record)
-    if expectation.ends_with in closed or (
-        released and expectation.source and expectation.source.ref in released
-    ):
-        return True
-    too_early = record.occurred_at < expectation.event_at and (
-        entry.backdated or record.origin_key < (expectation.source_id or 0)
-    )
-    items = [entry.item, entry.leader, *closed]
-    # A counter-entry repeats what has been counted, but may add its own post's part in an item.
-    repeats = entry.role == Role.COUNTER and not (
-        record.post_id == expectation.post_id and "item" in expectation.about
-    )
-    if record.duty not in expectation.accepts or too_early or repeats:
-        return False
-    trains = [*listed(record.values.get("train")), *entry.known_as]
-    facts = record.values | {"post": record.post_id, "item": items, "train": trains}
-    return _states(facts, expectation)
-
-
-def _states(facts: Mapping[str, Any], expectation: Expectation) -> bool:
-    return all(
-        fold(str(wanted)) in [fold(str(value)) for value in listed(facts.get(name))]
-        for name, wanted in expectation.about.items()
-    )
-
-
-def _closed_items(record: Record) -> list[str]:
-    return [item.ref for item in record.entry.effects.closes]
-
-
-def _released(record: Record) -> list[str]:
-    return [ref for event in record.entry.effects.train for ref in event.releases]
+        if not meets(record, expectation, catalog):
+            restate(
+                expectation, standing_of(expectation, catalog), due_at=expectation.due_at, by=record
+            )
+            meet_from_the_books(expectation, catalog)

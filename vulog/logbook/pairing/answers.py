@@ -49,6 +49,8 @@ def values_heard(
         and fields[name].default is not None
         and is_blank(occasion.given.get(name))
         and statement.values.get(name) != value
+        # Such as when the partner told somebody: it is no part of what the two must agree on.
+        and (fields[name].compare or name in statement.values)
     }
 
 

@@ -1,9 +1,8 @@
 """Keeps expectations true as entries are written, corrected and voided."""
 
-from datetime import datetime
-
 from vulog.ledger.models import Record
 from vulog.logbook.owed.deadlines import deadline
+from vulog.logbook.owed.standing import standing_of
 from vulog.logbook.pairing.comparison import compare
 from vulog.logbook.pairing.partners import Partnering, Side, plan_partners, sides_of, window_of
 from vulog.logbook.pairing.waiting import (
@@ -14,7 +13,8 @@ from vulog.logbook.pairing.waiting import (
     subject_of,
 )
 from vulog.logbook.sentences import terms_of_record
-from vulog.logbook.state.shifts import was_staffed
+from vulog.logbook.state.formula_terms import KnownLine, KnownTrain
+from vulog.logbook.state.line_state import LineState
 from vulog.network.models import Post
 from vulog.rulebook.catalog import Catalog
 from vulog.watch.expectations import drop, meet, restate
@@ -61,18 +61,6 @@ def reword(record: Record) -> None:
     links.exclude(status=Status.DROPPED).update(cause=record)
 
 
-def reconsider_staffing(post: Post, since: datetime, by: Record, catalog: Catalog) -> None:
-    """A shift logged or corrected afterwards changes what was owed in the meantime."""
-    rows = Expectation.objects.filter(
-        event_at__gte=since,
-        while_staffed=post.slug,
-        status__in=[Status.OWED, Status.EXCUSED],
-    )
-    for row in rows.order_by("pk"):
-        if (status := _standing(row, catalog)) != row.status:
-            restate(row, status, due_at=row.due_at, by=by)
-
-
 def _answer(pair: Expectation, record: Record, catalog: Catalog) -> None:
     meet(pair, record)
     if pair.cause:
@@ -91,16 +79,8 @@ def _asking(
     if row.event_at != record.occurred_at:
         row.event_at = record.occurred_at
         row.due_at = deadline(record, catalog.time_limit(side.rule))
-    row.status = row.status or _standing(row, catalog)
+    row.status = row.status or standing_of(row, catalog)
     return row
-
-
-def _standing(row: Expectation, catalog: Catalog) -> Status:
-    excused = catalog.atlas.posts[row.post_id].on_paper or (
-        row.while_staffed
-        and not was_staffed(row.while_staffed, row.event_at, record_id=row.source_id)
-    )
-    return Status.EXCUSED if excused else Status.OWED
 
 
 def _still_pair(record: Record, other: Record, side: Side) -> bool:
@@ -126,12 +106,12 @@ def _renew(
     elif before == (link.event_at, link.while_staffed):
         link.save()
     else:
-        restate(link, _standing(link, catalog), due_at=link.due_at, by=record)
+        restate(link, standing_of(link, catalog), due_at=link.due_at, by=record)
 
 
 def _reopen(link: Expectation, by: Record, catalog: Catalog) -> None:
     """The answer is gone, unless the post has written the same message once more."""
-    restate(link, _standing(link, catalog), due_at=link.due_at, by=by)
+    restate(link, standing_of(link, catalog), due_at=link.due_at, by=by)
     if link.cause and (spare := _spare_entry(link.cause, link.post_id, catalog, but=by)):
         drop(spare, by=by)
         if spare.cause:
@@ -162,5 +142,7 @@ def _pair_anew(record: Record, post: str, catalog: Catalog) -> None:
 
 
 def _sides(record: Record, catalog: Catalog) -> list[Side]:
+    state = LineState(catalog.atlas.line.slug, at=record.position, catalog=catalog)
     terms = terms_of_record(record, catalog.atlas, near=record.occurred_at)
+    terms |= {"known": KnownTrain(state, record.values.get("train")), "line": KnownLine(state)}
     return sides_of(record.written_as, catalog.atlas.posts[record.post_id or ""], catalog, terms)

@@ -119,13 +119,15 @@ def _side(
         yield Side(rule, _told(names, post, atlas, terms), "all")
         return
     everyone = [p.slug for p in atlas.posts.values() if p.kind != Post.FLAGMAN]
-    crossing = (terms or {}).get("crossing")
+    crossing = terms and (terms.get("crossing") or terms.get("asset"))
     candidates = [
         other
         for other in atlas.posts_among(names or everyone)
         # Of the flagmen, only the one at the entry's crossing is meant.
         if other.slug != post.slug and (other.kind != Post.FLAGMAN or crossing == other.crossing_id)
     ]
+    if terms is not None and not holds(rule.asks_when, terms):
+        choose = "optional"
     yield Side(rule, candidates, "all" if len(candidates) == 1 and choose != "optional" else choose)
 
 
@@ -136,6 +138,4 @@ def _told(
     others = [p for p in atlas.posts_among(names or list(atlas.posts)) if p.slug != post.slug]
     if terms is None:
         return [other for other in others if names or other.kind != Post.FLAGMAN]
-    if "known" not in terms:
-        return [other for other in others if other.slug in terms["partners"]]
     return [other for other in others if other.slug in terms["known"].told_with(post.slug)]

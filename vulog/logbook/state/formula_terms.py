@@ -10,10 +10,16 @@ from typing import Any
 from django.conf import settings
 
 from vulog import clock
-from vulog.logbook.models import Claim, Run
+from vulog.ledger.entry import Role
+from vulog.ledger.models import Book, Record
+from vulog.logbook.matching import listed
+from vulog.logbook.models import Claim, Notice, Run
+from vulog.logbook.movement.item_roles import spots_of_asset
 from vulog.logbook.movement.progress import is_out
 from vulog.logbook.sentences import terms_of_item, terms_of_record
 from vulog.logbook.state.line_state import LineState
+from vulog.logbook.state.shifts import staffed_since
+from vulog.network.tracks import Spots
 from vulog.rulebook.terms import Terms, feature_term, stored
 from vulog.watch.models import Expectation
 
@@ -101,6 +107,12 @@ class KnownTrain:
         return Terms(
             feature_term(atlas.assets[slug], atlas) for slug in sorted(h.asset_id for h in held)
         )
+
+    def untold(self, origin: object, destination: object, wrong_track: object = False) -> list[str]:
+        """The kinds of notice on that way which its crew has not been told."""
+        told = self._live.told if self._live else []
+        on_the_way = _notices_on(self._state, origin, destination, wrong_track)
+        return [notice.kind for notice in on_the_way if notice.key not in told]
 
     def told_with(self, post: object) -> set[str]:
         """The posts that this one has exchanged a message about the run with."""
@@ -190,6 +202,52 @@ class KnownLine:
         keeper = atlas.posts[back.post_id] if back and back.post_id else atlas.assets[slug]
         return feature_term(atlas.places[keeper.place_id], atlas) if keeper.place_id else None
 
+    def kept_elsewhere(self, assets: object, place: object) -> Terms:
+        """Those of the assets that lie at another place."""
+        atlas = self._state.catalog.atlas
+        slugs = (stored(one) for one in listed(stored(assets)))
+        away = [s for s in slugs if stored(self.whereabouts(s)) not in (None, stored(place))]
+        return Terms(feature_term(atlas.assets[slug], atlas) for slug in away)
+
+    def logged(self, duty: str, minutes: int) -> list[dict[str, Any]]:
+        """The line's entries of that duty in the last minutes, the newest first."""
+        state, atlas = self._state, self._state.catalog.atlas
+        recent = Record.objects.standing().filter(
+            book__in=Book.ids_of(atlas.posts),
+            duty=duty,
+            occurred_at__gte=state.moment - timedelta(minutes=minutes),
+        )
+        known = (record for record in recent if state.knows(record) and not record.is_copy)
+        return [
+            terms_of_record(record, atlas, near=state.moment)
+            | {"counter": record.entry.role == Role.COUNTER}
+            for record in sorted(known, key=lambda record: record.position, reverse=True)
+        ]
+
+    def notices(
+        self, kind: str, origin: object, destination: object, wrong_track: object = False
+    ) -> list[dict[str, Any]]:
+        """The values of the items behind the notices of that kind on a way."""
+        state = self._state
+        return [
+            terms_of_item(notice.item, state.catalog.atlas, near=state.moment)
+            for notice in _notices_on(state, origin, destination, wrong_track)
+            if notice.kind == kind
+        ]
+
+    def staffed_for(self, post: object) -> int | None:
+        """Minutes for which somebody has been on duty there without a break, or none."""
+        shift = self._state.shifts.get(stored(post))
+        return (
+            (self._state.moment - staffed_since(shift)) // timedelta(minutes=1) if shift else None
+        )
+
+    def flagged(self, origin: object, destination: object) -> list[str]:
+        """The crossings on a way at which a flagman is on duty."""
+        atlas, spots = self._state.catalog.atlas, _spots_of(self._state, origin, destination, False)
+        crossings = (atlas.posts[post].crossing_id for post in sorted(self._state.shifts))
+        return [slug for slug in crossings if slug and spots & spots_of_asset(slug, atlas)]
+
     def train(self, number: object) -> KnownTrain:
         return KnownTrain(self._state, stored(number))
 
@@ -201,3 +259,15 @@ class KnownLine:
         """The posts that control the sections which a way between these places touches."""
         way = self.way(places[0], places[-1])
         return [s.controller for s in self._state.catalog.atlas.tracks.control_sections(way)]
+
+
+def _spots_of(state: LineState, origin: object, destination: object, wrong_track: object) -> Spots:
+    way = KnownLine(state).way(origin, destination)
+    return state.catalog.atlas.tracks.run_over(way, wrong_track=wrong_track is True)
+
+
+def _notices_on(
+    state: LineState, origin: object, destination: object, wrong_track: object
+) -> list[Notice]:
+    spots = _spots_of(state, origin, destination, wrong_track) if state.notices else frozenset()
+    return [notice for notice in state.notices if not spots.isdisjoint(notice.spots)]

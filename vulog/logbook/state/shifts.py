@@ -1,6 +1,6 @@
 """Who is, and who was, on duty; and from that, who may write."""
 
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from django.utils.translation import gettext as _
 
@@ -35,6 +35,16 @@ def was_on_duty(person: Person, post: Post, moment: datetime) -> bool:
         shift.person_id == person.pk and (shift.closed_at or moment) >= moment
         for shift in latest[:2]
     )
+
+
+def staffed_since(shift: Shift) -> datetime:
+    """Back through the handovers before it, for a day at most."""
+    since, earliest = shift.opened_at, shift.opened_at - timedelta(days=1)
+    before = Shift.objects.filter(post=shift.post_id, opened_at__range=(earliest, since))
+    for opened_at, closed_at in before.order_by("-opened_at").values_list("opened_at", "closed_at"):
+        if closed_at == since:
+            since = opened_at
+    return since
 
 
 def may_see(person: Person, post: Post) -> bool:

@@ -20,6 +20,7 @@ class CounterEntryRule(Rule):
 
     posts = models.JSONField()
     partners = models.JSONField()
+    asks_when = models.TextField(blank=True, default="")
     choose = models.CharField(max_length=10)
     while_staffed = models.SlugField(blank=True)
     within = models.IntegerField()
@@ -44,6 +45,12 @@ class FollowUpRule(Rule):
     after = models.CharField(max_length=40, blank=True)
     at = models.SlugField(blank=True)
     while_open = models.SlugField(blank=True)
+    while_staffed = models.SlugField(blank=True, default="", db_index=False)
+    each = models.JSONField(default=dict)
+    or_in = models.JSONField(default=dict)
+    ended_by = models.JSONField(default=list)
+    before = models.IntegerField(default=0)
+    earlier = models.IntegerField(default=0)
     starts = models.BooleanField()
 
     def __str__(self) -> str:
@@ -56,6 +63,7 @@ class FollowUpRule(Rule):
 
 class GuardRule(Rule):
     name = models.SlugField()
+    called = models.SlugField(blank=True, default="", db_index=False, help_text="In records.")
     section = models.TextField()
     warn = models.BooleanField()
     parameters = models.JSONField()
