@@ -5,8 +5,12 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError
 
 from vulog.rulebook.loader import proofed_folders
-from vulog.rulebook.manual import assumptions_page, duties_page, duty_rows
+from vulog.rulebook.manual.assumptions import assumptions_page
+from vulog.rulebook.manual.conflicts import conflicts_page
+from vulog.rulebook.manual.duties import duties_page, duty_rows
 from vulog.rulebook.yaml_files import BrokenFile
+
+PAGES = {"duties": duties_page, "assumptions": assumptions_page, "conflicts": conflicts_page}
 
 
 class Command(BaseCommand):
@@ -16,7 +20,7 @@ class Command(BaseCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         form = parser.add_mutually_exclusive_group()
         form.add_argument("--json", action="store_true", help="as JSON, with every field")
-        form.add_argument("--page", choices=["duties", "assumptions"], help="as a manual page")
+        form.add_argument("--page", choices=list(PAGES), help="as a manual page")
 
     def handle(self, *args: Any, **options: Any) -> None:
         try:
@@ -24,8 +28,7 @@ class Command(BaseCommand):
         except BrokenFile as broken:
             raise CommandError(str(broken)) from broken
         if options["page"]:
-            page = duties_page if options["page"] == "duties" else assumptions_page
-            self.stdout.write(page(folders))
+            self.stdout.write(PAGES[options["page"]](folders))
         elif options["json"]:
             self.stdout.write(json.dumps(duty_rows(folders), ensure_ascii=False))
         else:
