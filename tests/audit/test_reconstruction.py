@@ -195,3 +195,38 @@ def test_a_chart_stacks_to_scale_and_goes_by_month_when_long():
     assert (lower.y + lower.height, upper.y + upper.height, upper.y) == (BASE, lower.y, TOP)
     assert [value for _y, value in chart.grid] == [0, 10, 20, 30, 40]
     assert chart_of(counts, DAY, date(2026, 12, 31), series).table == [("2026. 03.", [30, 10])]
+
+
+def test_a_past_minute_shows_what_was_held_and_what_a_crew_had_not_been_told(shift):
+    shift.begin("szajol", "mezotur")
+    write("mezotur", "line-grant", train="7210", partners=["szajol"])
+    failure = write("szajol", "block-failure", section="ketpo-mezotur", track="right")
+    shift.at("12:00")
+    void(failure)
+    states = states_at("szajol-mezotur", ["szajol", "mezotur"], clock.now().replace(hour=9))
+    known, corrected = (
+        {fact.subject: fact.detail for group in groups[::-1] for fact in group[side]}
+        for groups in [compared(*states, catalog_of("szajol-mezotur"))]
+        for side in (1, 2)
+    )
+    assert known["Engedélyt kapott vonat: 7210"] == "Tiszatenyő–Mezőtúr (jobb vágány)"
+    assert known["Állomástávolságú közlekedés"] == "Kétpó–Mezőtúr (jobb vágány)"
+    assert "a személyzete nem tud róla" in known["7210"]
+    assert set(corrected) == {"Szajol", "Mezőtúr"}
+
+
+def test_what_was_closed_and_later_struck_was_closed_as_it_was_known(shift):
+    shift.begin("also")
+    work = write("also", "work-permit")
+    write("also", "work-end")
+    shift.at("2026-03-09 12:00")
+    void(work)
+    assert [set(facts) for facts in facts_at("11:00")] == [{"Alsó"}, {"Alsó"}]
+
+
+def test_an_arrival_logged_days_late_leaves_the_train_out_as_it_was_known(shift):
+    shift.begin("also")
+    write("also", "departure-permit", train="7210", **{"from": "kozepso", "to": "also"})
+    shift.at("2026-03-09 12:00")
+    write("also", "arrival-report", train="7210", occurred_at="2026-03-02 06:30")
+    assert ["7210" in facts for facts in facts_at("11:00")] == [True, False]

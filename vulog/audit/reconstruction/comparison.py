@@ -11,9 +11,12 @@ from vulog import clock
 from vulog.audit.reconstruction.past_state import PastState
 from vulog.ledger.entry import Signer
 from vulog.ledger.models import Record
-from vulog.logbook.models import Run
+from vulog.logbook.models import Claim, Run
+from vulog.logbook.movement.parties import LABELS, Party, standing_on
+from vulog.logbook.state.line_state import LineState
 from vulog.network.atlas import Atlas
 from vulog.network.models import Person
+from vulog.network.spot_names import spots_in_words
 from vulog.rulebook.catalog import Catalog
 from vulog.watch.models import Finding
 
@@ -34,6 +37,7 @@ def compared(
     groups = {
         _("Szolgálatban"): _shifts,
         _("Vonatok"): _trains,
+        _("Foglalt pályaszakaszok"): _claims,
         _("Nyitott engedélyek, korlátozások és hibák"): _items,
         _("Kiadott kulcsok és eszközök"): _custody,
     }
@@ -77,14 +81,30 @@ def _trains(state: PastState, catalog: Catalog) -> Iterator[Fact]:
     for train, last in state.trains:
         said = _("Utoljára (%(time)s): %(text)s")
         said %= {"time": f"{clock.local(last.occurred_at):%H:%M}", "text": last.text}
-        yield Fact(train.number, _whereabouts(train, catalog.atlas), last, note=said)
+        details = [_whereabouts(train, catalog.atlas), *_troubles(train, state.line)]
+        yield Fact(train.number, "; ".join(filter(None, details)), last, note=said)
+
+
+def _troubles(train: Run, line: LineState) -> Iterator[str]:
+    if train.former_numbers:
+        yield _("korábbi száma: %s") % ", ".join(train.former_numbers)
+    for hold in line.holds_on(train):
+        yield _("nem mehet tovább: %s") % Party(hold, line).label
+    for notice in [] if train.is_over else line.untold(train):
+        yield _("a személyzete nem tud róla: %s") % Party(notice, line).label
+
+
+def _claims(state: PastState, catalog: Catalog) -> Iterator[Fact]:
+    for party in standing_on(state.line, {*LABELS, *catalog.movement.claims} - {Claim.STANDING}):
+        if party.entry:
+            holder = f"{party.label}: {party.run.number}" if party.run else str(party.label)
+            yield Fact(holder, spots_in_words(party.spots, catalog.atlas), party.entry)
 
 
 def _whereabouts(train: Run, atlas: Atlas) -> str:
     ends = (atlas.places.get(slug) for slug in (train.place, train.destination))
     way = " → ".join(place.name for place in ends if place)
-    # Where the books hold no movements, as on a main line, every train stays "expected".
-    said = [train.get_state_display(), way] if train.status != Run.Status.EXPECTED else []
+    said = [_state_of(train), way] if train.status != Run.Status.EXPECTED else []
     if train.secured:
         said.append(_("biztosítva"))
     if train.grant:
@@ -93,6 +113,10 @@ def _whereabouts(train: Run, atlas: Atlas) -> str:
         time = f"{clock.local(train.expected_departure):%H:%M}"
         said.append(_("előrelátható indulás: %(time)s") % {"time": time})
     return ", ".join(filter(None, said))
+
+
+def _state_of(train: Run) -> str:
+    return _("nincs róla újabb hír") if train.has_lapsed else train.get_state_display()
 
 
 def _items(state: PastState, catalog: Catalog) -> Iterator[Fact]:

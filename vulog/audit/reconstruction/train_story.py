@@ -10,8 +10,9 @@ from vulog.audit.scope import Scope
 from vulog.ledger.models import Record
 from vulog.logbook.models import OpenItem
 
-# What a crew should have known of, whether or not the entry names the train.
-HAZARDS = ("fault", "fault-restriction", "speed-restriction", "block-failure", "possession")
+# What a crew should have known of, whether or not the entry names the train. A line's
+# `movement.yaml` adds its own: whatever makes a notice or holds track.
+HAZARDS = ("fault", "fault-restriction", "speed-restriction", "possession")
 # Entries this near to each other belong to one run, midnight or not.
 ONE_RUN = timedelta(hours=3)
 
@@ -48,8 +49,8 @@ def hazards_during(story: list[Record], scope: Scope) -> QuerySet[OpenItem]:
         return OpenItem.objects.none()
     items = OpenItem.objects.filter(
         Q(closed_at=None) | Q(closed_at__gte=min(times)),
+        Q(kind__in=HAZARDS) | Q(notices__isnull=False) | Q(claims__isnull=False),
         line__posts__in={record.post_id for record in story},
-        kind__in=HAZARDS,
         opened_at__lte=max(times),
         post__in=scope.posts,
     )

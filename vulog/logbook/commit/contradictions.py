@@ -30,7 +30,8 @@ def _about(event: TrainEvent, draft: Draft) -> Iterator[tuple[str, Objection]]:
         return
     run = draft.state.train(draft.values["train"])
     if run is None or run.state in (Run.State.ENDED, Run.State.CANCELLED):
-        if event.event != "arrive" and not event.way:
+        is_held = any(hold.train == draft.values["train"] for hold in draft.state.holds)
+        if event.event != "arrive" and not (event.way or is_held):
             yield "unknown-train", Objection(_("A naplók szerint most nincs ilyen számú vonat."))
     elif event.event == "arrive":
         tracks = draft.catalog.atlas.tracks

@@ -30,10 +30,15 @@ def apply_to_items(record: Record, catalog: Catalog) -> None:
         if record.amends_id:
             for rows in (item.claims, item.holds, item.notices):
                 rows.all().delete()
-        terms = terms_of_item(item, catalog.atlas, near=item.opened_at)
-        made = [*claims_of(item, terms, catalog), *_holds_of(item, terms, catalog)]
-        for row in (*made, *_notices_of(item, terms, catalog)):
+        for row in roles_of(item, catalog):
             row.save(force_insert=True)
+
+
+def roles_of(item: OpenItem, catalog: Catalog) -> Iterator[Claim | Hold | Notice]:
+    terms = terms_of_item(item, catalog.atlas, near=item.opened_at)
+    yield from claims_of(item, terms, catalog)
+    yield from _holds_of(item, terms, catalog)
+    yield from _notices_of(item, terms, catalog)
 
 
 def claims_of(item: OpenItem, terms: Mapping[str, Any], catalog: Catalog) -> Iterator[Claim]:
@@ -94,8 +99,10 @@ def _spots(
     return frozenset(spots) or tracks.everywhere()
 
 
-def spots_of_asset(slug: str, atlas: Atlas) -> Spots:
-    return _as_stated({"asset": slug}, "", atlas)
+def spots_of_feature(slug: str, track: str, atlas: Atlas) -> Spots:
+    """Of an asset, a section or a place."""
+    name = "asset" if slug in atlas.assets else "section" if slug in atlas.sections else "place"
+    return _as_stated({name: slug}, track, atlas)
 
 
 def _as_stated(values: Mapping[str, Any], track: str, atlas: Atlas) -> Spots:

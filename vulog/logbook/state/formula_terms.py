@@ -14,7 +14,7 @@ from vulog.ledger.entry import Role
 from vulog.ledger.models import Book, Record
 from vulog.logbook.matching import listed
 from vulog.logbook.models import Claim, Notice, Run
-from vulog.logbook.movement.item_roles import spots_of_asset
+from vulog.logbook.movement.item_roles import spots_of_feature
 from vulog.logbook.movement.progress import is_out
 from vulog.logbook.sentences import terms_of_item, terms_of_record
 from vulog.logbook.state.line_state import LineState
@@ -184,6 +184,19 @@ class KnownLine:
         """Those that are on the line."""
         return [KnownTrain(self._state, run) for run in self._state.trains_on_line]
 
+    def trains_over(self, where: object, track: object = "") -> list[str]:
+        """The numbers of the trains that hold a way over an asset, a section or a place."""
+        state = self._state
+        spots = spots_of_feature(stored(where), stored(track) or "", state.catalog.atlas)
+        return [
+            run.number
+            for run in state.runs
+            if any(
+                claim.kind != Claim.ANNOUNCED and not spots.isdisjoint(claim.spots)
+                for claim in state.claims_of(run)
+            )
+        ]
+
     def holds(self, number: object) -> list[str]:
         """The kinds of hold on a train."""
         numbers = self.train(number).numbers
@@ -246,7 +259,7 @@ class KnownLine:
         """The crossings on a way at which a flagman is on duty."""
         atlas, spots = self._state.catalog.atlas, _spots_of(self._state, origin, destination, False)
         crossings = (atlas.posts[post].crossing_id for post in sorted(self._state.shifts))
-        return [slug for slug in crossings if slug and spots & spots_of_asset(slug, atlas)]
+        return [slug for slug in crossings if slug and spots & spots_of_feature(slug, "", atlas)]
 
     def train(self, number: object) -> KnownTrain:
         return KnownTrain(self._state, stored(number))

@@ -51,7 +51,7 @@ class LineState(OpenSpans):
         if number not in self._trains:
             self._trains[number] = run = self._latest(number)
             if run and not run.is_over and run.until < self.moment:
-                run.has_lapsed = not self.claims_of(run)
+                run.has_lapsed = not self._is_kept(run)
         return self._trains[number]
 
     @cached_property
@@ -63,6 +63,7 @@ class LineState(OpenSpans):
         else:
             runs = self._as_they_were(since)
         self._load_claims([run for run in runs if run.pk])
+        runs = [*runs, *self._waiting_runs(but=runs)]
         return sorted(filter(self._lasts, runs), key=lambda run: run.number)
 
     @property
@@ -121,11 +122,27 @@ class LineState(OpenSpans):
             for mode in self._keeping
         )
 
+    def _is_kept(self, run: Run) -> bool:
+        """Past its time, by a failed block or by a hold that must follow it to a new number."""
+        held = any(hold.item.opened_at <= run.until for hold in self.holds_on(run))
+        return held or bool(self.claims_of(run))
+
+    def _waiting_runs(self, but: Iterable[Run]) -> list[Run]:
+        """Those of trains on hold, however long they have waited."""
+        refs = {run.ref for run in but}
+        found = (self._run_once_called(number) for number in {hold.train for hold in self.holds})
+        return list({run.ref: run for run in found if run and run.ref not in refs}.values())
+
+    def _run_once_called(self, number: str) -> Run | None:
+        entries = RunEntry.objects.filter(line=self.line, number=number, at__lte=self.moment)
+        today = entries.order_by("-at", "-pk").values_list("run__number", flat=True).first()
+        return self.train(today or number) or self.train(number)
+
     def _lasts(self, run: Run) -> bool:
         if run.is_over or run.until >= self.moment:
             return not run.is_over
         # Only the latest run of a number can be reported in, so no earlier one is kept.
-        latest = self.train(run.number) if self.claims_of(run) else None
+        latest = self.train(run.number) if self._is_kept(run) else None
         return latest is not None and latest.ref == run.ref
 
     def _latest(self, number: str) -> Run | None:
