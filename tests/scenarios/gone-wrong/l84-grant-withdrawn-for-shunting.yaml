@@ -1,0 +1,33 @@
+# Shunting at Verpelét waits for a granted train (8.1). Once the grant is withdrawn, the train waits
+# for a new one.
+date: 2026-06-02
+until: "08:30"
+steps:
+  - {at: "08:00", post: kal-kapolna, do: shift-begin}
+  - {at: "08:00", post: kisterenye, do: shift-begin}
+  - {at: "08:00", post: kal-kapolna, do: driver-check-in, train: "35213"}
+  - {at: "08:00", post: kal-kapolna, do: ready-report, train: "35213"}
+  - {at: "08:00", post: kal-kapolna, do: order-delivered, train: "35213"}
+  - {at: "08:01", post: kal-kapolna, do: departure-permit, train: "35213", from: kal-kapolna, to: verpelet}
+  - {at: "08:10", post: kal-kapolna, do: arrival-report, train: "35213"}
+  - {at: "08:11", post: kisterenye, do: driver-check-in, train: "35216"}
+  - {at: "08:11", post: kisterenye, do: ready-report, train: "35216"}
+  - {at: "08:11", post: kisterenye, do: order-delivered, train: "35216"}
+  - {at: "08:12", post: kisterenye, do: line-request, train: "35216"}
+  - {at: "08:12", post: kal-kapolna, do: line-request, train: "35216"}
+  - {at: "08:13", post: kal-kapolna, do: line-grant, train: "35216"}
+  - {at: "08:13", post: kisterenye, do: line-grant, train: "35216"}
+  - {at: "08:14", post: kal-kapolna, do: shunting-permit, train: "35213"}  # 15
+  - {at: "08:15", post: kal-kapolna, do: permit-withdrawn, train: "35216"}
+  - {at: "08:15", post: kisterenye, do: permit-withdrawn, train: "35216"}
+  - {at: "08:16", post: kal-kapolna, do: shunting-permit, train: "35213"}  # 18
+  - {at: "08:17", post: kal-kapolna, do: line-grant, train: "35216"}  # 19
+  - {at: "08:18", post: kisterenye, do: departure-permit, train: "35216", from: kisterenye, to: kal-kapolna}  # 20
+expect:
+  stopped: [15, 19, 20]
+  no_findings: [{}]
+  guards:
+    15: [no-train-toward]
+    18: []
+    19: [no-shunting-on-route]
+    20: [line-granted, no-shunting-on-route]
