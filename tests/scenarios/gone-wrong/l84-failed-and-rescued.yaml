@@ -8,9 +8,9 @@ steps:
   - {at: "08:00", post: kal-kapolna, do: driver-check-in, train: "35213"}
   - {at: "08:00", post: kal-kapolna, do: ready-report, train: "35213"}
   - {at: "08:00", post: kal-kapolna, do: order-delivered, train: "35213"}
-  - {at: "08:01", post: kal-kapolna, do: crossing-closed, train: "35213", crossing: as-528}
-  - {at: "08:04", post: kal-kapolna, do: crossing-opened}
-  - {at: "08:04", post: kal-kapolna, do: departure-permit, train: "35213", from: kal-kapolna, to: bajpatak}
+  - {at: "08:01", post: kal-kapolna, do: departure-permit, train: "35213", from: kal-kapolna, to: bajpatak}
+  - {at: "08:02", post: kal-kapolna, do: crossing-closed, train: "35213", crossing: as-528}
+  - {at: "08:05", post: kal-kapolna, do: crossing-opened}
   - {at: "08:15", post: kal-kapolna, do: crossing-closed, train: "35213", crossing: as-503}
   - {at: "08:18", post: kal-kapolna, do: crossing-opened}
   - {at: "08:50", post: kal-kapolna, do: train-failed, train: "35213", from: kokutpuszta, to: sirok}  # 11

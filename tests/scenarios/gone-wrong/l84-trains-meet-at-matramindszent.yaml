@@ -10,13 +10,15 @@ steps:
   - {at: "08:01", post: kisterenye, do: departure-permit, train: "35216", from: kisterenye, to: matramindszent}
   - {at: "08:10", post: kisterenye, do: arrival-report, train: "35216"}
   - {at: "08:11", post: kal-kapolna, do: driver-check-in, train: "35213"}
-  - {at: "08:12", post: kisterenye, do: line-grant, train: "35213"}  # 9
+  - {at: "08:11", post: kal-kapolna, do: line-request, train: "35213"}
+  - {at: "08:11", post: kisterenye, do: line-request, train: "35213"}
+  - {at: "08:12", post: kisterenye, do: line-grant, train: "35213"}  # 11
   - {at: "08:13", post: kisterenye, do: station-staffed, place: matramindszent}
-  - {at: "08:14", post: kisterenye, do: line-grant, train: "35213"}  # 11
+  - {at: "08:14", post: kisterenye, do: line-grant, train: "35213"}  # 13
   - {at: "08:14", post: kal-kapolna, do: line-grant, train: "35213"}
 expect:
-  stopped: [9]
+  stopped: [11]
   no_findings: [{}]
   guards:
-    9: [no-trains-meet]
-    11: []
+    11: [no-trains-meet]
+    13: []

@@ -25,7 +25,9 @@ steps:
   - {at: "08:18", post: kal-kapolna, do: departure-permit, train: "35213", from: kanazs, to: kal-kapolna}
   - {at: "08:19", post: kal-kapolna, do: arrival-report, train: "35213"}
   - {at: "08:20", post: kisterenye, do: driver-check-in, train: "35216"}
-  - {at: "08:21", post: kal-kapolna, do: line-grant, train: "35216"}  # 23
+  - {at: "08:20", post: kisterenye, do: line-request, train: "35216"}
+  - {at: "08:20", post: kal-kapolna, do: line-request, train: "35216"}
+  - {at: "08:21", post: kal-kapolna, do: line-grant, train: "35216"}  # 25
   - {at: "08:21", post: kisterenye, do: line-grant, train: "35216"}
 expect:
   stopped: [14]
@@ -36,4 +38,4 @@ expect:
     11: []
     14: [no-wagons-on-route]
     15: [no-wagons-on-route]
-    23: []
+    25: []
