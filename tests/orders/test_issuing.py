@@ -46,7 +46,7 @@ def test_every_missing_blank_is_named(shift):
 @pytest.mark.parametrize(
     ("slug", "template", "given", "field", "cause"),
     [
-        ("kal-kapolna", "bajpatak", {"return_length_m": 422}, "return_length_m", "421"),
+        ("kal-kapolna", "bajpatak", {"return_length_m": 472}, "return_length_m", "471"),
         ("kal-kapolna", "verpelet", {"length_m": 151, "coach": False}, "banker", "150 m"),
         (
             "kisterenye",
@@ -96,7 +96,7 @@ def test_a_failed_check_is_named_together_with_the_missing_blanks(shift):
 
 
 def test_the_limits_themselves_are_allowed(shift):
-    assert composed("kal-kapolna", "bajpatak", length_m=421).errors == {}
+    assert composed("kal-kapolna", "bajpatak", length_m=471).errors == {}
     assert composed("kal-kapolna", "verpelet", length_m=150, coach=False).errors == {}
     assert composed("csabacsud", "kondoros", length_m=200).errors == {}
 

@@ -26,19 +26,20 @@ steps:
   - {at: "09:15", post: kal-kapolna, do: crossing-closed, train: "35291", crossing: as-503}
   - {at: "09:18", post: kal-kapolna, do: crossing-opened}
   - {at: "10:10", post: kal-kapolna, do: train-turned-back, train: "35291"}  # 23
-  - {at: "10:10", post: kal-kapolna, do: train-turned-back, train: "35213"}  # 24
+  - {at: "10:10", post: kal-kapolna, do: train-turned-back, train: "35213", to: kal-kapolna}  # 24
+  - {at: "10:10", post: kisterenye, do: train-turned-back, train: "35213", to: kal-kapolna}
   - {at: "10:50", post: kal-kapolna, do: crossing-closed, train: "35291", crossing: as-503}
   - {at: "10:53", post: kal-kapolna, do: crossing-opened}
   - {at: "10:55", post: kal-kapolna, do: crossing-closed, train: "35291", crossing: as-528}
   - {at: "10:58", post: kal-kapolna, do: crossing-opened}
-  - {at: "11:00", post: kal-kapolna, do: arrival-report, train: "35291"}  # 29
-  - {at: "11:00", post: kal-kapolna, do: arrival-report, train: "35213"}  # 30
+  - {at: "11:00", post: kal-kapolna, do: arrival-report, train: "35291"}  # 30
+  - {at: "11:00", post: kal-kapolna, do: arrival-report, train: "35213"}  # 31
   - {at: "11:05", post: kal-kapolna, do: driver-check-in, train: "35215"}
   - {at: "11:05", post: kal-kapolna, do: ready-report, train: "35215"}
   - {at: "11:05", post: kal-kapolna, do: order-delivered, train: "35215"}
   - {at: "11:06", post: kal-kapolna, do: line-request, train: "35215"}
   - {at: "11:06", post: kisterenye, do: line-request, train: "35215"}
-  - {at: "11:07", post: kisterenye, do: line-grant, train: "35215"}  # 36
+  - {at: "11:07", post: kisterenye, do: line-grant, train: "35215"}  # 37
   - {at: "11:07", post: kal-kapolna, do: line-grant, train: "35215"}
 expect:
   stopped: [17]
@@ -48,6 +49,6 @@ expect:
     17: [failed-train-in-section]
     23: []
     24: []
-    29: []
     30: []
-    36: []
+    31: []
+    37: []
