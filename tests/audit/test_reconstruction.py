@@ -159,7 +159,7 @@ def test_a_train_is_followed_through_its_return_under_another_number(shift):
     seen = [facts_at(time)[1] for time in ("08:59", "09:10", "09:30", "14:00")]
     assert [{n: said.partition(",")[0] for n, said in f.items() if n != "Alsó"} for f in seen] == [
         {"7210": "áll"},
-        {"7210": "leközlekedett", "7211": "úton van"},
+        {"7210": "leközlekedett", "7211": "úton van", "Úton lévő vonat: 7211": "Alsó–Középső"},
         {"7210": "leközlekedett", "7211": "leközlekedett", "99": ""},
         {},
     ]
@@ -210,7 +210,7 @@ def test_a_past_minute_shows_what_was_held_and_what_a_crew_had_not_been_told(shi
         for side in (1, 2)
     )
     assert known["Engedélyt kapott vonat: 7210"] == "Tiszatenyő–Mezőtúr (jobb vágány)"
-    assert known["Állomástávolságú közlekedés"] == "Kétpó–Mezőtúr (jobb vágány)"
+    assert known["Állomástávolságú közlekedés"] == "Kétpó forgalmi kitérő–Mezőtúr (jobb vágány)"
     assert "a személyzete nem tud róla" in known["7210"]
     assert set(corrected) == {"Szajol", "Mezőtúr"}
 

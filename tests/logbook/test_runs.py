@@ -202,17 +202,22 @@ def test_a_failed_train_never_lapses_and_only_a_rescue_train_may_follow(shift):
     assert held()["7210"] == []
 
 
+def asked_for(train):
+    """Szajol logs the grant first. It is the one that can tell the crew."""
+    return write("szajol", "line-grant", train=train, partners=["mezotur"])
+
+
 def test_a_crew_is_warned_of_until_it_is_told_and_again_when_the_notice_changes():
     restriction = write("szajol", "speed-restriction", section="ketpo-mezotur", speed=40)
-    assert warned(grant("7210")) == ["crew-told"]
+    assert warned(asked_for("7210")) == ["crew-told"]
     write("szajol", "oral-order", train="7210")
-    assert warned(grant("7210")) == []
+    assert warned(asked_for("7210")) == []
     restriction = correct(restriction)
-    assert warned(grant("7210")) == []
+    assert warned(asked_for("7210")) == []
     correct(restriction, speed=20)
-    assert warned(grant("7210")) == ["crew-told"]
+    assert warned(asked_for("7210")) == ["crew-told"]
     write("szajol", "speed-restriction-lifted", section="ketpo-mezotur")
-    assert warned(grant("7210")) == []
+    assert warned(asked_for("7210")) == []
 
 
 def test_a_spoken_order_tells_only_the_notices_that_are_marked():
@@ -221,7 +226,7 @@ def test_a_spoken_order_tells_only_the_notices_that_are_marked():
     assert warned(write("szajol", "oral-order", train="7210")) == ["notices-not-chosen"]
     write("szajol", "oral-order", train="7210", tells=[f"speed-restriction:{one.ref}"])
     assert [
-        w.message.endswith("AS 98 fény- és félsorompó.") for w in grant("7210").entry.warnings
+        w.message.endswith("AS 98 fény- és félsorompó.") for w in asked_for("7210").entry.warnings
     ] == [True]
 
 

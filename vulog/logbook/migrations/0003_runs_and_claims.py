@@ -79,7 +79,7 @@ class Migration(migrations.Migration):
                 (
                     "key",
                     models.CharField(
-                        help_text="It changes when the item's values do.", max_length=200
+                        help_text="It changes when the item's facts do.", max_length=200
                     ),
                 ),
             ],

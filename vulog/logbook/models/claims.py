@@ -59,7 +59,7 @@ class Notice(models.Model):
     kind = models.SlugField(db_index=False)
     spots = models.JSONField()
     starts_at = models.DateTimeField()
-    key = models.CharField(max_length=200, help_text="It changes when the item's values do.")
+    key = models.CharField(max_length=200, help_text="It changes when the item's facts do.")
 
     def __str__(self) -> str:
         return self.key

@@ -7,6 +7,7 @@ from datetime import datetime
 from typing import Any
 
 from vulog.ledger.models import Record
+from vulog.logbook.matching import unordered
 from vulog.logbook.models import Claim, Hold, Notice, OpenItem
 from vulog.logbook.movement.events import said
 from vulog.logbook.sentences import terms_of_item
@@ -67,7 +68,10 @@ def _holds_of(item: OpenItem, terms: Mapping[str, Any], catalog: Catalog) -> Ite
 
 
 def _notices_of(item: OpenItem, terms: Mapping[str, Any], catalog: Catalog) -> Iterator[Notice]:
-    version = hashlib.sha256(json.dumps(item.values, sort_keys=True).encode()).hexdigest()[:8]
+    # A crew need not be told again because a name or a remark was reworded.
+    worded = {n for n, field in item.opened_by.written_as.fields.items() if field.is_free_wording}
+    facts = {name: unordered(value) for name, value in item.values.items() if name not in worded}
+    version = hashlib.sha256(json.dumps(facts, sort_keys=True).encode()).hexdigest()[:8]
     for kind, spec in catalog.movement.notices.items():
         if spec.item == item.kind and holds(spec.when, terms):
             yield Notice(
