@@ -14,7 +14,7 @@ steps:
   - {at: "08:02", post: kiskore-tiszahid, do: expected-departure, train: "99210", departure: "08:20"}
   - {at: "08:05", post: kiskore, do: bridge-closed}
   - {at: "08:05", post: kiskore-tiszahid, do: bridge-closed}
-  - {at: "08:06", post: kiskore-tiszahid, do: bridge-reopened}
+  - {at: "08:06", post: kiskore-tiszahid, do: bridge-reopened, with: kiskore}
   - {at: "08:06", post: kiskore, do: bridge-reopened}
   - {at: "08:10", post: kiskore-tiszahid, do: bridge-closed}
   - {at: "08:10", post: kiskore, do: bridge-closed}
