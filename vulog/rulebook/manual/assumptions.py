@@ -87,12 +87,17 @@ def _assumed_parts(duty: DutySpec) -> Iterator[str]:
     if any(rule.assumed for rule in duty.counter):
         yield "its counter-entry"
     yield from (follow_up(rule).removesuffix(" †") for rule in duty.then if rule.assumed)
-    yield from (f"guard `{rule.name}` ({rule.section})" for rule in duty.guards if rule.assumed)
+    for guard in duty.guards:
+        if guard.assumed:
+            yield f"guard `{guard.called or guard.name}` ({guard.section})"
 
 
 def _durations(duty: DutySpec) -> Iterator[tuple[str, int]]:
     for rule in duty.guards:
         yield from _durations_given_to(rule)
+    for owed in duty.then:
+        if minutes := max(owed.before, owed.earlier):
+            yield f"`{owed.owed}`, as its follow-up", minutes
     formulas = json.dumps(duty.model_dump(mode="json"))
     for slug, minutes in _LOOKS_BACK.findall(formulas):
         yield f"`{slug}`", int(minutes)
@@ -102,7 +107,9 @@ def _durations(duty: DutySpec) -> Iterator[tuple[str, int]]:
 
 def _durations_given_to(rule: GuardSpec) -> Iterator[tuple[str, int]]:
     given = dict(GUARDS[rule.name].parameters.model_validate(rule.parameters))
-    what = f"`{given['duty']}`" if "duty" in given else f"what `{rule.name}` asks for"
+    what = (
+        f"`{given['duty']}`" if "duty" in given else f"what `{rule.called or rule.name}` asks for"
+    )
     what += ", where no item is open" * ("of_item" in given)
     yield from ((what, given[name]) for name in _DURATIONS if name in given)
 

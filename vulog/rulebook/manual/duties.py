@@ -25,7 +25,7 @@ def duty_rows(folders: Sequence[Folder]) -> list[dict[str, Any]]:
             ],
             "counter_entry": [_counter_entry(rule) for rule in duty.counter],
             "follow_ups": [follow_up(rule) for rule in duty.then],
-            "guards": [rule.name for rule in duty.guards],
+            "guards": [rule.called or rule.name for rule in duty.guards],
         }
         for folder in folders
         for slug, duty in folder.duties.items()
@@ -59,7 +59,9 @@ def duties_page(folders: Sequence[Folder]) -> str:
 def _counter_entry(rule: CounterEntrySpec) -> str:
     joiner = " and " if rule.choose == "all" else " or "
     text = f"{' or '.join(rule.posts) or 'any'} ↔ {joiner.join(rule.partners) or 'any'}"
-    text += ", optional" * (rule.choose == "optional") + ", in some cases" * bool(rule.when)
+    text += ", optional" * (rule.choose == "optional") + ", in some cases" * bool(
+        rule.when or rule.asks_when
+    )
     text += ", if told of the train" * (rule.choose == "told")
     text += f", while {rule.while_staffed} is staffed" * bool(rule.while_staffed)
     return text + f", within {span(rule.within)}" * (rule.within != 5) + mark(rule.assumed)
