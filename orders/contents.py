@@ -27,6 +27,10 @@ class Offered(Part):
     entry: str
     # The reason, if it was not printed.
     left_out: str = ""
+    # The key of its notice, with the version.
+    notice: str = ""
+    # A supplement says that it is over.
+    ended: bool = False
 
 
 class Head(Part):
@@ -55,6 +59,8 @@ class Issued(_Content):
     files: tuple[File, ...]
     # The SHA-256 of the certificate. An e-mail has none.
     seal: str
+    # The order that a supplement cites.
+    supplements: str = ""
 
 
 class Sequel(_Content):
@@ -71,6 +77,9 @@ class Delivered(Sequel):
     values: dict[str, Any]
     # What it wrote in the traffic log.
     entries: tuple[str, ...]
+    # In the cab: the crew's receipt, and the `text_hash` that it is for.
+    receipt: str = ""
+    text_hash: str = ""
 
 
 class DeliveryVoided(Sequel):
@@ -80,12 +89,11 @@ class DeliveryVoided(Sequel):
 
 
 class Withdrawn(Sequel):
-    by: str
-    by_label: str
+    """By a new order, or with a reason and no new order if it never left the office."""
 
-    @property
-    def by_number(self) -> int:
-        return _number_in(self.by)
+    by: str = ""
+    by_label: str = ""
+    reason: str = ""
 
 
 class Printed(Sequel):

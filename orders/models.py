@@ -1,3 +1,5 @@
+import hashlib
+import json
 from functools import cached_property, lru_cache
 
 from django.db import models
@@ -115,6 +117,16 @@ class Order(models.Model):
     @property
     def trains(self) -> list[str]:
         return self.record.trains
+
+    @property
+    def text(self) -> str:
+        return "\n".join(f"{n}. {item.text}" for n, item in enumerate(self.issued.items, 1))
+
+    @property
+    def text_hash(self) -> str:
+        """Stands for what the crew reads, so that a receipt is for this text and no other."""
+        shown = json.dumps([self.label, self.trains, self.text], ensure_ascii=False)
+        return hashlib.sha256(shown.encode()).hexdigest()
 
     @property
     def file(self) -> File:

@@ -4,15 +4,14 @@ import re
 from collections.abc import Iterable
 from datetime import datetime
 
-from django.db.models import Q, QuerySet
+from django.db.models import Q, QuerySet, Subquery
 
 from orders.document.check_code import read_code
 from orders.history import History, histories_of
 from orders.models import Draft, Order
 from vulog import clock
 from vulog.database.prepared import prepared
-from vulog.ledger.models import Record, StoredFile
-from vulog.logbook.models import Run
+from vulog.ledger.models import BookKind, Record, StoredFile
 from vulog.network.models import Post
 from vulog.text.hungarian import fold
 
@@ -54,19 +53,6 @@ def order_cited(post: Post, label: str) -> Order | None:
     return next((order for order in emails[:50] if order.label == label), None)
 
 
-def replaced_by(order: Order) -> Order | None:
-    """The order that this one withdrew."""
-    cited = Record.objects.at_refs(filter(None, [order.issued.replaces]))
-    return orders_of(order.post).filter(record__in=cited).first()
-
-
-def replacement_of(history: History) -> Order | None:
-    """The order that withdrew this one."""
-    if history.successor is None:
-        return None
-    return orders_of(history.order.post).get(record__number=history.successor.by_number)
-
-
 def last_orders(post: Post) -> dict[str, Order]:
     """The newest order of each template that the post has used lately, by the template's slug."""
     recent = list(orders_of(post)[:LOOKED_BACK])
@@ -78,17 +64,44 @@ def asked_for_by(post: Post, live: Iterable[History]) -> list[History]:
     return [one for one in live if one.order.issued.values.get("ordered_by") == post.slug]
 
 
+def orders_in_play(line: str) -> list[History]:
+    return [one for one in histories_of(_unexpired(line, clock.now())) if one.is_in_play]
+
+
 def live_orders(line: str) -> list[History]:
-    """Those that a crew may still act on: not withdrawn, not expired, and their run not over."""
-    if not (recent := _unexpired(line, clock.now())):
-        return []
-    standing = [history for history in histories_of(recent) if not history.withdrawal]
-    numbers = {history.order.trains[-1] for history in standing}
-    gone = Run.objects.filter(line=line, number__in=numbers, state=Run.State.ENDED).order_by(
-        "changed_at"
-    )
-    trains = {train.number: train for train in gone}
-    return [h for h in standing if not _run_is_over(h.order, trains.get(h.order.trains[-1]))]
+    """Those in play that are not withdrawn."""
+    return [history for history in orders_in_play(line) if not history.withdrawal]
+
+
+def undelivered_withdrawals(line: str) -> list[History]:
+    """Every grant and permit asks, and there is seldom any withdrawal to look into."""
+    return withdrawals_owed(orders_in_play(line)) if _withdrawn_lately(line, clock.now()) else []
+
+
+def withdrawals_owed(in_play: Iterable[History]) -> list[History]:
+    """The withdrawn ones, without the supplements that only went with their order."""
+    return [h for h in in_play if h.withdrawal and not (h.base and h.base.withdrawal)]
+
+
+def orders_for_train(line: str, number: str) -> list[History]:
+    """Those in play for the crew that has, had or will come back under the number."""
+    return [history for history in orders_in_play(line) if number in history.journey.numbers]
+
+
+def order_to_supplement(post: Post, train: str, label: str = "") -> History | None:
+    """A delivered one before others, then one for the whole run, the post's own, the newest."""
+    live = [
+        one
+        for one in orders_for_train(post.line_id, train)
+        if not (one.withdrawal or one.base)
+        and label in ("", one.order.label, str(one.order.number))
+    ]
+
+    def fitness(one: History) -> tuple[bool, bool, bool, int]:
+        order = one.order
+        return bool(one.delivery), bool(order.template.spec.route), order.post == post, order.pk
+
+    return max(live, key=fitness, default=None)
 
 
 def file_of(order: Order) -> bytes:
@@ -101,8 +114,9 @@ def _unexpired(line: str, now: datetime) -> QuerySet[Order]:
     return orders.select_related("record", "post__line").order_by("pk")
 
 
-def _run_is_over(order: Order, train: Run | None) -> bool:
-    route = order.issued.route
-    if not (train and route and train.moved_by_id and train.moved_by_id > order.pk):
-        return False
-    return bool(train.place == route[0 if "return_train" in order.issued.values else -1])
+@prepared
+def _withdrawn_lately(line: str, now: datetime) -> QuerySet[Record]:
+    unexpired = Order.objects.filter(post__line=line, live_until__gt=now)
+    since = Subquery(unexpired.order_by("record__occurred_at").values("record__occurred_at")[:1])
+    books = Record.objects.filter(book__post__line=line, book__kind=BookKind.ORDER)
+    return books.filter(kind=Order.WITHDRAWAL, occurred_at__gte=since)[:1]

@@ -11,6 +11,7 @@ at_post = [
     path("drafts/<uuid:draft>/preview/", drafting.preview, name="preview"),
     path("<int:number>/", issued.order_page, name="order"),
     path("<int:number>/void-delivery/", issued.undo_delivery, name="void-delivery"),
+    path("<int:number>/cancel/", issued.cancel, name="cancel"),
     path("<int:number>/print/", issued.print_order, name="print"),
     path("<int:number>/file/", issued.order_file, name="file"),
 ]

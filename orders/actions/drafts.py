@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from orders.catalog.particulars import ON_REQUEST, PARTICULARS
 from orders.catalog.templates import template_at, templates_at
+from orders.history import history_of
 from orders.models import Draft, Order
 from orders.text.request import OrderRequest, OwnItem
 from vulog import clock
@@ -88,12 +89,14 @@ def in_place_of(order: Order) -> OrderRequest:
     values.pop("dictation_read_back", None)
     own = [OwnItem(i.text, i.place) for i in order.issued.items if i.source == "own"]
     values["replaces"] = order.label
+    for run in history_of(order).journey.runs:
+        values |= {n: run.number for n in ("train", "return_train") if values.get(n) in run.numbers}
     return OrderRequest(template=template.slug, values=values, own_items=own)
 
 
 def withdrawing(order: Order, template: str) -> OrderRequest:
     """For the same train and route, so that the books offer what they offered to that order."""
-    values = {"train": order.trains[0], "replaces": order.label}
+    values = {"train": history_of(order).journey.number, "replaces": order.label}
     if route := order.issued.route:
         values |= {"from": route[0], "to": route[-1]}
     return OrderRequest(template=template, values=values)

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from orders.contents import Head, Issued, Offered, Withdrawn
 from orders.document.check_code import new_code
 from orders.document.files import MEANING, Document, Imprint, document_of
+from orders.extensions import order_issued
 from orders.models import Draft, Order
 from orders.text.composition import Composition, compose
 from orders.text.offers import Offer
@@ -122,6 +123,7 @@ class _Issue:
             assets=made.blanks.hands_over,
             attempt=self.attempt,
         )
+        base, lasts = made.blanks.base, timedelta(hours=made.template.spec.live_hours)
         order = Order.objects.create(
             record=record,
             post=self.post,
@@ -129,12 +131,13 @@ class _Issue:
             number=imprint.number,
             code=imprint.code,
             draft=self.draft,
-            live_until=made.moment + timedelta(hours=made.template.spec.live_hours),
+            live_until=base.order.live_until if base else made.moment + lasts,
         )
         if replaced := made.blanks.replaced:
             _withdraw(replaced, order, self.issuer)
         if self.draft:
             Draft.objects.filter(id=self.draft, post=self.post).delete()
+        order_issued.send(Order, order=order)
         return order
 
 
@@ -153,8 +156,8 @@ def _number_for(made: Composition) -> tuple[int | None, str]:
 
 
 def _content(made: Composition, imprint: Imprint, file: File, seal: str) -> Issued:
-    replaced = made.blanks.replaced
-    return Issued(
+    replaced, base = made.blanks.replaced, made.blanks.base
+    issued = Issued(
         label=imprint.label,
         code=imprint.code,
         template=made.template.id,
@@ -171,12 +174,13 @@ def _content(made: Composition, imprint: Imprint, file: File, seal: str) -> Issu
         files=(file,),
         seal=seal,
     )
+    return issued.changed(supplements=base.order.record.ref) if base else issued
 
 
 def _offered(offer: Offer, made: Composition) -> Offered:
     offered = Offered(key=offer.key, text=offer.text, entry=offer.entry.ref)
-    reason = made.left_out.get(offer.key)
-    return offered.changed(left_out=reason) if reason else offered
+    more = {"left_out": made.left_out.get(offer.key), "notice": offer.notice, "ended": offer.ended}
+    return offered.changed(**{name: fact for name, fact in more.items() if fact})
 
 
 def _withdraw(order: Order, by: Order, issuer: Person) -> None:

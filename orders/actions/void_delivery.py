@@ -5,7 +5,6 @@ from django.utils.translation import gettext as _
 from orders.contents import DeliveryVoided
 from orders.history import History, entries_written_by, history_of
 from orders.models import Order
-from orders.selectors import replacement_of
 from vulog.ledger.chain import append
 from vulog.ledger.idempotency import Attempt
 from vulog.ledger.models import BookKind, Record
@@ -102,8 +101,9 @@ def _require_keys_untouched(history: History, entries: list[Record]) -> None:
                 cause % {"asset": held.asset, "post": returned.post, "number": returned.number}
             )
     assets = {held.asset_id for held in issued}
-    while assets and (later := replacement_of(history)):
-        history = history_of(later)
+    while assets and history.replacement:
+        history = history.replacement
+        later = history.order
         if history.delivery and assets.intersection(later.issued.hands_over):
             cause = _(
                 "A kiadott kulcsok egy később kézbesített rendelkezésen is szerepelnek: %(order)s. "

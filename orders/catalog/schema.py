@@ -12,6 +12,7 @@ from vulog.rulebook.words import Words
 class ClauseSpec(Spec):
     text: str
     when: str = ""
+    about: str = ""
 
 
 class OfferSpec(Spec):
@@ -37,6 +38,8 @@ class SharedSpec(Spec):
     macros: dict[FieldName, str] = {}
     offers: dict[Slug, OfferSpec] = {}
     withdrawal: str = ""
+    precedence: str = ""
+    ended: str = ""
     live_hours: int = Field(24, ge=1, le=24 * 31)
 
 
@@ -51,6 +54,11 @@ class TemplateSpec(SharedSpec):
     hands_over: list[FieldName] = []
     tells: dict[Slug, str] = {}
     clauses: list[ClauseSpec] = Field(min_length=1)
+    books_after: int | None = Field(None, ge=0)
+    return_from: int | None = Field(None, ge=1)
+    banking_engine: bool = False
+    starts_with: dict[FieldName, str] = {}
+    supplement: bool = False
     enclosed: str = ""
     email: EmailSpec | None = None
     example: dict[str, Any] = {}

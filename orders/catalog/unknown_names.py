@@ -9,12 +9,13 @@ from orders.catalog.schema import TemplateSpec
 from vulog.network.schema import Slug
 from vulog.network.storing import GROUPS
 from vulog.rulebook.folders import Folder
-from vulog.rulebook.formulas import formula_problems
+from vulog.rulebook.formulas import formula_problems, names_in
 from vulog.rulebook.proofing import Problem, networks_of
 from vulog.rulebook.yaml_files import Where
 
 # What a formula knows besides the template's fields and computed values.
 CONTEXT = {"post", "time", "crossings_in", "open_items", "line", *PARTICULARS}
+AT_THE_START = (CONTEXT - set(PARTICULARS)) | {"known", "train"}
 RESERVED = CONTEXT | {"template", "item", "free", "withdrawn", "items", "password", "seen"}
 
 
@@ -29,8 +30,14 @@ def problems_in(
         yield ["fields"], "every order needs a required field 'train'"
     if not spec.withdrawal:
         yield ["withdrawal"], "give the sentence that withdraws an earlier order"
+    if spec.supplement and "supplements" not in spec.fields:
+        yield ["fields"], "a supplement needs a text field 'supplements'"
+    for key, clause in (("books_after", spec.books_after), ("return_from", spec.return_from)):
+        if clause and clause > len(spec.clauses):
+            yield [key], f"the template has only {len(spec.clauses)} clauses"
     yield from _references(spec, folder, folders)
-    known = CONTEXT | {*spec.fields, *spec.computed}
+    yield from _start(spec)
+    known = CONTEXT | {*spec.fields, *spec.computed, *(["cited"] if spec.supplement else [])}
     for where, text, more in _wordings(spec):
         yield from formula_problems(where, spec.with_macros(text), known | more)
     for where, source, more in _expressions(spec):
@@ -40,6 +47,20 @@ def problems_in(
 
 def _unknown(where: Where, names: Iterable[str], known: Collection[str]) -> Iterator[Problem]:
     return ((where, f"unknown name '{name}'") for name in names if name not in known)
+
+
+def _start(spec: TemplateSpec) -> Iterator[Problem]:
+    """A name that is no field's must be there for a later expression to use."""
+    sources = {name: "{{ " + source + " }}" for name, source in spec.starts_with.items()}
+    problems = [
+        problem
+        for n, (name, source) in enumerate(sources.items())
+        for problem in formula_problems(
+            ["starts_with", name], source, {*AT_THE_START, *[*sources][:n]}
+        )
+    ]
+    used = set() if problems else {name for one in sources.values() for name in names_in(one)}
+    yield from problems or _unknown(["starts_with"], sources, {*spec.fields, *used})
 
 
 def _references(spec: TemplateSpec, folder: Folder, folders: Sequence[Folder]) -> Iterator[Problem]:
@@ -67,6 +88,8 @@ def _references(spec: TemplateSpec, folder: Folder, folders: Sequence[Folder]) -
 
 def _wordings(spec: TemplateSpec) -> Iterator[tuple[Where, str, set[str]]]:
     yield ["withdrawal"], spec.withdrawal, {"withdrawn"}
+    yield ["precedence"], spec.precedence, {"clause", "told", "both_ways"}
+    yield ["ended"], spec.ended, {"told"}
     yield ["enclosed"], spec.enclosed, set()
     for n, clause in enumerate(spec.clauses):
         yield ["clauses", n], clause.text, set()
@@ -80,6 +103,7 @@ def _wordings(spec: TemplateSpec) -> Iterator[tuple[Where, str, set[str]]]:
 def _expressions(spec: TemplateSpec) -> Iterator[tuple[Where, str, set[str]]]:
     for n, clause in enumerate(spec.clauses):
         yield ["clauses", n], clause.when, set()
+        yield ["clauses", n], clause.about, {"item"}
     for n, check in enumerate(spec.checks):
         yield ["checks", n], check.test, set()
     yield from ((["computed", name], source, set()) for name, source in spec.computed.items())

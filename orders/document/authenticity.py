@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from orders.document.check_code import read_code
-from orders.history import History, history_of
+from orders.history import History, Status, history_of
 from orders.models import Order
 from vulog.ledger import canonical
 from vulog.ledger.models import StoredFile
@@ -13,7 +13,7 @@ from vulog.ledger.models import StoredFile
 
 @dataclass(frozen=True)
 class Check:
-    verdict: Literal["genuine", "withdrawn", "unknown"]
+    verdict: Literal["genuine", "withdrawn", "withdrawal-undelivered", "cancelled", "unknown"]
     order: Order | None = None
     history: History | None = None
 
@@ -24,6 +24,10 @@ def check_order(typed: str) -> Check:
     if order is None or not _is_whole(order):
         return Check("unknown")
     history = history_of(order)
+    if history.status in (Status.CANCELLED, Status.RETIRED):
+        return Check("cancelled", order, history)
+    if history.withdrawal_undelivered:
+        return Check("withdrawal-undelivered", order, history)
     return Check("withdrawn" if history.withdrawal else "genuine", order, history)
 
 

@@ -16,6 +16,7 @@ from django.utils.translation import gettext as _
 from orders.catalog.particulars import DICTATED
 from orders.contents import Head
 from orders.document.check_code import check_address
+from orders.extensions import CREW_CODES
 from orders.text.composition import Composition
 from vulog import clock
 from vulog.clock.typed_times import season_of
@@ -99,7 +100,7 @@ def _pdf(made: Composition, imprint: Imprint | None) -> bytes:
 def layout_context(made: Composition, imprint: Imprint | None) -> dict[str, Any]:
     places, crew = catalog_of(made.post.line).atlas.places, _crew(made)
     signers = [*(f"Átvette ({holder})" for holder in crew), "Kézbesítette"]
-    qr = imprint and segno.make_qr(check_address(imprint.code), error="m")
+    codes = [code_for(made, imprint.code) for code_for in CREW_CODES] if imprint else []
     return {
         "order": made,
         "terms": made.terms,
@@ -110,16 +111,22 @@ def layout_context(made: Composition, imprint: Imprint | None) -> dict[str, Any]
         "dictated": not crew,
         "meaning": MEANING,
         "signers": signers if crew else ["Visszaolvasta (mozdonyvezető)", "Lediktálta"],
-        "qr": qr and qr.svg_inline(border=0, omitsize=True),
+        "qr": imprint and _qr(check_address(imprint.code)),
+        "crew_codes": [(_qr(code.address), code.caption) for code in codes if code],
         "address": check_address(),
     }
+
+
+def _qr(address: str) -> str:
+    return segno.make_qr(address, error="m").svg_inline(border=0, omitsize=True)
 
 
 def _crew(made: Composition) -> list[str]:
     """Who gets a copy. A driver who is dictated to writes the order down instead."""
     if made.terms.get("way") == DICTATED:
         return []
-    return ["mozdonyvezető", str(made.terms.get("second_copy"))]
+    banker = ["tolómozdony-vezető"] if made.has_banking_engine else []
+    return ["mozdonyvezető", *banker, str(made.terms.get("second_copy"))]
 
 
 def _message(made: Composition, imprint: Imprint) -> Document:

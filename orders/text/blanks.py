@@ -9,9 +9,9 @@ from django.utils.translation import gettext as _
 
 from orders.catalog.particulars import DICTATED, OF_ANOTHER_POST, ON_DICTATION, ON_REQUEST
 from orders.catalog.schema import TemplateSpec
-from orders.history import history_of
+from orders.history import History, history_of
 from orders.models import Order, OrderTemplate
-from orders.selectors import order_cited, replaced_by
+from orders.selectors import order_cited, order_to_supplement
 from orders.text.key_board import KeyBoard
 from orders.text.terms import context_terms
 from vulog.logbook.matching import listed
@@ -33,11 +33,13 @@ class Blanks:
     trains: list[str]
     hands_over: list[str]
     # The order that it replaces, then any whose withdrawal has not yet reached its crew.
-    withdraws: list[Order]
+    withdraws: list[History]
+    # The order that a supplement cites.
+    base: History | None
 
     @property
     def replaced(self) -> Order | None:
-        return self.withdraws[0] if self.withdraws else None
+        return self.withdraws[0].order if self.withdraws else None
 
 
 def read_blanks(
@@ -52,7 +54,7 @@ def read_blanks(
 ) -> Blanks:
     spec, terms = template.spec, context_terms(post.slug, atlas, state, moment)
     if examples:
-        terms["free"] = _free(template, KeyBoard(state, [], []), atlas)
+        terms["free"] = _free(template, KeyBoard(post, state, [], []), atlas)
     reading = read_values(
         template.fields,
         typed,
@@ -69,7 +71,8 @@ def read_blanks(
             errors[name] = cause
     _check_way(post, reading)
     withdraws = _withdraws(post, reading, trains)
-    board = KeyBoard(state, trains, withdraws)
+    base = _base(post, reading, withdraws) if spec.supplement else None
+    board = KeyBoard(post, state, trains, withdraws)
     handed = {name: listed(values.get(name)) for name in spec.hands_over}
     for name, assets in handed.items():
         if cause := " ".join(filter(None, (board.obstacle(atlas.assets[a]) for a in assets))):
@@ -77,7 +80,7 @@ def read_blanks(
     hands_over = [asset for assets in handed.values() for asset in assets]
     if values.get("way") == DICTATED and not set(hands_over) <= set(state.custody):
         errors["way"] = _("Diktálással nem adható át kulcs vagy eszköz. Kézbesítse papíron.")
-    return Blanks(values, reading.terms, errors, trains, hands_over, withdraws)
+    return Blanks(values, reading.terms, errors, trains, hands_over, withdraws, base)
 
 
 def unprintable(text: str) -> str:
@@ -118,7 +121,7 @@ def _check_way(post: Post, reading: Reading) -> None:
         errors["dictation_read_back"] = _("Előbb olvassa vissza a szöveget annak, aki diktálta.")
 
 
-def _withdraws(post: Post, reading: Reading, trains: list[str]) -> list[Order]:
+def _withdraws(post: Post, reading: Reading, trains: list[str]) -> list[History]:
     if "replaces" not in reading.values:
         return []
     order = order_cited(post, reading.values["replaces"])
@@ -127,13 +130,34 @@ def _withdraws(post: Post, reading: Reading, trains: list[str]) -> list[Order]:
         return []
     reading.values["replaces"] = order.label
     chain = [history_of(order)]
-    while not chain[-1].delivery and (earlier := replaced_by(chain[-1].order)):
-        chain.append(history_of(earlier))
+    while not chain[-1].delivery and (earlier := chain[-1].replaced):
+        chain.append(earlier)
     held = chain[-1].order
-    if successor := chain[0].successor:
+    if chain[0].cancellation:
+        reading.errors["replaces"] = _("Ezt a rendelkezést már érvénytelenítették.")
+    elif successor := chain[0].successor:
         cause = _("Ezt már visszavonta egy másik rendelkezés: %(order)s.")
         reading.errors["replaces"] = cause % {"order": successor.by_label}
-    elif chain[-1].delivery and trains and not set(trains) & set(held.trains):
+    elif chain[-1].delivery and trains and not set(trains) & set(chain[-1].journey.numbers):
         cause = _("Ezt más vonat kapta meg (%(trains)s). A visszavonást annak kell kézbesíteni.")
         reading.errors["replaces"] = cause % {"trains": ", ".join(held.trains)}
-    return [history.order for history in chain]
+    return chain
+
+
+def _base(post: Post, reading: Reading, withdraws: list[History]) -> History | None:
+    values, errors = reading.values, reading.errors
+    if "train" not in values or "supplements" in errors:
+        return None
+    base = order_to_supplement(post, values["train"], values.get("supplements", ""))
+    if base is None and "supplements" in values:
+        errors["supplements"] = _("Ennek a vonatnak nincs ilyen számú érvényes rendelkezése.")
+    elif base is None:
+        errors["train"] = _("Ennek a vonatnak nincs érvényes rendelkezése. Írjon neki újat.")
+    elif not base.delivery:
+        cause = _("Ezt még nem kézbesítették: %(order)s. Kiegészítés helyett cserélje újra.")
+        errors["train"] = cause % {"order": base.order}
+    elif any(not one.base for one in withdraws):
+        errors["replaces"] = _("Kiegészítés csak korábbi kiegészítés helyébe léphet.")
+    else:
+        values["supplements"] = base.order.label
+    return base

@@ -11,14 +11,18 @@ from django.utils.translation import gettext as _
 
 from orders.catalog.templates import template_at
 from orders.contents import Item
+from orders.history import History
 from orders.models import OrderTemplate
+from orders.staleness import Change, untold_to
 from orders.text.blanks import Blanks, read_blanks, unprintable
 from orders.text.offers import Offer, offers_for
+from orders.text.placing import Placing, placings
 from orders.text.request import Decision, OrderRequest
-from orders.text.routes import route_of
+from orders.text.routes import Site, route_of
 from orders.text.terms import with_computed
 from vulog import clock
-from vulog.logbook.sentences import with_gaps
+from vulog.ledger.models import Record
+from vulog.logbook.sentences import GAP, with_gaps
 from vulog.logbook.state.line_state import LineState
 from vulog.network.models import Post
 from vulog.rulebook.catalog import catalog_of
@@ -66,6 +70,16 @@ class Composition:
         shown += [self.left_out, [offer.text for offer in self.offers if not offer.told]]
         return hashlib.sha256(json.dumps(shown, sort_keys=True).encode()).hexdigest()[:32]
 
+    @property
+    def has_banking_engine(self) -> bool:
+        """What changes an order goes to all who have that order."""
+        cited = [one.order for one in (self.blanks.base, *self.blanks.withdraws) if one]
+        given = [(order.template, order.issued.values) for order in cited]
+        return any(
+            template.spec.banking_engine or values.get("banker") or values.get("return_banker")
+            for template, values in [(self.template, self.blanks.values), *given]
+        )
+
     def wording(self, formula: str, **more: Any) -> str:
         return render(self.template.spec.with_macros(formula), self.terms | more)
 
@@ -75,7 +89,8 @@ def compose(
 ) -> Composition:
     """Raises `Invalid` only for an unknown template. With `examples`, they fill the blanks."""
     template, moment = template_at(post, request.template), moment or clock.now()
-    atlas, state = catalog_of(post.line).atlas, LineState(post.line_id)
+    catalog = catalog_of(post.line)
+    atlas, state = catalog.atlas, LineState(post.line_id, catalog=catalog)
     near = clock.minute_of(moment)
     blanks = read_blanks(
         post, template, request.values, atlas=atlas, state=state, moment=near, examples=examples
@@ -84,21 +99,64 @@ def compose(
     terms = with_gaps(template.fields, blanks.terms, unread)
     terms = with_computed(template.spec, terms, has_gaps=bool(unread))
     route = route_of(template.spec, blanks.values, atlas)
-    offers = offers_for(template.spec, terms, route, state.items(), atlas, near)
-    made = Composition(post, template, moment, blanks, terms, route, offers, dict(blanks.errors))
-    items = [*_template_items(made), *_book_items(made, request), *_own_items(made, request)]
-    # Stable: at one place the clause comes first, then the books' items, then the writer's.
-    made.items = sorted(items, key=lambda item: item.place)
+    made = Composition(post, template, moment, blanks, terms, route, [], dict(blanks.errors))
+    if template.spec.supplement:
+        _cite(made, blanks.base, state)
+    else:
+        made.offers = offers_for(template.spec, terms, route, state, near)
+    made.items = _items(made, request)
+    if template.spec.supplement and not (made.errors or made.items[1:]):
+        made.errors["train"] = _("Ennek a vonatnak nincs mit közölni. Írjon be saját pontot.")
     return made
+
+
+def _cite(made: Composition, base: History | None, state: LineState) -> None:
+    """A supplement is offered only what the crew has not been told."""
+    if base is None:
+        made.terms["cited"] = {"label": GAP, "numbered": True, "post": GAP}
+        return
+    order, replaced = base.order, [history.order for history in made.blanks.withdraws]
+    made.terms["cited"] = {
+        "label": order.label,
+        "numbered": bool(order.number),
+        "post": str(order.post),
+    }
+    made.route = base.journey.route_ahead
+    news = untold_to(base, state, without=replaced)
+    made.offers = [change.offer or _ending(made, change, state) for change in news]
+
+
+def _ending(made: Composition, change: Change, state: LineState) -> Offer:
+    assert change.earlier, "only what was offered can end"
+    return Offer(
+        key=change.key,
+        text=made.wording(made.template.spec.ended, told=change.text),
+        entry=Record.objects.at_refs([change.earlier.entry]).get(),
+        site=Site({}, frozenset(), state.catalog.atlas),
+        ended=True,
+    )
+
+
+def _items(made: Composition, request: OrderRequest) -> list[Item]:
+    clauses = list(_template_items(made))
+    printed = [item.place for item in clauses if item.source == "template"]
+    parts: list[Item | Placing] = [*clauses, *_placings(made, request, printed)]
+    parts += _own_items(made, request)
+    # Stable: at one place the clause comes first, then the books' items, then the writer's.
+    parts.sort(key=lambda part: part.place)
+    numbers = {p.place: n for n, p in enumerate(parts, 1) if any(p is one for one in clauses)}
+    return [p if isinstance(p, Item) else _book_item(made, p, numbers) for p in parts]
 
 
 def _template_items(made: Composition) -> Iterator[Item]:
     spec = made.template.spec
-    for replaced in made.blanks.withdraws:
+    for history in made.blanks.withdraws:
+        replaced = history.order
         withdrawn = {
             "label": replaced.label,
             "numbered": replaced.number is not None,
             "time": time_term(replaced.record.occurred_at, made.moment),
+            "supplements": [one.order.label for one in history.supplements if one.binds_the_crew],
         }
         text = made.wording(spec.withdrawal, withdrawn=withdrawn)
         yield Item(text=text, source="withdrawal", place=0)
@@ -107,18 +165,37 @@ def _template_items(made: Composition) -> Iterator[Item]:
             yield Item(text=text, source="template", place=place)
 
 
-def _book_items(made: Composition, request: OrderRequest) -> Iterator[Item]:
+def _placings(made: Composition, request: OrderRequest, printed: list[int]) -> Iterator[Placing]:
+    kept, chosen = [], {}
     for offer in made.offers:
         decision = request.decisions.get(offer.key, Decision())
         if offer.told:
             continue
         if not decision.left_out:
-            place = _place(made, offer.key, decision.after)
-            yield Item(text=offer.text, source="books", place=place)
+            kept.append(offer)
+            if decision.after is not None:
+                chosen[offer.key] = _place(made, offer.key, decision.after)
             continue
         made.left_out[offer.key] = _text(made, offer.key, decision.reason, REASON_LIMIT)
         if not made.left_out[offer.key]:
             made.errors.setdefault(offer.key, _("Írja be, miért marad ki."))
+    for placing in placings(made.template.spec, made.terms, made.route, kept, printed):
+        # The writer's choice moves the first copy. One for the way back stays with its clause.
+        place = chosen.pop(placing.offer.key, placing.place)
+        yield placing if place == placing.place else Placing(placing.offer, place, overrides=False)
+
+
+def _book_item(made: Composition, placing: Placing, numbers: dict[int, int]) -> Item:
+    spec, text = made.template.spec, placing.offer.text
+    if placing.overrides or spec.route:
+        precedence = made.wording(
+            spec.precedence,
+            clause=numbers[placing.place] if placing.overrides else None,
+            told=text,
+            both_ways="return_train" in made.template.fields,
+        )
+        text = f"{text} {precedence}".strip()
+    return Item(text=text, source="books", place=placing.place)
 
 
 def _own_items(made: Composition, request: OrderRequest) -> Iterator[Item]:

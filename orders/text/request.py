@@ -15,7 +15,7 @@ class OwnItem:
 
 @dataclass(frozen=True)
 class Decision:
-    """What to do with an item that the books offer. Without one, it is printed last."""
+    """What to do with an item that the books offer. Without one, it stands where it is met."""
 
     left_out: bool = False
     reason: str = ""

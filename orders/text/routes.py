@@ -1,12 +1,14 @@
 """Whether an open item lies on a train's route. Where the books cannot tell, it does."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from orders.catalog.schema import TemplateSpec
 from vulog.network.atlas import Atlas
 from vulog.network.chainage import read_chainage
-from vulog.network.models import Section
+from vulog.network.models import Asset, Section
+from vulog.network.tracks import Spots
 
 # Metres. A train that shunts at the end of its route runs on past the place itself.
 SHUNTING_REACH = 500
@@ -18,13 +20,57 @@ def route_of(spec: TemplateSpec, values: Mapping[str, Any], atlas: Atlas) -> lis
     return atlas.route(origin, destination) if origin and destination else []
 
 
-def lies_on(route: Sequence[str], item: Mapping[str, Any], atlas: Atlas) -> bool:
-    """`item` is the open item's values."""
-    place, section = item.get("place"), item.get("section")
-    ends = [read_chainage(item[end]) for end in ("chainage_from", "chainage_to") if end in item]
-    if (asset := atlas.assets.get(item.get("asset", ""))) and not (section or ends):
-        place, section = asset.place_id or place, asset.section_id
-        ends = [] if asset.chainage is None else [asset.chainage]
+@dataclass(frozen=True)
+class Site:
+    """Where an open item lies, by its values and by the spots of its notice."""
+
+    values: Mapping[str, Any]
+    spots: Spots
+    atlas: Atlas
+
+    @property
+    def asset(self) -> Asset | None:
+        return self.atlas.assets.get(self.values.get("asset", ""))
+
+    def lies_on(self, route: Sequence[str]) -> bool:
+        """All that a guard would hold against a train on the route does, on either track."""
+        return bool(self._steps_on(route)) or _lies_on(route, *self._stated, self.atlas)
+
+    def position_on(self, route: Sequence[str]) -> tuple[float, int]:
+        """Sorts items in the order in which a train meets them."""
+        place, section, ends = self._stated
+        named = [place] if place else self.atlas.sections[section].places if section else []
+        steps = self._steps_on(route) or [route.index(one) for one in named if one in route]
+        marks = [mark for one in route if (mark := self.atlas.places[one].start) is not None]
+        sign = -1 if marks and marks[0] > marks[-1] else 1
+        step = min(steps, default=len(route))
+        if not marks[1:] or marks != sorted(marks, reverse=sign < 0):
+            return step, min((sign * end for end in ends), default=0)
+        # One chainage runs from end to end, and says more than the places do.
+        behind = (self.atlas.places[one].start for one in route[int(step) :: -1])
+        nearest = next((mark for mark in behind if mark is not None), marks[0])
+        return 0, min(sign * end for end in ends or [nearest])
+
+    def _steps_on(self, route: Sequence[str]) -> list[float]:
+        """The numbers of the route's places that it lies at. A stretch is halfway between two."""
+        spots = (spot.split("|")[:2] for spot in self.spots)
+        on_route = (ends for ends in spots if set(ends) <= set(route))
+        return [sum(map(route.index, ends)) / len(ends) for ends in on_route]
+
+    @property
+    def _stated(self) -> tuple[str | None, str | None, list[int]]:
+        values, asset = self.values, self.asset
+        place, section = values.get("place"), values.get("section")
+        ends = [read_chainage(values[n]) for n in ("chainage_from", "chainage_to") if n in values]
+        if asset and not (section or ends):
+            place, section = asset.place_id or place, asset.section_id
+            ends = [] if asset.chainage is None else [asset.chainage]
+        return place, section, ends
+
+
+def _lies_on(
+    route: Sequence[str], place: str | None, section: str | None, ends: list[int], atlas: Atlas
+) -> bool:
     if not route or not (place or section) or place in route:
         return True
     if section:

@@ -20,6 +20,7 @@ from orders.models import Draft, Order, OrderTemplate
 from orders.selectors import last_orders, order_cited, orders_of
 from orders.text.composition import compose
 from orders.text.request import OrderRequest, OwnItem
+from orders.text.starting import request_for
 from orders.views import forms
 from orders.views.access import reader_at, status_for
 from vulog.network.models import Person, Post
@@ -63,7 +64,7 @@ class _Page:
             "refusal": refusal,
             "errors": errors,
             "wrong": [(fields[name], cause) for name, cause in typed.items() if name in fields],
-            "from_books": sum(item.source == "books" for item in made.items),
+            "from_books": sum(not (one.told or one.key in made.left_out) for one in made.offers),
             "own_rows": forms.own_rows(made, self.asked, errors),
             "offer_rows": forms.offer_rows(made, self.asked, errors),
             "offers_mark": forms.offers_mark(made),
@@ -130,14 +131,16 @@ def _opened(request: HttpRequest, person: Person, post: Post, draft: UUID) -> _P
 
 
 def _start(request: HttpRequest, post: Post) -> OrderRequest:
-    slug = _template(post, request.GET.get("template", "")).slug
+    template = _template(post, request.GET.get("template", ""))
+    slug, train = template.slug, request.GET.get("train", "")
     if "like" in request.GET and (last := last_orders(post).get(slug)):
-        return drafts.like(last)
+        started = request_for(post, template, train).values if train else {}
+        return replace(drafts.like(last), values={**drafts.like(last).values, **started})
     if (label := request.GET.get("amend")) and (amended := order_cited(post, label)):
         return drafts.in_place_of(amended)
     if (label := request.GET.get("withdraw")) and (withdrawn := order_cited(post, label)):
         return drafts.withdrawing(withdrawn, slug)
-    return OrderRequest(template=slug, values={"train": request.GET.get("train", "")})
+    return request_for(post, template, train, request.GET.get("supplements", ""))
 
 
 def _act(request: HttpRequest, page: _Page, issued: Order | None) -> HttpResponse | None:

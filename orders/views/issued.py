@@ -12,19 +12,22 @@ from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from orders import selectors
-from orders.actions.deliver import deliver_order
+from orders import extensions, selectors
+from orders.actions.cancel import cancel_order, obstacle_to_cancelling
+from orders.actions.deliver import deliver_order, still_to_hand_over
 from orders.actions.log_print import log_print
-from orders.actions.receipt import delivery_fields, usual_receipt
+from orders.actions.receipt import TICKED, delivery_fields, usual_receipt
 from orders.actions.void_delivery import void_delivery
 from orders.catalog.templates import templates_at
-from orders.history import Status, entries_written_by, histories_of, history_of
+from orders.history import entries_written_by, histories_of, history_of
 from orders.models import Order
-from orders.staleness import stale_orders
+from orders.staleness import StaleOrder, changes_in, stale_orders
+from orders.text.starting import template_for
 from orders.views.access import order_at, reader_at, status_for
-from orders.views.void_form import VoidDeliveryForm
+from orders.views.undo_forms import CancelForm, VoidDeliveryForm
 from vulog import clock
 from vulog.logbook.models import Custody
+from vulog.logbook.state.line_state import LineState
 from vulog.refusals import Invalid, Refusal, Stale
 from vulog.rulebook.catalog import catalog_of
 from vulog.rulebook.forms import FieldsForm, as_typed
@@ -39,8 +42,12 @@ def order_list(request: HttpRequest, post: str) -> HttpResponse:
     _person, here, on_duty = reader_at(request, post)
     sought, live = request.GET.get("q", "").strip(), selectors.live_orders(here.line_id)
     page = Paginator(selectors.orders_of(here, sought), PAGE_SIZE).get_page(request.GET.get("page"))
+    train, state = request.GET.get("train", "").strip(), LineState(here.line_id)
     context = {
         "post": here,
+        "train": train,
+        "runs": [*state.trains_on_line, *state.trains_expected] if on_duty else [],
+        "likely": template_for(here, train) if train else "",
         "on_duty": on_duty,
         "templates": templates_at(here),
         "used": selectors.last_orders(here),
@@ -62,8 +69,9 @@ def order_page(request: HttpRequest, post: str, number: int) -> HttpResponse:
     if request.method != "POST":
         return _page(request, order, on_duty)
     form, key = _delivery_form(order, request.POST), request.POST.get("key", "")
+    ticks = {TICKED: request.POST.getlist(TICKED)} if order.number else {}
     try:
-        delivery = deliver_order(author=person, order=order, values=form.typed, key=key)
+        delivery = deliver_order(author=person, order=order, values=form.typed | ticks, key=key)
         if delivery.amendments.exists():
             # The browser's Back button has sent the form of a voided delivery once more.
             raise Stale(_("Ezt a kézbesítést visszavonták. Ha most kézbesítette, küldje el újra."))
@@ -95,12 +103,29 @@ def undo_delivery(request: HttpRequest, post: str, number: int) -> HttpResponse:
     return redirect("orders:order", post, number)
 
 
+@require_POST
+def cancel(request: HttpRequest, post: str, number: int) -> HttpResponse:
+    person, here, on_duty = reader_at(request, post)
+    order, sent = order_at(here, number), request.POST
+    try:
+        cancel_order(
+            author=person, order=order, reason=sent.get("reason", ""), key=sent.get("key", "")
+        )
+    except Refusal as refusal:
+        form = CancelForm(sent)
+        form.show_errors(_errors_of(refusal))
+        return _page(request, order, on_duty, refusal, cancel_form=form)
+    messages.success(request, _("A rendelkezés érvénytelenítve."))
+    return redirect("orders:order", post, number)
+
+
 def _errors_of(refusal: Refusal) -> dict[str, str]:
     return refusal.errors if isinstance(refusal, Invalid) else {"": str(refusal)}
 
 
 def _delivery_form(order: Order, sent: QueryDict | None = None) -> FieldsForm:
-    fields = delivery_fields(order)
+    # The page asks for each item's read-back instead.
+    fields = {name: one for name, one in delivery_fields(order).items() if name != "read_back"}
     initial = as_typed(fields, usual_receipt(order), clock.now())
     return FieldsForm(fields, catalog_of(order.post.line).atlas, sent, initial=initial)
 
@@ -115,8 +140,8 @@ def _page(
     here, history = order.post, history_of(order)
     atlas = catalog_of(here.line).atlas
     # However old it is, an order that can still be delivered is held against the books.
-    judged = [history] if history.status == Status.ISSUED else None
-    stale = next((one for one in stale_orders(here, judged) if one.history.order == order), None)
+    is_judged = history.awaits_delivery or history.is_live
+    changes = changes_in(history, LineState(here.line_id)) if is_judged else []
     entries = {delivery: entries_written_by(delivery) for delivery in history.deliveries}
     refs = [entry.origin_ref for written in entries.values() for entry in written]
     issued = Custody.objects.filter(ref__in=refs, closed_at=None).order_by("opened_by", "pk")
@@ -126,10 +151,13 @@ def _page(
         "order": order,
         "template": order.template,
         "history": history,
-        "changes": stale.changes if stale else [],
+        "stale": StaleOrder(history, changes) if changes else None,
+        "ticked": request.POST.getlist(TICKED),
+        "panels": extensions.PANELS,
+        "cancel_form": CancelForm() if on_duty and not obstacle_to_cancelling(history) else None,
         "events": [(event, entries.get(event, [])) for event in history.events],
         "still_out": [] if history.delivery else issued,
-        "hands_over": [atlas.assets[slug] for slug in order.issued.hands_over],
+        "hands_over": [atlas.assets[slug] for slug in still_to_hand_over(order)],
         "ordered_by": atlas.posts.get(order.issued.values.get("ordered_by", "")),
         "form": _delivery_form(order),
         "void_form": VoidDeliveryForm(history.delivery) if on_duty and history.delivery else None,

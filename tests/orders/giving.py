@@ -2,9 +2,11 @@
 
 from orders.actions.deliver import deliver_order
 from orders.actions.issue import issue_order
+from orders.staleness import stale_orders
 from orders.text.composition import compose
 from orders.text.request import OrderRequest
 from tests.support.shifts import dispatcher, new_key, post
+from vulog.logbook.state.line_state import LineState
 from vulog.network.signing import Signature
 
 SERVICE = {
@@ -60,3 +62,14 @@ def deliver(order, *, key=None, **values):
 
 def items_of(order):
     return [item.text for item in order.issued.items]
+
+
+def stale(slug):
+    found = stale_orders(post(slug))
+    return [(one.history.order.label, [change.how for change in one.changes]) for one in found]
+
+
+def told(slug, train):
+    """The references of the entries whose notices the run has."""
+    run = LineState(post(slug).line_id).train(train)
+    return {key.partition(":")[2].rpartition("@")[0] for key in (run.told if run else [])}

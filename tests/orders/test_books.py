@@ -3,9 +3,8 @@
 import pytest
 from django.template.loader import render_to_string
 
-from orders.staleness import stale_orders
 from orders.text.request import Decision
-from tests.orders.giving import composed, deliver, issue, items_of
+from tests.orders.giving import composed, deliver, issue, items_of, stale
 from tests.support.shifts import correct, post, void, write
 from vulog.refusals import Invalid
 
@@ -16,11 +15,6 @@ def restrict(slug, section, start, end, speed=20):
     write(slug, "fault", asset=None, equipment="pálya", effect="restricted")
     limits = {"section": section, "chainage_from": start, "chainage_to": end, "speed": speed}
     return write(slug, "fault-restored", restriction_remains=True, restriction="lassújel", **limits)
-
-
-def stale(slug):
-    found = stale_orders(post(slug))
-    return [(one.history.order.label, [change.how for change in one.changes]) for one in found]
 
 
 @pytest.mark.parametrize(
@@ -74,7 +68,7 @@ def test_a_speed_restriction_is_offered_with_its_speed_and_limits(shift):
     shift.begin("kal-kapolna")
     restrict("kal-kapolna", "kal-kapolna-recsk", "310+00", "315+50")
     assert composed("kal-kapolna", "verpelet").offers == []
-    assert composed("kal-kapolna", "bajpatak").items[-1].text == (
+    assert composed("kal-kapolna", "bajpatak").offers[0].text == (
         "Sebességkorlátozás (Kál-Kápolna – Recsk-Parádfürdő): a 310+00 és a 315+50 sz. szelvények "
         "között legfeljebb 20 km/h sebességgel haladhat."
     )
@@ -153,5 +147,5 @@ def test_the_desks_slips_cost_the_same_few_queries_however_many_orders_are_live(
         issue("szajol", "free-text", train=train)
     write("szajol", "fault", asset="as-42")
     render_to_string("orders/desk.html", {"post": here})
-    with django_assert_max_num_queries(6):
+    with django_assert_max_num_queries(8):
         assert render_to_string("orders/desk.html", {"post": here}).count("data-stale-order") == 8

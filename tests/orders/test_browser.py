@@ -78,7 +78,8 @@ def test_an_order_goes_from_draft_to_delivery(page_of):
     page.keyboard.press("Enter")
     expect(page.locator("[data-status]")).to_have_text("kézbesítendő")
     page.context.clear_cookies()
-    for order, verdict in zip(Order.objects.order_by("pk"), ["withdrawn", "genuine"], strict=True):
+    verdicts = ["withdrawal-undelivered", "genuine"]
+    for order, verdict in zip(Order.objects.order_by("pk"), verdicts, strict=True):
         page.goto(f"/check/{order.code}/")
         expect(page.locator("[data-verdict]")).to_have_attribute("data-verdict", verdict)
     assert complaints == []

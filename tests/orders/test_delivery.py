@@ -175,5 +175,7 @@ def test_a_rehearsal_step_takes_the_public_fields_for_any_template(shift):
     for template in ("bajpatak", "recsk-korakodo", "kanazs", "kal-kapolna-kisterenye", "free-text"):
         record = rehearse_order(**step, values=public | {"template": template}, key=new_key())
         assert "Feladat." in record.text
+        if out():
+            write("kal-kapolna", "key-return", asset=list(out()))
         assert record.text.endswith("Megjegyzés.")
     assert len(logged("order-delivered")) == 5

@@ -37,7 +37,7 @@ def test_a_new_template_needs_only_its_file_and_an_order_keeps_its_version(
     shift, load, quick_print
 ):
     load(TEMPLATE)
-    assert list(templates_at(post("also"))) == ["free-text", "trial"]
+    assert list(templates_at(post("also"))) == ["free-text", "supplement", "trial"]
     shift.begin("also")
     order = issue("also", "trial")
     load(TEMPLATE.replace("megáll", "áthalad"))

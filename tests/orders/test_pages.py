@@ -154,18 +154,21 @@ def test_the_check_page_needs_no_login_and_names_nobody(desk):
         assert not re.search(
             "szolgálattevő\\)|Próba mozdonyvezető|pályamestert|/posts/", answer.text
         )
-        return answer.status_code, re.search(r'data-verdict="(\w+)"', answer.text)[1]
+        return answer.status_code, re.search(r'data-verdict="([\w-]+)"', answer.text)[1]
 
     as_read_aloud = order.code.replace("-", " ").replace("0", "o").replace("1", "l").lower()
     assert check(as_read_aloud) == (200, "genuine")
     assert order.label in Client().get(f"/check/{order.code}/").text
-    issue("szajol", "free-text", replaces=order.label)
+    withdrawal = issue("szajol", "free-text", replaces=order.label)
+    assert check(order.code) == (200, "withdrawal-undelivered")
+    deliver(withdrawal)
     assert check(order.code) == (200, "withdrawn")
     assert check("00000-00000") == check("<b>") == (404, "unknown")
 
 
 def test_a_withdrawal_starts_from_the_train_and_route_of_its_order(desk):
     order = issue("szajol", "free-text", train="7210", **{"from": "tiszatenyo", "to": "martfu"})
+    deliver(order)
     write("szajol", "fault", asset="as-42")
     write("szajol", "fault", asset="as-63")
     link = re.search(r'href="([^"]+)">Visszavonás', desk.get(address(order)).text)[1]
@@ -180,5 +183,5 @@ def test_an_order_left_undelivered_for_days_is_still_held_against_the_books(shif
     order = issue("szajol", "light-vehicle")
     shift.at("+3000")
     write("szajol", "fault", asset="as-42")
-    (change,) = client_of(dispatcher("szajol")).get(address(order)).context["changes"]
+    (change,) = client_of(dispatcher("szajol")).get(address(order)).context["stale"].changes
     assert "AS 42" in change.text

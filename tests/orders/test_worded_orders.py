@@ -98,7 +98,7 @@ def test_the_pdf_says_each_required_thing_in_order(shift, template, on):
 def test_every_template_of_every_post_is_sound_with_its_example_alone(shift):
     found = set()
     for here in Post.objects.select_related("line"):
-        for slug in templates_at(here):
+        for slug in templates_at(here).keys() - {"supplement"}:
             made = composed(here.slug, slug)
             assert (made.errors, "túlhosszú" in made.text) == ({}, False), (here.slug, slug)
             chainages = {asset.chainage for asset in catalog_of(here.line).atlas.assets.values()}

@@ -88,6 +88,14 @@ ENDPOINTS = [
     endpoint(f"{AT_POST}/orders/{{code}}/", FOR_READERS, shows=PRIVATE),
     written(f"{AT_POST}/orders/{{code}}/delivery/", values={"receiver": "Mozdonyvezető"}),
     written(f"{AT_POST}/orders/{{delivered_code}}/delivery/void/", reason="téves"),
+    endpoint(f"{AT_POST}/orders/{{code}}/changes/", FOR_READERS),
+    written(f"{AT_POST}/orders/{{code}}/cancellation/", reason="téves"),
+    endpoint(
+        f"{AT_POST}/orders/start/",
+        post=FOR_READERS,
+        sent={"template": "free-text", "train": "7210"},
+        writes=False,
+    ),
     endpoint(f"{AT_POST}/orders/{{code}}/prints/", post=api_write(READERS)),
     endpoint(
         "exports/",

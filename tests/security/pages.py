@@ -84,7 +84,7 @@ DESK = [
 
 TYPED_ORDER = ORDER | {"template": "free-text", "own:text": "", "own:after": ""}
 ORDERS = [
-    Route("/posts/{post}/orders/", FOR_READERS, query=("q", "page")),
+    Route("/posts/{post}/orders/", FOR_READERS, query=("q", "page", "train")),
     # It reads nothing, and only makes up a draft's address.
     Route("/posts/{post}/orders/new/free-text/", page(SIGNED_IN, 302), query=("train",)),
     Route(
@@ -111,6 +111,11 @@ ORDERS = [
         "/posts/{post}/orders/{delivered}/void-delivery/",
         post=on_duty_only(302),
         sent=KEY | {"reason": "téves", "seen": "", "countersigned_by": ""},
+    ),
+    Route(
+        "/posts/{post}/orders/{order}/cancel/",
+        post=on_duty_only(302),
+        sent=KEY | {"reason": "téves"},
     ),
     Route("/posts/{post}/orders/{order}/print/", post=page(READERS, 302)),
     # Only the person on duty has logged a print.

@@ -22,9 +22,12 @@ _of_a_post: list[URLPattern | URLResolver] = [
     path("order-templates/", orders.Templates.as_view()),
     path("orders/", orders.Orders.as_view()),
     path("orders/preview/", orders.Previewing.as_view()),
+    path("orders/start/", orders.Starting.as_view()),
     path("orders/<slug:code>/", orders.OneOrder.as_view()),
     path("orders/<slug:code>/delivery/", orders.Delivering.as_view()),
     path("orders/<slug:code>/delivery/void/", orders.VoidingDelivery.as_view()),
+    path("orders/<slug:code>/changes/", orders.Untold.as_view()),
+    path("orders/<slug:code>/cancellation/", orders.Cancelling.as_view()),
     path("orders/<slug:code>/prints/", orders.Printing.as_view()),
 ]
 urlpatterns = [

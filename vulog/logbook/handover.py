@@ -16,6 +16,7 @@ from vulog.logbook.commit.write import write
 from vulog.logbook.draft.build import draft_entry
 from vulog.logbook.entries import duty_at
 from vulog.logbook.models import Run
+from vulog.logbook.signals import matters_wanted
 from vulog.logbook.state.line_state import LineState
 from vulog.logbook.state.shifts import require_may_take, shift_at
 from vulog.logbook.submission import Submission, Written
@@ -32,6 +33,7 @@ from vulog.watch.selectors import open_findings_of, owed_by
 GROUPS = {
     "trains": gettext_lazy("Vonatok a vonalon"),
     "items": gettext_lazy("Nyitott engedélyek, korlátozások és hibák"),
+    "orders": gettext_lazy("Kézbesítendő rendelkezések és visszavonások"),
     "custody": gettext_lazy("Kiadott kulcsok és eszközök"),
     "owed": gettext_lazy("Esedékes bejegyzések"),
     "findings": gettext_lazy("Nyitott megállapítások"),
@@ -63,10 +65,12 @@ def open_matters(post: Post) -> OpenMatters:
         ]
         # On a line whose departures are not logged, a grant is all that the books know of a run.
         trains = state.trains_on_line + [one for one in state.trains_expected if one.granted_at]
+        above = matters_wanted.send(Post, post=post)
         return OpenMatters(
             {
                 "trains": [_whereabouts(train, catalog.atlas) for train in trains],
                 "items": [f"{catalog.item_label(item.kind)}: {item}" for item in state.items()],
+                **{group: rows for _receiver, more in above for group, rows in more.items()},
                 "custody": sorted(str(held) for held in state.custody.values()),
                 # Keys that went out together are owed back one by one, all in the same words.
                 "owed": list(dict.fromkeys(debts)),

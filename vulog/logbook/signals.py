@@ -14,3 +14,14 @@ state_cleared = Signal()
 
 # Sent with `record` when all is done for a first version, a correction or a void.
 entry_written = Signal()
+
+# Sent with `state` and `records`, which deliveries of orders wrote. A receiver answers with the
+# keys of those that satisfy no guard any more.
+lapsed_wanted = Signal()
+
+# Sent with `state` and `number` as a train is granted or sent on. A receiver answers with a list
+# of `Violation`.
+warnings_wanted = Signal()
+
+# Sent with `post`. A receiver answers with sentences for the handover, by group.
+matters_wanted = Signal()

@@ -6,15 +6,18 @@ from django.shortcuts import get_object_or_404
 from rest_framework.serializers import BooleanField, CharField, ChoiceField, DictField, IntegerField
 
 from orders import models
+from orders.actions.cancel import cancel_order
 from orders.actions.deliver import deliver_order
 from orders.actions.issue import issue_order
 from orders.actions.log_print import log_print
 from orders.actions.void_delivery import void_delivery
-from orders.catalog.templates import templates_at
+from orders.catalog.templates import template_at, templates_at
 from orders.history import History, Status, histories_of, history_of
 from orders.selectors import file_of, orders_of
+from orders.staleness import Change, changes_in
 from orders.text import request
 from orders.text.composition import Composition, compose
+from orders.text.starting import request_for
 from vulog.api.endpoints import FILE, Endpoint, pages, previews, reads, writes
 from vulog.api.field_schemas import schema_of_fields
 from vulog.api.shapes import (
@@ -29,10 +32,11 @@ from vulog.api.shapes import (
     values_field,
 )
 from vulog.ledger.models import Record
+from vulog.logbook.state.line_state import LineState
 from vulog.network.signing import sign
 from vulog.rulebook.catalog import catalog_of
 
-_AFTER = "The template's clause that it follows; 0 is first. Default: last."
+_AFTER = "The template's clause that it follows; 0 is first."
 
 
 class OrderTemplate(Shape):
@@ -40,6 +44,11 @@ class OrderTemplate(Shape):
     title = CharField(source="template")
     section = CharField(source="template.section")
     schema = DictField(help_text="JSON Schema of its `values`.")
+
+
+class OrderItem(Shape):
+    text = CharField()
+    source = CharField(help_text="withdrawal, template, books or own")  # type: ignore[assignment]
 
 
 class Order(Shape):
@@ -58,17 +67,40 @@ class Order(Shape):
     )
     delivery = RecordSummary(allow_null=True)
     withdrawal = RecordSummary(allow_null=True)
+    withdrawal_undelivered = BooleanField(help_text="It is withdrawn, and still binds its crew.")
+    cancellation = RecordSummary(allow_null=True)
+    items = OrderItem(source="order.issued.items", many=True)
+    text_hash = CharField(source="order.text_hash")
+    supplements = CharField(
+        source="order.issued.supplements", help_text="The `ref` of the order that it adds to."
+    )
+
+
+class OrderChange(Shape):
+    how = CharField(help_text="appeared, changed or ended")
+    key = CharField()
+    text = CharField()
+
+
+class OrderStart(Body):
+    template = CharField()
+    train = optional_text("The run that it is for.")
+
+
+class StartedOrder(Shape):
+    template = CharField()
+    values = DictField()
 
 
 class OwnItem(Body):
     text = CharField()
-    after = IntegerField(required=False, help_text=_AFTER)
+    after = IntegerField(required=False, help_text=f"{_AFTER} Default: last.")
 
 
 class Decision(Body):
     left_out = BooleanField(required=False)
     reason = optional_text("Why it is left out.")
-    after = IntegerField(required=False, help_text=_AFTER)
+    after = IntegerField(required=False, help_text=f"{_AFTER} Default: where the train meets it.")
 
 
 class DraftOrder(Body):
@@ -99,7 +131,13 @@ class OrderPreview(Shape):
 
 
 class Delivery(Body):
-    values = DictField(help_text="receiver; receiver_role, delivered_at, dictated, read_back.")
+    values = DictField(
+        help_text="receiver; receiver_role, delivered_at, dictated, read_back or items_read_back."
+    )
+
+
+class OrderCancellation(Body):
+    reason = CharField()
 
 
 class DeliveryVoid(Body):
@@ -125,6 +163,13 @@ class Previewing(Endpoint):
     def post(self, **given: Any) -> Composition:
         """The text that would be signed. It writes nothing."""
         return compose(self.here, request.OrderRequest.from_json(given))
+
+
+class Starting(Endpoint):
+    @previews("start_order", OrderStart, StartedOrder)
+    def post(self, template: str, train: str = "") -> request.OrderRequest:
+        """The values that the books already know for a new order. It writes nothing."""
+        return request_for(self.here, template_at(self.here, template), train)
 
 
 class Orders(Endpoint):
@@ -154,6 +199,23 @@ class OneOrder(_OfOneOrder):
     @reads("get_order", Order)
     def get(self) -> History:
         return history_of(self.order())
+
+
+class Untold(_OfOneOrder):
+    pagination_class = None
+
+    @reads("list_order_changes", OrderChange(many=True), tags=["orders"])
+    def get(self) -> list[Change]:
+        """What its crew has not been told. The template `supplement` holds just that."""
+        history = history_of(self.order())
+        return changes_in(history, LineState(self.here.line_id)) if history.is_live else []
+
+
+class Cancelling(_OfOneOrder):
+    @writes("cancel_order", OrderCancellation, Entry)
+    def post(self, **given: Any) -> Record:
+        """Cancels an order that never left the office."""
+        return cancel_order(author=self.person, order=self.order(), **given)
 
 
 class Delivering(_OfOneOrder):

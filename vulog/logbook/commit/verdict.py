@@ -10,6 +10,7 @@ from vulog.logbook.draft.entry import Draft
 from vulog.logbook.guards.case import Case
 from vulog.logbook.guards.running import Stopped, Violation, require_seen, violations_of
 from vulog.logbook.movement.check import conflicts_of
+from vulog.logbook.signals import warnings_wanted
 from vulog.rulebook.field_types import read_reason
 
 
@@ -66,8 +67,19 @@ def _violations(draft: Draft, effects: Effects) -> list[Violation]:
             found = [v for v in found if not (v.conflict and v.conflict.origin_key in twins)]
         found += chronology.out_of_order(draft, effects)
         found += contradictions_in(draft, effects)
+        found += _from_above(draft, effects)
         found = found or list(chronology.nothing_to_close(draft, effects))
     return [*found, *chronology.outside_shift(draft)]
+
+
+def _from_above(draft: Draft, effects: Effects) -> list[Violation]:
+    sent_on = {event.number for event in effects.train if event.event in ("depart", "grant")}
+    return [
+        warning
+        for number in sorted(sent_on)
+        for _receiver, warnings in warnings_wanted.send(Draft, state=draft.state, number=number)
+        for warning in warnings
+    ]
 
 
 def _is_the_same_run(draft: Draft) -> bool:

@@ -112,7 +112,7 @@ def latest_entry(
     recent = Record.objects.standing().filter(
         book__in=books, duty=duty, occurred_at__gte=case.occurred_at - within
     )
-    records = sorted(filter(case.state.knows, recent), key=lambda r: r.position, reverse=True)
+    records = sorted(case.state.counting(recent), key=lambda r: r.position, reverse=True)
     return next((record for record in records if agree(case.stated, record.values, same)), None)
 
 

@@ -230,7 +230,7 @@ class KnownLine:
             duty=duty,
             occurred_at__gte=state.moment - timedelta(minutes=minutes),
         )
-        known = (record for record in recent if state.knows(record) and not record.is_copy)
+        known = (record for record in state.counting(recent) if not record.is_copy)
         return [
             terms_of_record(record, atlas, near=state.moment)
             | {"counter": record.entry.role == Role.COUNTER}

@@ -1,4 +1,4 @@
-"""The form that voids a delivery. It carries text; the action judges it."""
+"""The forms that void a delivery and cancel an order. They carry text; the actions judge it."""
 
 from collections.abc import Mapping
 
@@ -12,7 +12,19 @@ from vulog.ledger.models import Record
 _NEEDED = {"autocomplete": "off", "aria-required": "true"}
 
 
-class VoidDeliveryForm(forms.Form):
+class UndoForm(forms.Form):
+    def show_errors(self, errors: Mapping[str, str]) -> None:
+        for name, message in errors.items():
+            self.add_error(name if name in self.fields else None, message)
+
+
+class CancelForm(UndoForm):
+    reason = forms.Field(
+        label=_("Az érvénytelenítés oka"), required=False, widget=forms.TextInput(_NEEDED)
+    )
+
+
+class VoidDeliveryForm(UndoForm):
     reason = forms.Field(
         label=_("A visszavonás oka"), required=False, widget=forms.TextInput(_NEEDED)
     )
@@ -27,7 +39,3 @@ class VoidDeliveryForm(forms.Form):
         super().__init__(sent)
         if not (delivery and is_countersigned(delivery)):
             del self.fields["countersigned_by"]
-
-    def show_errors(self, errors: Mapping[str, str]) -> None:
-        for name, message in errors.items():
-            self.add_error(name if name in self.fields else None, message)
