@@ -1,14 +1,16 @@
-"""For the few reads that every save or poll makes: the ORM costs more than running them."""
+"""For the few queries that every save or poll makes: the ORM costs more than running them."""
 
 import json
 from collections.abc import Sequence
 from datetime import datetime
+from functools import cache
 from typing import Any
 
 import psycopg
 from django.db import DEFAULT_DB_ALIAS, connection, connections
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.backends.utils import CursorWrapper
+from django.db.models import Field, Model
 from django.db.models.expressions import RawSQL
 
 _TIME_LOADER: Any = psycopg.adapters.get_loader(
@@ -24,6 +26,27 @@ def fetch(sql: str, *parameters: str | int | datetime) -> list[tuple[Any, ...]]:
         cursor.execute(sql, [adapt(p) if isinstance(p, datetime) else p for p in parameters])
         with database.wrap_database_errors:
             return list(cursor.cursor.fetchall())
+
+
+def insert(row: Model) -> None:
+    """As `row.save(force_insert=True)` for a model with a serial key and no signal receivers."""
+    database, (sql, fields) = connections[DEFAULT_DB_ALIAS], _insertion(type(row))
+    values = [field.get_db_prep_save(getattr(row, field.attname), database) for field in fields]
+    with database.cursor() as cursor:
+        if database.vendor == "postgresql":
+            cursor.execute(f"{sql} RETURNING id", values)
+            (row.pk,) = cursor.fetchone()
+        else:
+            cursor.execute(sql, values)
+            row.pk = cursor.lastrowid
+    row._state.adding, row._state.db = False, DEFAULT_DB_ALIAS
+
+
+@cache
+def _insertion(model: type[Model]) -> tuple[str, list["Field[Any, Any]"]]:
+    fields = [field for field in model._meta.concrete_fields if not field.primary_key]
+    columns, marks = ", ".join(f'"{f.column}"' for f in fields), ", ".join(["%s"] * len(fields))
+    return f"INSERT INTO {model._meta.db_table} ({columns}) VALUES ({marks})", fields
 
 
 def among(keys: Sequence[str] | Sequence[int]) -> RawSQL:

@@ -26,7 +26,15 @@ def _full_stop(phrase: object) -> str:
     return text if not text or text[-1] in ".!?" else f"{text}."
 
 
-_jinja = ImmutableSandboxedEnvironment(
+class _Formulas(ImmutableSandboxedEnvironment):
+    def getattr(self, obj: Any, attribute: str) -> Any:
+        """A field named `clear` or `keys` comes before the mapping's method of that name."""
+        if isinstance(obj, dict) and attribute in obj:
+            return obj[attribute]
+        return super().getattr(obj, attribute)
+
+
+_jinja = _Formulas(
     undefined=ChainableUndefined, finalize=lambda value: "" if value is None else value
 )
 _jinja.filters.update(

@@ -43,7 +43,7 @@ class Expectation(models.Model):
     met_by = models.ForeignKey(Record, models.PROTECT, null=True, related_name="+", db_index=False)
     met_at = models.DateTimeField(null=True)
 
-    # Counter-entries
+    # What pairs a counter-entry, or the train that a follow-up is about.
     subject = models.CharField(max_length=24, blank=True)
     while_staffed = models.SlugField(blank=True, max_length=80, db_index=False)
 

@@ -362,4 +362,8 @@ class Migration(migrations.Migration):
             model_name="runentry",
             index=models.Index(fields=["line", "number", "at"], name="run_entry_number"),
         ),
+        migrations.AddIndex(
+            model_name="claim",
+            index=models.Index(fields=["line", "kind", "lapses_at"], name="claim_lapse"),
+        ),
     ]

@@ -37,6 +37,9 @@ class Claim(models.Model):
     # An item's
     keeps = models.BooleanField(default=False, help_text="No run's claim on its spots lapses.")
 
+    class Meta:
+        indexes = [models.Index(fields=["line", "kind", "lapses_at"], name="claim_lapse")]
+
     def __str__(self) -> str:
         return f"{self.kind}: {', '.join(self.way or self.spots)}"
 

@@ -28,6 +28,9 @@ def check(
 ) -> list[Violation]:
     """One objection for each row and obstacle. `closing` names items that the entry itself ends."""
     kinds, ended = {party.kind for party in asked}, set(closing)
+    # Most days no special mode is in force, and then the other trains need not be read.
+    modes = {mode.kind for mode in standing_on(case.state, {row.under for row in rows})}
+    rows = [row for row in rows if not row.under or row.under in modes]
     wanted = {kind for row in rows for kind in _kinds_met(row, kinds)}
     standing = [p for p in standing_on(case.state, wanted) if not (p.item and p.item.ref in ended)]
     found: dict[tuple[str, object], Violation] = {}

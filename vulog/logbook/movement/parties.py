@@ -150,7 +150,7 @@ def standing_on(state: LineState, kinds: set[str]) -> Iterator[Party]:
     """It reads only the tables that can hold these kinds."""
     movement = state.catalog.movement
     if not kinds.isdisjoint(LABELS):
-        for run in state.runs:
+        for run in state.runs_holding(kinds & set(LABELS)):
             yield from (Party(c, state, run) for c in state.claims_of(run) if c.kind in kinds)
     tables: dict[str, Iterable[str]] = {
         "item_claims": movement.claims,

@@ -6,6 +6,7 @@ from datetime import datetime, timedelta
 from django.db.models import QuerySet
 
 from vulog import clock
+from vulog.database.plain_sql import insert
 from vulog.database.prepared import prepared
 from vulog.ledger.models import Record
 from vulog.logbook.models import Claim, Run, RunEntry
@@ -106,9 +107,14 @@ def _reaches_further(journeys: Journeys, stored: Iterable[RunEntry], horizon: da
 def _save(journeys: Journeys) -> None:
     for run in journeys.runs:
         held = run.held
-        run.save(force_insert=run.pk is None)
+        if run.pk:
+            run.save()
+        else:
+            insert(run)
         for claim in held:
             if claim.pk is None or claim.run_id != run.pk:
                 claim.pk, claim.run = None, run
-                claim.save(force_insert=True)
-    RunEntry.objects.bulk_create(journeys.entries)
+                insert(claim)
+    for entry in journeys.entries:
+        entry.run_id = entry.run.pk
+        insert(entry)

@@ -8,6 +8,7 @@ from typing import Any
 from django.db.models import Q, QuerySet
 
 from vulog import clock
+from vulog.database.plain_sql import fetch, insert, one_of
 from vulog.ledger.entry import Role
 from vulog.ledger.models import Record
 from vulog.logbook.matching import listed
@@ -38,7 +39,7 @@ def register(record: Record, terms: Mapping[str, Any], catalog: Catalog) -> None
             before.remove(kept)
             _renew(kept, wanted, record, rule)
         elif not is_over:
-            wanted.save(force_insert=True)
+            insert(wanted)
             late = record.occurred_at < clock.minute_of(record.recorded_at)
             if record.amends_id or late or rule.before:
                 meet_from_the_books(wanted, catalog)
@@ -126,6 +127,7 @@ def owed_under(
         label=rule.label,
         accepts=[rule.owed, *rule.or_else],
         about=about | rule.expects,
+        subject="" if "train" in rule.or_in else about.get("train", ""),
         event_at=start,
         due_at=start + catalog.time_limit(rule),
     )
@@ -141,17 +143,30 @@ def _renew(kept: Expectation, wanted: Expectation, record: Record, rule: FollowU
 
 
 def _settle(record: Record, catalog: Catalog) -> None:
-    owed = catalog.follow_ups_met_by.get(record.duty, set())
-    closed, released = closed_by(record), released_by(record)
-    if not (owed or closed or released):
-        return
-    concerned = Q(duty__in=owed) | Q(ends_with__in=closed)
-    if released:
+    concerned = Q()
+    if owed := catalog.follow_ups_met_by.get(record.duty):
+        trains = [*listed(record.values.get("train")), *record.entry.known_as]
+        if keys := _owed_about(trains, owed, catalog):
+            concerned |= Q(pk__in=keys)
+    if closed := closed_by(record):
+        concerned |= Q(ends_with__in=closed)
+    if released := released_by(record):
         concerned |= Q(source__in=Record.objects.at_refs(released))
-    pending = pending_on(catalog).filter(concerned)
+    pending = pending_on(catalog).filter(concerned) if concerned else []
     for expectation in sorted(pending, key=lambda one: one.pk):
         if meets(record, expectation, catalog):
             meet(expectation, record)
+
+
+def _owed_about(trains: list[str], duties: set[str], catalog: Catalog) -> list[int]:
+    """Most saves ask this, and find nothing."""
+    (among, listed_duties), (_among, subjects) = one_of(sorted(duties)), one_of(["", *trains])
+    rows = fetch(
+        "SELECT id FROM watch_expectation WHERE status = 'owed' AND kind = 'follow-up' "
+        f"AND line_id = %s AND duty {among} AND subject {among}",
+        *(catalog.atlas.line.slug, listed_duties, subjects),
+    )
+    return [key for (key,) in rows]
 
 
 def _reopen_what_it_met(record: Record, catalog: Catalog) -> None:

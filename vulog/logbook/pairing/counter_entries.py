@@ -1,5 +1,6 @@
 """Keeps expectations true as entries are written, corrected and voided."""
 
+from vulog.database.plain_sql import insert
 from vulog.ledger.models import Record
 from vulog.logbook.owed.deadlines import deadline
 from vulog.logbook.owed.standing import standing_of
@@ -28,7 +29,7 @@ def register(record: Record, plan: Partnering, catalog: Catalog) -> None:
     for pair in plan.answers:
         _answer(pair, record, catalog)
     for post, side in plan.asks:
-        _asking(Expectation(), record, post, side, catalog).save(force_insert=True)
+        insert(_asking(Expectation(), record, post, side, catalog))
 
 
 def reregister(

@@ -115,7 +115,9 @@ def _side(
         names, choose = rule.posts, "one"
     else:
         return
-    if rule.choose == "told":
+    if terms is not None and not holds(rule.asks_when, terms):
+        choose = "optional"
+    elif rule.choose == "told":
         yield Side(rule, _told(names, post, atlas, terms), "all")
         return
     everyone = [p.slug for p in atlas.posts.values() if p.kind != Post.FLAGMAN]
@@ -126,8 +128,6 @@ def _side(
         # Of the flagmen, only the one at the entry's crossing is meant.
         if other.slug != post.slug and (other.kind != Post.FLAGMAN or crossing == other.crossing_id)
     ]
-    if terms is not None and not holds(rule.asks_when, terms):
-        choose = "optional"
     yield Side(rule, candidates, "all" if len(candidates) == 1 and choose != "optional" else choose)
 
 

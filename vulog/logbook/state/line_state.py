@@ -1,6 +1,6 @@
 """The picture of one line, now or at an earlier moment, read only as far as it is asked for."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from datetime import datetime, timedelta
 from functools import cached_property
 from typing import TypeVar
@@ -8,7 +8,7 @@ from typing import TypeVar
 from django.db.models import QuerySet
 
 from vulog import clock
-from vulog.database.plain_sql import among
+from vulog.database.plain_sql import among, fetch, one_of
 from vulog.database.prepared import prepared
 from vulog.ledger.models import Record
 from vulog.logbook.models import Claim, Hold, Notice, Run, RunEntry
@@ -58,14 +58,23 @@ class LineState(OpenSpans):
     @cached_property
     def runs(self) -> list[Run]:
         """Those that are not over, by number."""
-        since = min([self.moment, *(mode.starts_at for mode in self._keeping)])
-        if self.at is None and self.without is None:
-            runs = _lasting(self.line, since)
-        else:
-            runs = self._as_they_were(since)
+        since = self._lapsing_since
+        runs = _lasting(self.line, since) if self._is_present else self._as_they_were(since)
         self._load_claims([run for run in runs if run.pk])
         runs = [*runs, *self._waiting_runs(but=runs)]
         return sorted(filter(self._lasts, runs), key=lambda run: run.number)
+
+    def runs_holding(self, kinds: Collection[str]) -> list[Run]:
+        """At least those with a claim of these kinds. Most saves ask, and find none."""
+        if "runs" in vars(self) or not self._is_present:
+            return self.runs
+        among_kinds, listed = one_of(sorted(kinds))
+        found = fetch(
+            f"SELECT 1 FROM logbook_claim WHERE line_id = %s AND kind {among_kinds} "
+            "AND lapses_at >= %s LIMIT 1",
+            *(self.line, listed, self._lapsing_since),
+        )
+        return self.runs if found else []
 
     @property
     def trains_on_line(self) -> list[Run]:
@@ -119,6 +128,15 @@ class LineState(OpenSpans):
             row.item = items[row.item_id or 0]
         return rows
 
+    @property
+    def _is_present(self) -> bool:
+        return self.at is None and self.without is None
+
+    @property
+    def _lapsing_since(self) -> datetime:
+        """What lapsed before this no longer counts."""
+        return min([self.moment, *(mode.starts_at for mode in self._keeping)])
+
     @cached_property
     def _keeping(self) -> list[Claim]:
         may_keep = any(spec.keeps != "false" for spec in self.catalog.movement.claims.values())
@@ -154,7 +172,7 @@ class LineState(OpenSpans):
         return latest is not None and latest.ref == run.ref
 
     def _latest(self, number: str) -> Run | None:
-        if self.at is None and self.without is None:
+        if self._is_present:
             return latest_run(self.line, number)
         entries = RunEntry.objects.filter(line=self.line, number=number).order_by("-at", "-pk")
         if self.at:

@@ -66,9 +66,9 @@ class OpenSpans:
 
     @cached_property
     def _items(self) -> list[OpenItem]:
-        return sorted(
-            self._open(OpenItem.objects.all()), key=lambda i: (i.opened_at, i.ref, i.kind)
-        )
+        past = self._open(OpenItem.objects.all()) if self.at or self.without else None
+        items = _open_items(self.line) if past is None else past
+        return sorted(items, key=lambda item: (item.opened_at, item.ref, item.kind))
 
     @property
     def _left_out(self) -> str:
@@ -95,3 +95,8 @@ class OpenSpans:
 @prepared
 def _open_shifts(line: str) -> QuerySet[Shift]:
     return Shift.objects.filter(line=line, closed_at=None).select_related("person")
+
+
+@prepared
+def _open_items(line: str) -> QuerySet[OpenItem]:
+    return OpenItem.objects.filter(line=line, closed_at=None)
