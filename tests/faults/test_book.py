@@ -143,7 +143,7 @@ def test_the_statistics_count_ages_repeats_and_repair_times(shift):
         shift.at(f"+{minutes}", swept=False)
         restore(record)
     void(report())
-    report("mezotur")
+    report("mezotur", asset="", equipment="Asztali telefon", kind="telecom")
     restore(report(asset="", equipment="Térvilágítás", kind="other"))
     report(asset="", equipment="tervilagitas", kind="other")
     shift.at("+1440", swept=False)
