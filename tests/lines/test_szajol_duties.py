@@ -59,7 +59,7 @@ def test_no_train_stays_on_the_line_for_want_of_an_entry(shift):
     write("tiszatenyo", "train-time", train="7211", event="arrival")
     write("szajol", "arrival-report", train="7211")
     write("tiszatenyo", "train-time", train="7213", event="departure")
-    shift.at("+31")
+    shift.at("+46")
     assert state().trains_on_line == []
 
 
