@@ -49,6 +49,8 @@ def worker(queue: str = "") -> None:
         queues=[queue or settings.CELERY_TASK_DEFAULT_QUEUE],
         pool="solo",
         concurrency=1,
+        # Its timer sleeps this long at a time, and a stop has to wait for it.
+        timer_precision=0.2,
         quiet=True,
         redirect_stdouts=False,
         without_gossip=True,

@@ -9,6 +9,8 @@ from typing import Any
 from kombu.transport import filesystem, virtual
 from kombu.utils.json import dumps
 
+LOOK_EVERY_SECONDS = 0.2
+
 
 class Channel(filesystem.Channel):
     # Bindings stay in memory. kombu rewrites their file in place, and cannot read a torn one.
@@ -38,3 +40,8 @@ class Channel(filesystem.Channel):
 
 class Transport(filesystem.Transport):
     Channel = Channel
+    polling_interval = LOOK_EVERY_SECONDS
+
+    def drain_events(self, connection: Any, timeout: float | None = None) -> None:
+        # A worker notices a stop signal only between these calls, and asks to wait for seconds.
+        super().drain_events(connection, timeout and min(timeout, LOOK_EVERY_SECONDS))

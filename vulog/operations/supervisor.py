@@ -1,5 +1,6 @@
 """Runs the service's processes, starts again one that dies, and leaves none behind."""
 
+import gc
 import logging
 import multiprocessing
 import os
@@ -30,6 +31,8 @@ def supervise(parts: Mapping[str, Callable[[], None]]) -> None:
     connection.close()
     if connection.vendor == "postgresql":
         connection.close_pool()  # type: ignore[attr-defined]
+    # What is loaded stays for good: no process need look through it, at work or on its way out.
+    gc.freeze()
     running: dict[str, BaseProcess] = {}
     try:
         while not stopping:
