@@ -1,10 +1,42 @@
+import gc
+
 import pytest
+from django.core.cache import cache
 from hypothesis import settings as hypothesis_settings
 
-pytest_plugins = ["tests.support.database", "tests.support.browser", "tests.support.served"]
+from tests.support.daytime import distance_to_daytime, moved_clock
+from vulog import clock
+
+pytest_plugins = [
+    "tests.support.servers",
+    "tests.support.served",
+    "tests.support.browser",
+    "tests.support.database",
+    "tests.support.installations",
+    "tests.support.selection",
+]
 
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 hypothesis_settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    """The modules stay for good, and looking through them again and again is slow."""
+    gc.freeze()
+    gc.set_threshold(20_000)
+
+
+@pytest.fixture(autouse=True)
+def daytime():
+    """It holds in every thread, so in the server that a browser visits too."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(clock, "now", moved_clock(distance_to_daytime()))
+        yield
+
+
+@pytest.fixture(autouse=True)
+def empty_cache():
+    cache.clear()
 
 
 @pytest.fixture

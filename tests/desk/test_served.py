@@ -1,4 +1,7 @@
-"""The main job against the real product: gunicorn, the Celery worker and beat."""
+"""The main job against the real product: gunicorn, the Celery worker and beat.
+
+The product's clock starts in the morning, so all of it stands in "today's" book.
+"""
 
 import pytest
 from playwright.sync_api import expect

@@ -8,7 +8,8 @@ import pytest
 
 from tests.operations.released.make import HERE, records_in
 from tests.served.visitor import Visitor
-from tests.support.served import SET_UPS, Served, installation
+from tests.support.installations import empty_installation
+from tests.support.served import SET_UPS, Served
 
 pytestmark = pytest.mark.served
 
@@ -45,7 +46,7 @@ def test_a_stored_bundle_verifies(release, tmp_path):
 
 
 def test_a_stored_database_is_upgraded(release):
-    with installation() as product, zipfile.ZipFile(release / "backup.zip") as backup:
+    with empty_installation() as product, zipfile.ZipFile(release / "backup.zip") as backup:
         backup.extractall(product.folder, [n for n in backup.namelist() if n.startswith("files/")])
         (product.folder / "files").rename(product.data_dir)
         for key in product.data_dir.glob("keys/*"):
@@ -58,7 +59,7 @@ def test_a_stored_database_is_upgraded(release):
 
 @pytest.mark.parametrize("set_up", SET_UPS)
 def test_a_stored_backup_is_restored(release, set_up):
-    with installation(set_up) as product:
+    with empty_installation(set_up) as product:
         product.manage("restore", release / "backup.zip")
 
         assert_it_carries_on(product, release)

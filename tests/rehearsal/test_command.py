@@ -37,6 +37,7 @@ def rehearse(path):
     return json.loads(out.getvalue())
 
 
+@pytest.mark.postgresql
 def test_a_rehearsal_plays_past_midnight_and_touches_no_real_book(db, file):
     missing = {
         "kind": "missing-counter-entry",

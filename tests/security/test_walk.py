@@ -105,6 +105,7 @@ def test_being_made_an_administrator_in_mid_shift_closes_the_books(walk, route):
         assert walk.visit("on_duty", "get", route).outcome == route.get.answers["administrator"]
 
 
+@pytest.mark.postgresql
 @each(route for route in ROUTES if ids_in(route))
 def test_an_odd_id_is_never_a_server_error(walk, route):
     for method, access in (("get", route.get), ("post", route.post)):
@@ -113,6 +114,7 @@ def test_an_odd_id_is_never_a_server_error(walk, route):
                 walk.visit(access.allowed[0], method, route, **{name: odd})
 
 
+@pytest.mark.postgresql
 @each(route for route in ROUTES if route.query)
 def test_an_odd_parameter_is_never_a_server_error(walk, route):
     for name in route.query:
@@ -120,6 +122,7 @@ def test_an_odd_parameter_is_never_a_server_error(walk, route):
             walk.visit(route.get.allowed[0], "get", route, changed={name: odd})
 
 
+@pytest.mark.postgresql
 @each(route for route in PAGES if route.sent)
 def test_an_odd_field_is_never_a_server_error(walk, route):
     """tests/api generates the API's odd bodies from its schema."""

@@ -1,4 +1,4 @@
-"""Dispatchers who write without pause over HTTP, and note each write that is acknowledged.
+"""Dispatchers who keep writing over HTTP, and note each write that is acknowledged.
 
 Like the desk, they send a write again, with the same key, until they have an answer.
 """
@@ -17,13 +17,15 @@ from tests.served.visitor import Visitor
 from tests.support.servers import PATIENCE, wait_until
 
 POSTS = ["szajol", "tiszatenyo", "kal-kapolna"]
+# Without it the entries take all of the processor, and each order is many seconds in the making.
+PAUSE = 0.1
 
 
 class Dispatchers:
     def __init__(self, product):
         self.product, self.trains = product, itertools.count(10000)
         self.entries, self.orders, self.interruptions = {}, {}, []
-        self._working, self._desks = False, []
+        self._working, self._desks, self._pause = False, [], PAUSE
         self.szajol, self.tiszatenyo, self.kal_kapolna = (
             Visitor(product.url, post, product.password).sign_in() for post in POSTS
         )
@@ -53,17 +55,23 @@ class Dispatchers:
         for desk in self._desks:
             desk.result()
 
+    @contextmanager
+    def in_a_rush(self):
+        """One write follows another with no pause, from before the block until its end."""
+        self._pause, entries = 0, len(self.entries) + 10
+        try:
+            self._wait_for(lambda: len(self.entries) >= entries, "a rush of entries")
+            yield
+        finally:
+            self._pause = PAUSE
+
     def get_something_done(self):
         """Waits until more entries and another order have been acknowledged."""
         entries, orders = len(self.entries) + 5, len(self.orders) + 1
-
-        def done():
-            for desk in self._desks:
-                if desk.done():
-                    desk.result()
-            return len(self.entries) >= entries and len(self.orders) >= orders
-
-        wait_until(done, "entries and an order to go through")
+        self._wait_for(
+            lambda: len(self.entries) >= entries and len(self.orders) >= orders,
+            "entries and an order to go through",
+        )
 
     def acknowledged_refs(self):
         return set(self.entries.copy().values())
@@ -105,11 +113,21 @@ class Dispatchers:
             numbers = [number for _train, _line, its_year, number in issued if its_year == year]
             assert numbers == list(range(1, len(numbers) + 1))
 
-        self.product.manage("verify_books")
+        self.product.manage("verify_books", "--skip-checks")
+
+    def _wait_for(self, condition, what):
+        def done():
+            for desk in self._desks:
+                if desk.done():
+                    desk.result()
+            return condition()
+
+        wait_until(done, what)
 
     def _repeat(self, job):
         while self._working:
             job(str(next(self.trains)))
+            time.sleep(self._pause)
 
     def _announce(self, train):
         """Tiszatenyő never answers, and its time is up already, so a finding is owed at once."""

@@ -9,9 +9,11 @@ import pytest
 
 from tests.operations.released.make import fill, records_in
 from tests.served.dispatchers import Dispatchers
-from tests.support.served import SET_UPS, Served, installation
+from tests.support.installations import empty_installation, prepared_installation
+from tests.support.served import SET_UPS, Served
 
-pytestmark = pytest.mark.served
+# One worker takes them all, and so makes `source` once.
+pytestmark = [pytest.mark.served, pytest.mark.xdist_group("backup")]
 
 # A release after this one: it adds a column, and fills it from the rows that are there.
 LATER_MIGRATION = """
@@ -31,7 +33,8 @@ class Migration(migrations.Migration):
 
 @pytest.fixture(scope="module")
 def source():
-    with installation() as product:
+    """The tests only read it."""
+    with prepared_installation() as product:
         fill(product)
         product.manage("backup", product.folder / "backup.zip")
         yield product
@@ -65,7 +68,7 @@ def altered(backup, path, member, change):
 
 
 def test_an_installation_moves_to_postgresql_and_back_unchanged(source, backup):
-    with installation("postgresql") as moved, installation() as back:
+    with empty_installation("postgresql") as moved, empty_installation() as back:
         moved.manage("restore", backup)
         moved.manage("backup", moved.folder / "moved.zip")
         back.manage("migrate")
@@ -86,7 +89,7 @@ def test_an_installation_moves_to_postgresql_and_back_unchanged(source, backup):
 
 @pytest.mark.parametrize("set_up", SET_UPS)
 def test_a_backup_made_while_dispatchers_write_holds_all_that_came_before_it(set_up):
-    with installation(set_up) as live, installation() as spare:
+    with prepared_installation(set_up) as live, empty_installation() as spare:
         live.start()
         with Dispatchers.on_duty(live).at_work() as dispatchers:
             before = dispatchers.acknowledged_refs()
@@ -101,7 +104,7 @@ def test_a_backup_made_while_dispatchers_write_holds_all_that_came_before_it(set
 
 @pytest.mark.parametrize("set_up", SET_UPS)
 def test_a_later_release_restores_it_and_migrates_its_rows(source, backup, set_up):
-    with installation(set_up) as later:
+    with empty_installation(set_up) as later:
         ours = source.program[1].replace("manage.py", "vulog/network/migrations")
         theirs = shutil.copytree(ours, later.folder / "later_migrations")
         latest = max(theirs.glob("0*.py")).stem

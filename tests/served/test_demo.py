@@ -1,14 +1,14 @@
 import pytest
 
 from tests.served.visitor import Visitor
-from tests.support.served import installation
+from tests.support.installations import empty_installation
 from vulog.operations.demo import PASSWORD
 
 pytestmark = pytest.mark.served
 
 
 def test_the_demo_keeps_what_was_typed_and_stays_away_from_real_books():
-    with installation("postgresql", VULOG_PUBLIC_URL="https://naplo.example.org") as product:
+    with empty_installation("postgresql", VULOG_PUBLIC_URL="https://naplo.example.org") as product:
         product.env["CELERY_BROKER_URL"] = product.redis.url
         product.start("--demo")
         for printed in (product.url, PASSWORD, "tiszatenyo", "ellenor", "rendszergazda"):

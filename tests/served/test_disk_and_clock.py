@@ -9,7 +9,8 @@ import pytest
 
 from tests.served.dispatchers import Dispatchers
 from tests.served.stepped_clock import STEP_BACK
-from tests.support.served import ROOT, installation
+from tests.support.installations import prepared_installation
+from tests.support.served import ROOT
 from tests.support.servers import family_of, wait_until
 from vulog import clock
 
@@ -57,7 +58,7 @@ def small_disk(tmp_path):
 
 
 def test_sqlites_disk_fills_up(tmp_path, small_disk):
-    with installation(VULOG_DATA_DIR=str(tmp_path / "data")) as product:
+    with prepared_installation(VULOG_DATA_DIR=str(tmp_path / "data")) as product:
         supervisor = product.start()
         dispatchers = Dispatchers.on_duty(product)
         ways = [no_file_may_be_written(supervisor.pid), *([filled(tmp_path)] if small_disk else [])]
@@ -71,7 +72,7 @@ def test_sqlites_disk_fills_up(tmp_path, small_disk):
 
 
 def test_postgresqls_disk_fills_up():
-    with installation("postgresql") as product:
+    with prepared_installation("postgresql", own_server=True) as product:
         product.start()
         server = product.postgresql
         with Dispatchers.on_duty(product).at_work() as dispatchers:
@@ -86,7 +87,7 @@ def test_postgresqls_disk_fills_up():
 
 
 def test_the_clock_steps_back_an_hour():
-    with installation(PYTHONPATH=str(ROOT)) as product:
+    with prepared_installation(PYTHONPATH=str(ROOT)) as product:
         product.program = [sys.executable, "-m", "tests.served.stepped_clock"]
         supervisor = product.start()
         dispatchers = Dispatchers.on_duty(product)

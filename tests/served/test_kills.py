@@ -1,14 +1,14 @@
 """Processes die and brokers vanish under dispatchers who keep writing."""
 
-from contextlib import ExitStack, closing, contextmanager
-from functools import cache
+from contextlib import closing, contextmanager
 
 import psycopg
 import pytest
 
 from tests.served.dispatchers import Dispatchers
 from tests.served.visitor import Visitor
-from tests.support.served import SET_UPS, installation
+from tests.support.installations import prepared_installation
+from tests.support.served import SET_UPS
 from tests.support.servers import family_of, kill_all, wait_until
 
 pytestmark = pytest.mark.served
@@ -16,34 +16,35 @@ pytestmark = pytest.mark.served
 with_servers_only = pytest.mark.parametrize("product", ["postgresql"], indirect=True)
 
 
-@pytest.fixture(scope="module")
-def started():
-    """Each set-up starts once, so every test also checks what the earlier ones left."""
-    with ExitStack() as stack:
-
-        @cache
-        def start(set_up):
-            product = stack.enter_context(installation(set_up, VULOG_SWEEP_SECONDS="0.2"))
-            product.start()
-            product.dispatchers = Dispatchers.on_duty(product)
-            return product
-
-        yield start
+@contextmanager
+def staffed(set_up, **options):
+    with prepared_installation(set_up, **options) as product:
+        product.start()
+        product.dispatchers = Dispatchers.on_duty(product)
+        yield product
 
 
 @pytest.fixture(params=SET_UPS)
-def product(request, started):
-    return started(request.param)
+def product(request):
+    with staffed(request.param) as product:
+        yield product
+
+
+@pytest.fixture
+def with_own_server():
+    with staffed("postgresql", own_server=True) as product:
+        yield product
 
 
 @contextmanager
 def in_mid_write(product, table):
     """Holds a transaction that has added its record to a book, just before it adds to the table.
 
-    SQLite locks no single table, so there the steady stream of writes has to do.
+    SQLite locks no single table, so there a stream of writes with no pause has to do.
     """
     if not product.postgresql:
-        yield
+        with product.dispatchers.in_a_rush():
+            yield
         return
     stalled = (
         "SELECT 1 FROM pg_stat_activity "
@@ -105,8 +106,8 @@ def test_two_beats_and_two_workers_run_at_once(product):
     dispatchers.assert_nothing_is_lost_or_doubled()
 
 
-@with_servers_only
-def test_postgresql_is_killed(product):
+def test_postgresql_is_killed(with_own_server):
+    product = with_own_server
     with product.dispatchers.at_work() as dispatchers:
         with in_mid_write(product, "orders_order"):
             product.postgresql.kill()

@@ -12,7 +12,8 @@ from tests.served.visitor import Visitor
 from tests.support.served import ROOT, installation
 from vulog.operations.demo import PASSWORD
 
-pytestmark = pytest.mark.served
+# One worker takes both cases, and so installs the dependencies once.
+pytestmark = [pytest.mark.served, pytest.mark.xdist_group("packages")]
 
 SOURCES = ["vulog", "orders", "faults", "templates", "fixtures"]
 
@@ -41,20 +42,22 @@ def source(tmp_path_factory):
 @pytest.fixture(scope="module")
 def venv(tmp_path_factory):
     folder = tmp_path_factory.mktemp("venv")
-    run(sys.executable, "-m", "venv", folder)
+    run(sys.executable, "-m", "venv", "--without-pip", folder)
     yield folder
     shutil.rmtree(folder)
 
 
 @pytest.fixture(params=["wheel", "git"])
 def installed(request, source, venv, tmp_path):
-    pip, wanted = venv / "bin/pip", f"git+file://{source}"
+    pip = [sys.executable, "-m", "pip", "--python", venv / "bin/python"]
+    wanted = f"git+file://{source}"
     if request.param == "wheel":
-        run(pip, "wheel", "--no-deps", "--wheel-dir", tmp_path, source)
+        run(*pip, "wheel", "--no-deps", "--wheel-dir", tmp_path, source)
         (wanted,) = tmp_path.glob("vulog-*.whl")
-    run(pip, "install", "--constraint", source / "requirements.txt", wanted)
+    # Most of the time would go on compiling modules that are never imported.
+    run(*pip, "install", "--no-compile", "--constraint", source / "requirements.txt", wanted)
     yield venv
-    run(pip, "uninstall", "--yes", "vulog")
+    run(*pip, "uninstall", "--yes", "vulog")
 
 
 def test_an_installed_package_serves_the_demo(installed, source):

@@ -10,7 +10,8 @@ import httpx
 import pytest
 
 from tests.served.visitor import Visitor
-from tests.support.served import ROOT, installation
+from tests.support.installations import prepared_installation
+from tests.support.served import ROOT
 from tests.support.servers import Server, free_port
 
 pytestmark = pytest.mark.served
@@ -54,7 +55,7 @@ class Nginx(Server):
 
 
 def test_production_works_behind_the_example_proxy():
-    with installation("postgresql") as product, Nginx(product.env["VULOG_PORT"]) as nginx:
+    with prepared_installation("postgresql") as product, Nginx(product.env["VULOG_PORT"]) as nginx:
         product.env["VULOG_PUBLIC_URL"] = nginx.url
         product.start()
         product.add_accounts({"rendszergazda": []}, role="administrator")

@@ -1,5 +1,6 @@
 import json
 import os
+import shutil
 import signal
 import socket
 import stat
@@ -7,25 +8,25 @@ import time
 
 import pytest
 
-from tests.support.served import installation
+from tests.support.installations import prepared_installation
+from tests.support.served import SET_UPS
 from tests.support.servers import family_of, living_processes, wait_until
 from vulog.operations.beat import LONGEST_QUEUE
 
 pytestmark = pytest.mark.served
 
 
-@pytest.fixture(scope="module")
-def prepared():
-    with installation(VULOG_WEB_PROCESSES="3", VULOG_WORKER_PROCESSES="2") as product:
-        product.manage("serve", "--only", "prepare")
+@pytest.fixture
+def product():
+    with prepared_installation(VULOG_WEB_PROCESSES="3", VULOG_WORKER_PROCESSES="2") as product:
         yield product
 
 
-@pytest.fixture
-def product(prepared):
-    (prepared.folder / "serve.log").write_text("")
-    yield prepared
-    prepared.stop()
+@pytest.fixture(params=SET_UPS)
+def served(request):
+    """Not yet started."""
+    with prepared_installation(request.param) as product:
+        yield product
 
 
 def last_sweep(product):
@@ -70,6 +71,9 @@ def test_a_taken_port_is_named(product):
 
 
 def test_the_secret_is_private_and_outlasts_a_restart(product):
+    shutil.rmtree(product.data_dir)
+    product.usual_arguments = []
+    product.manage("serve", "--only", "prepare")
     file = product.data_dir / "secret-key"
     secret = file.read_text()
 
@@ -102,7 +106,6 @@ def test_messages_do_not_pile_up_behind_a_stopped_worker(served):
             return served.redis.client.llen("default")
         return len(list(served.data_dir.glob("broker/*.default.msg")))
 
-    served.stop()
     served.env["VULOG_SWEEP_SECONDS"] = "0.05"
     served.spawn("--only", "beat")
     wait_until(lambda: waiting() >= LONGEST_QUEUE, "the queue to fill")

@@ -11,6 +11,8 @@ class Visitor(httpx.Client):
     def __init__(self, url, username, password, **options):
         self.username, self.password = username, password
         options |= {"timeout": PATIENCE, "trust_env": False, "headers": {"Origin": url}}
+        # Loading all the trusted certificates is slow, and plain HTTP needs none.
+        options.setdefault("verify", url.startswith("https:"))
         super().__init__(base_url=url, **options)
 
     def __enter__(self):

@@ -12,7 +12,6 @@ from tempfile import TemporaryDirectory
 
 import httpx
 import psycopg
-import pytest
 
 from tests.support.servers import (
     PATIENCE,
@@ -46,7 +45,7 @@ class Served:
     def __init__(self, folder, postgresql=None, redis=None, **environment):
         self.folder, self.postgresql, self.redis = folder, postgresql, redis
         self.program = [sys.executable, str(ROOT / "manage.py")]
-        self.processes = []
+        self.processes, self.usual_arguments = [], []
         ours = ("VULOG_", "DJANGO_", "CELERY_", "EMAIL_", "DATABASE_URL", "REDIS_URL")
         self.env = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
         self.env |= {
@@ -74,7 +73,7 @@ class Served:
         return process
 
     def spawn(self, *arguments):
-        command = [*self.program, "serve", *arguments]
+        command = [*self.program, "serve", *(arguments or self.usual_arguments)]
         with (self.folder / "serve.log").open("a") as log:
             process = subprocess.Popen(
                 command, env=self.env, cwd=self.folder, stdout=log, stderr=log
@@ -92,9 +91,18 @@ class Served:
                 kill_all(family_of(process.pid))
                 raise
 
+    def kill(self):
+        """For the end of a test, when nobody needs the seconds of a graceful stop."""
+        for process in self.processes:
+            if process.poll() is None:
+                kill_all(family_of(process.pid))
+                process.wait()
+
     def health(self):
         try:
-            return httpx.get(f"{self.url}/healthz", timeout=30, trust_env=False).status_code
+            # With `verify`, each try would load all the trusted certificates, for plain HTTP.
+            answer = httpx.get(f"{self.url}/healthz", timeout=30, trust_env=False, verify=False)
+            return answer.status_code
         except httpx.TransportError:
             return None
 
@@ -136,23 +144,15 @@ class Served:
 
 
 @contextmanager
-def installation(set_up="embedded", **environment):
+def installation(set_up="embedded", *, postgresql=PostgreSQL, **environment):
     """A `Served` that has not been started. Leaving stops and removes everything."""
     with ExitStack() as stack:
         folder = Path(stack.enter_context(TemporaryDirectory(prefix="vulog-served-")))
-        servers = [PostgreSQL, Redis] if set_up == "postgresql" else []
+        servers = [postgresql, Redis] if set_up == "postgresql" else []
         served = Served(folder, *(stack.enter_context(one()) for one in servers), **environment)
-        stack.callback(served.stop)
+        stack.callback(served.kill)
         try:
             yield served
         finally:
             if (folder / "serve.log").exists():
                 print(served.log[-6000:], file=sys.stderr)
-
-
-@pytest.fixture(params=SET_UPS)
-def served(request):
-    """The running product with empty books, once on each set-up. Mark the test `served`."""
-    with installation(request.param) as product:
-        product.start()
-        yield product

@@ -8,8 +8,10 @@ import socket
 import subprocess
 import tempfile
 import time
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import NamedTuple
+from uuid import uuid4
 
 import psycopg
 import redis
@@ -95,6 +97,11 @@ class Server:
         self.process.wait()
 
 
+class Database(NamedTuple):
+    name: str
+    url: str
+
+
 class PostgreSQL(Server):
     stop_signal = signal.SIGINT
 
@@ -126,6 +133,20 @@ class PostgreSQL(Server):
         except psycopg.OperationalError:
             return False
         return True
+
+    @contextmanager
+    def database(self, template="template0"):
+        """A database of its own for one user of a shared server."""
+        name = f"vulog_{uuid4().hex}"
+        self._run(f"CREATE DATABASE {name} TEMPLATE {template}")
+        try:
+            yield Database(name, f"{self.url.rpartition('/')[0]}/{name}")
+        finally:
+            self._run(f"DROP DATABASE {name} WITH (FORCE)")
+
+    def _run(self, statement):
+        with psycopg.connect(self.url, autocommit=True) as connection:
+            connection.execute(statement)
 
     @staticmethod
     def _program(name):
