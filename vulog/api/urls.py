@@ -1,7 +1,7 @@
 from django.urls import URLPattern, URLResolver, include, path, re_path
 
 from vulog.api import views
-from vulog.api.resources import entries, exports, faults, findings, orders, posts
+from vulog.api.resources import entries, exports, faults, findings, orders, posts, wrong_numbers
 
 app_name = "api"
 
@@ -16,6 +16,8 @@ _of_a_post: list[URLPattern | URLResolver] = [
     path("state/", posts.LiveState.as_view()),
     path("entries/", entries.Writing.as_view()),
     path("entries/preview/", entries.Previewing.as_view()),
+    path("wrong-numbers/", wrong_numbers.WrongNumbers.as_view()),
+    path("wrong-numbers/<str:book>/<int:number>/", wrong_numbers.OfOneRun.as_view()),
     path("inbox/<int:id>/confirmation/", entries.Confirming.as_view()),
     path("faults/", faults.Faults.as_view()),
     path("faults/<str:book>/<int:number>/", include(_of_a_fault)),

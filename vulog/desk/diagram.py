@@ -5,12 +5,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from vulog.desk.live import LiveItem, LiveTrain
+from vulog.desk.live import LiveItem
 from vulog.desk.schematic import Point, Schematic, label_of
+from vulog.desk.train_cards import TrainCard
 from vulog.logbook.matching import listed
-from vulog.logbook.models import Run, Shift
+from vulog.logbook.models import Shift
 from vulog.network.atlas import Atlas
 from vulog.network.models import Place, Post
+from vulog.network.tracks import places_in
+from vulog.rulebook.catalog import Catalog
 
 TRAIN_WIDTH = 78
 MOST_SIDE_BY_SIDE = 3
@@ -31,7 +34,7 @@ class Stop:
 
 @dataclass(frozen=True)
 class TrainMark:
-    train: LiveTrain
+    train: TrainCard
     at: Point
     shift: int
     # 1 runs to the right, -1 to the left, 0 stands.
@@ -58,13 +61,14 @@ class ItemMark:
 class Diagram:
     def __init__(
         self,
-        atlas: Atlas,
+        catalog: Catalog,
         post: Post,
         shifts: Mapping[str, Shift],
-        trains: Sequence[LiveTrain],
+        trains: Sequence[TrainCard],
         items: Sequence[LiveItem],
     ) -> None:
-        self._atlas = atlas
+        self._atlas = atlas = catalog.atlas
+        self._follows_loosely = catalog.times.follows_loosely
         self.schematic = Schematic(atlas)
         self._points = self.schematic.points
         self.stops = self._stops(post, shifts)
@@ -81,17 +85,16 @@ class Diagram:
                 stop.on_duty += [shifts[post.slug].person.name] if post.slug in shifts else []
         return list(stops.values())
 
-    def _trains(self, trains: Sequence[LiveTrain]) -> list[TrainMark]:
-        spots: dict[Point, list[tuple[LiveTrain, int]]] = defaultdict(list)
-        for train in trains:
-            state = train.state
-            if state is None or not state.is_on_line or state.place not in self._points:
+    def _trains(self, trains: Sequence[TrainCard]) -> list[TrainMark]:
+        spots: dict[Point, list[tuple[TrainCard, int]]] = defaultdict(list)
+        for train in filter(self._may_be_out, trains):
+            # The books know only what it holds, and not where on that it is.
+            way = [place.slug for place in train.way if place.slug in self._points]
+            if not (train.situation and (at := self._middle(way))):
                 continue
-            at, heading = self._points[state.place], 0
-            if state.status == Run.Status.MOVING and state.destination in self._points:
-                # The books know only the two ends of the run.
-                heading = 1 if self._points[state.destination].x > at.x else -1
-                at = self._middle(self._atlas.route(state.place, state.destination)) or at
+            heading = 0
+            if way[1:] and not train.situation.has_failed:
+                heading = 1 if self._points[way[-1]].x > self._points[way[0]].x else -1
             spots[at.or_near(spots, TRAINS_APART)].append((train, heading))
         return [
             TrainMark(train, at, (2 * n + 1 - len(shown)) * TRAIN_WIDTH // 2, heading)
@@ -103,10 +106,22 @@ class Diagram:
     def _items(self, items: Sequence[LiveItem]) -> list[ItemMark]:
         spots: dict[Point, list[tuple[LiveItem, Point]]] = defaultdict(list)
         for one in sorted(filter(_lies_on_the_line, items), key=_weight):
-            if at := self._middle(places_of(one.item.values, one.item.post_id, self._atlas)):
+            if at := self._middle(self._places_of(one)):
                 label_at = at.or_near(spots, ITEMS_APART)
                 spots[label_at].append((one, at))
         return [ItemMark(at, here) for at, here in spots.items()]
+
+    def _places_of(self, one: LiveItem) -> list[str]:
+        if drawn := self._points.keys() & places_in(one.spots):
+            return sorted(drawn, key=lambda slug: (self._points[slug].x, slug))
+        return places_of(one.item.values, one.item.post_id, self._atlas)
+
+    def _may_be_out(self, train: TrainCard) -> bool:
+        """Where departures are not logged, a train that holds a grant may have left."""
+        run, awaited = train.run, train.situation and train.situation.awaits_report
+        return bool(
+            run and (run.is_on_line or (self._follows_loosely and (run.grant_id or awaited)))
+        )
 
     def _middle(self, places: Sequence[str]) -> Point | None:
         points = [self._points[slug] for slug in places if slug in self._points]

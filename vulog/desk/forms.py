@@ -16,6 +16,7 @@ from django.utils.translation import gettext_lazy as _
 from vulog import clock
 from vulog.clock.day_field import DayField
 from vulog.desk.access import Seat
+from vulog.desk.steps import tells_by_choice
 from vulog.ledger.models import Record
 from vulog.logbook.commit.signatures import signers_of
 from vulog.logbook.handover import SIGNED_FIELDS
@@ -48,7 +49,7 @@ class TypedChoice(forms.TextInput):
 class EntryForm(FieldsForm):
     def __init__(self, duty: Duty, post: Post, catalog: Catalog, **kwargs: Any) -> None:
         super().__init__(_typed_fields(duty), catalog.atlas, prefix=PREFIX, **kwargs)
-        self.duty = duty
+        self.duty, self.tells_by_choice = duty, tells_by_choice(duty)
         self.partners = partners_to_choose(duty, post, catalog)
         choosing = [side for side in sides_of(duty, post, catalog) if side.choose != "all"]
         self.several_partners = len(choosing) > 1 or any(s.choose == "some" for s in choosing)

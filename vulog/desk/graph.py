@@ -1,16 +1,17 @@
 """The day's time-distance graph: places down the side, time across, a thread for each train."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 
 from vulog import clock
+from vulog.database.plain_sql import among
 from vulog.desk.capping import capped
 from vulog.desk.diagram import places_of
 from vulog.ledger.entry import TrainEvent
 from vulog.ledger.models import Book, BookKind, Record
-from vulog.logbook.models import OpenItem
+from vulog.logbook.models import OpenItem, RunEntry
+from vulog.logbook.movement.events import events_of
 from vulog.network.models import Post
 from vulog.rulebook.catalog import Catalog
 
@@ -34,6 +35,7 @@ class Thread:
     number: str
     dots: list[Dot] = field(default_factory=list)
     announced: list[Dot] = field(default_factory=list)
+    ends_in_a_permit: bool = False
 
     @property
     def first(self) -> Dot:
@@ -81,25 +83,39 @@ class Graph:
         records = capped(
             day.standing().exclude(train="").order_by("occurred_at", "pk"), MOST_ENTRIES
         )
-        runs: dict[str, list[Thread]] = defaultdict(list)
-        finished: set[str] = set()
+        entries = RunEntry.objects.filter(record__in=among([record.pk for record in records]))
+        run_of = {(r, n): run for r, n, run in entries.values_list("record", "number", "run")}
+        threads: dict[int | str, Thread] = {}
+        # By number: the run that a time without an event of its own is drawn with.
+        latest: dict[str, int | str] = {}
         for record in records:
             post = self._atlas.posts[record.post_id or ""]
-            origin = record.values.get("from") or post.place_id
-            for event in record.entry.effects.train or _time_noted(record, post):
-                number, place = event.number, event.place or origin
-                if place not in self._rows or not (event.place or event.departure):
-                    continue
-                if number in finished or not runs[number]:
-                    runs[number].append(Thread(number))
-                    finished.discard(number)
-                if event.place:
-                    runs[number][-1].dots.append(self._dot(record.occurred_at, place))
-                elif event.departure:
-                    runs[number][-1].announced = [self._dot(event.departure, place)]
-                if event.leaves_line:
-                    finished.add(number)
-        return [thread for threads in runs.values() for thread in threads], records.left_out
+            for event in events_of(record, self._catalog) or _time_noted(record, post):
+                number = event.number
+                latest[number] = run_of.get((record.pk, number)) or latest.get(number, number)
+                self._draw(threads.setdefault(latest[number], Thread(number)), event, record, post)
+        return [one for one in threads.values() if one.dots or one.announced], records.left_out
+
+    def _draw(self, thread: Thread, event: TrainEvent, record: Record, post: Post) -> None:
+        if event.event == "renumber" and thread.number != event.number:
+            thread.number = f"{thread.number} → {event.number}"
+        elif event.event in ("depart", "pass", "arrive") and event.place in self._rows:
+            dot = self._dot(record.occurred_at, event.place)
+            if dot not in thread.dots[-1:]:
+                thread.dots.append(dot)
+                thread.ends_in_a_permit = event.event == "depart" and not event.has_left
+        elif event.event == "announce" and event.departure:
+            origin = event.way[0] if event.way else record.values.get("from") or post.place_id
+            if origin in self._rows and not thread.dots:
+                thread.announced = [self._dot(event.departure, origin)]
+        elif event.event in ("fail", "turn-back"):
+            thread.ends_in_a_permit = False
+        elif event.event in ("cancel", "withdraw-permit") and thread.ends_in_a_permit:
+            # It never left.
+            thread.dots.pop()
+            thread.ends_in_a_permit = False
+        if event.event in ("cancel", "withdraw") and not thread.dots:
+            thread.announced = []
 
     def _bands(self) -> Iterator[Band]:
         kinds = {kind for rulebook in self._catalog.rulebooks for kind in rulebook.source["items"]}

@@ -5,6 +5,7 @@ from datetime import timedelta
 
 from vulog import clock
 from vulog.desk.capping import short_list
+from vulog.desk.misnumbered import misnumbered_at
 from vulog.desk.steps import Step, Steps
 from vulog.network.models import Post
 from vulog.rulebook.catalog import Catalog
@@ -24,6 +25,7 @@ _findings = short_list(lambda post: open_findings_of(post).select_related("raise
 class Debt:
     expectation: Expectation
     title: str
+    train: str
     steps: list[Step]
     # Shown on the debt itself, so that one lapse does not take up two slips.
     finding: Finding | None
@@ -38,7 +40,8 @@ class Owed:
         def debt(one: Expectation) -> Debt:
             title = localized(one.label) or catalog.duty_title(one.duty)
             offered = steps.meeting(one) if one.post_id == post.slug else []
-            return Debt(one, title, offered, by_cause.get(one.pk))
+            train = steps.now_called(one.about.get("train", ""))
+            return Debt(one, title, train, offered, by_cause.get(one.pk))
 
         self.inbox, self.follow_ups, self.awaited = (
             [debt(one) for one in rows] for rows in (inbox, follow_ups, awaited)
@@ -47,6 +50,8 @@ class Owed:
         self.soon = [one for one in self.follow_ups if one.expectation.due_at <= horizon]
         self.later = self.follow_ups[len(self.soon) :]
         shown = [one.finding for one in self.inbox + self.follow_ups + self.awaited]
+        self.misnumbered = misnumbered_at(post, findings.rows)
+        shown += [finding for card in self.misnumbered for finding in card.findings]
         self.findings = [finding for finding in findings if finding not in shown]
         self.left_out = {
             "inbox": inbox.left_out,

@@ -19,6 +19,7 @@ from vulog.desk.live import Live
 from vulog.desk.owed import Owed
 from vulog.desk.pulse import Pulse
 from vulog.desk.steps import Steps
+from vulog.logbook.situations import renumberings, situations_in
 from vulog.logbook.state.line_state import LineState
 from vulog.network.models import Post
 from vulog.rulebook.catalog import catalog_of
@@ -34,14 +35,15 @@ class Screen:
         pulse, session = Pulse.lately(), request.session.session_key or ""
         self.version = pulse.version(post.slug, session, post.line.changes)
         self.catalog = catalog = catalog_of(post.line)
-        shifts = LineState(post.line_id).shifts
+        state = LineState(post.line_id, catalog=catalog)
+        shifts, trains = state.shifts, situations_in(state)
         self.seat = seat = Seat.of(person_of(request), shifts.get(post.slug))
         # A change in either calls for other forms, and so for a new page.
         self.edition = f"{seat}.{post.line.revision}"
-        steps = Steps(post, seat.duties(post, catalog))
+        steps = Steps(post, seat.duties(post, catalog), renumberings(trains))
         rows, owed = latest_rows(post, catalog.atlas), Owed(post, catalog, steps)
         follow_ups = [debt.expectation for debt in owed.follow_ups]
-        live = Live(catalog, steps, rows, follow_ups)
+        live = Live(state, trains, steps, rows, follow_ups)
         context: dict[str, Any] = {
             "post": post,
             "seat": seat,
@@ -51,7 +53,7 @@ class Screen:
             "owed": owed,
             "live": live,
             "clearance": road_clearance(post, follow_ups),
-            "diagram": Diagram(catalog.atlas, post, shifts, live.trains, live.items),
+            "diagram": Diagram(catalog, post, shifts, live.trains, live.items),
             "worker_is_silent": pulse.worker_is_silent,
         }
         context["days"] = _drawn_by_day(rows, context)

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -10,10 +10,13 @@ from vulog import clock
 from vulog.ledger.entry import Role
 from vulog.ledger.models import Record
 from vulog.logbook.draft.open_item import fits
-from vulog.logbook.models import Custody, OpenItem, Run
+from vulog.logbook.models import Claim, Custody, OpenItem, Run
+from vulog.logbook.models.runs import NEVER
+from vulog.logbook.situations import Situation
 from vulog.network.models import Post
 from vulog.rulebook.forms import as_typed
 from vulog.rulebook.models import Duty
+from vulog.rulebook.words import localized
 from vulog.watch.models import Expectation
 
 MOST_FOR_ONE_TRAIN = 3
@@ -27,6 +30,8 @@ class Step:
     item: str = ""
     partners: list[str] = field(default_factory=list)
     answers: int | None = None
+    # Where the duty's title would not tell it from another step.
+    label: str = ""
 
     @property
     def values_json(self) -> str:
@@ -39,29 +44,53 @@ class Steps:
 
     post: Post
     duties: Mapping[str, Duty]
+    # By former number: an entry about a renumbered train must name it as it is called now.
+    renumbered: Mapping[str, str] = field(default_factory=dict)
+
+    def now_called(self, number: str) -> str:
+        return self.renumbered.get(number, number)
 
     def meeting(self, owed: Expectation) -> list[Step]:
         if owed.kind == Expectation.Kind.FOLLOW_UP:
             item, partners = owed.about.get("item", ""), self._partners_in(owed.cause)
             # A labelled one is a single task, such as a call. Others meet it only in passing.
             ways = [owed.duty] if owed.label else owed.accepts
-            return [_step(duty, owed.about, item, partners) for duty in self._known(ways)]
+            return [self._step(duty, owed.about, item, partners) for duty in self._known(ways)]
         if owed.cause is None or (duty := self.duties.get(owed.duty)) is None:
             return []
         values = as_typed(duty.fields, owed.cause.values, owed.cause.occurred_at)
         return [Step(duty, values, answers=owed.pk)]
 
-    def after(self, last: Record, train: Run | None, owed: Iterable[Expectation]) -> list[Step]:
+    def after(
+        self, last: Record, train: Situation | None, owed: Iterable[Expectation]
+    ) -> list[Step]:
         """What is owed for a train, then what its last entry names, then what its state allows."""
-        number = train.number if train else last.train
-        steps = [s for one in owed if one.about.get("train") == number for s in self.meeting(one)]
-        for duty in self._named_by(last) or self._moving_on(train):
-            if all(step.duty != duty for step in steps):
-                facts: dict[str, Any] = {"train": number}
-                if duty.does.custody == "return":
-                    facts["asset"] = [one.asset_id for one in self._held if one.train == number]
-                steps.append(_step(duty, facts, "", self._partners_in(last)))
-        return steps[:MOST_FOR_ONE_TRAIN]
+        number = train.run.number if train else last.train
+        likely = self._named_by(last) or self._moving_on(train)
+        if train and (train.awaits_report or train.has_failed):
+            likely = [*self._doing("arrive")[:1], *likely]
+        telling = self._telling[:1] if train and train.untold else []
+        return self._for_train(number, [*likely, *telling], owed, self._partners_in(last))
+
+    def after_cancelling(self, number: str, owed: Iterable[Expectation]) -> list[Step]:
+        returns = [step.duty for held in self._held_by(number) for step in self.returning(held)]
+        return self._for_train(number, returns, owed, [])
+
+    def ways_out(self, train: Situation) -> list[Step]:
+        """The true entries for a run that does not go as planned, as far as they could be true."""
+        run, on_its_way = train.run, (Claim.MOVING, Claim.GRANT)
+        unused = {claim.kind for claim in train.claims if not claim.entered}
+        may_be_out = any(claim.kind in on_its_way for claim in train.claims)
+        possible = {
+            "fail": may_be_out and not train.has_failed,
+            "turn-back": may_be_out or train.has_failed,
+            "withdraw-permit": Claim.MOVING in unused,
+            "withdraw-grant": Claim.GRANT in unused or bool(run.granted_at and not train.claims),
+            "cancel": not run.cancelled,
+            "renumber": True,
+        }
+        duties = (d for event, fits in possible.items() if fits for d in self._doing(event)[:1])
+        return [Step(duty, {"train": run.number}) for duty in dict.fromkeys(duties)]
 
     def about_item(self, item: OpenItem) -> list[Step]:
         steps = []
@@ -71,7 +100,8 @@ class Steps:
             ]
             if rule := next((rule for rule in rules if fits(item, rule, self.post, {})), None):
                 same = {name: item.values.get(name) for name in (*rule.same, "train")}
-                steps.append(_step(duty, same, item.ref if rule == duty.does.chosen_item else ""))
+                chosen = item.ref if rule == duty.does.chosen_item else ""
+                steps.append(self._step(duty, same, chosen))
         # Writing the opening entry again only replaces the item.
         steps = [step for step in steps if step.duty.slug != item.opened_by.duty] or steps
         likely = self._named_by(item.opened_by)
@@ -91,7 +121,7 @@ class Steps:
         fitting = [
             d for d in returns if held.asset.kind in (d.fields["asset"].kinds or [held.asset.kind])
         ]
-        return [_step(duty, {"asset": held.asset_id}) for duty in fitting[:1]]
+        return [self._step(duty, {"asset": held.asset_id}) for duty in fitting[:1]]
 
     @cached_property
     def _held(self) -> list[Custody]:
@@ -106,25 +136,71 @@ class Steps:
     def _known(self, slugs: Iterable[str]) -> list[Duty]:
         return [self.duties[slug] for slug in slugs if slug in self.duties]
 
-    def _moving_on(self, train: Run | None) -> list[Duty]:
-        if train is None or not train.is_on_line:
+    def _for_train(
+        self, number: str, duties: Iterable[Duty], owed: Iterable[Expectation], partners: list[str]
+    ) -> list[Step]:
+        its_own = [one for one in owed if self.now_called(one.about.get("train", "")) == number]
+        # These may meet a follow-up too, but they have a place of their own: `ways_out`.
+        rare = [*self._doing("fail"), *self._doing("turn-back"), *self._doing("cancel")]
+        steps = [
+            replace(step, label=localized(one.label))
+            for one in its_own
+            for step in self.meeting(one)
+            if step.duty not in rare
+        ]
+        for duty in duties:
+            if all(step.duty != duty for step in steps):
+                facts: dict[str, Any] = {"train": number}
+                if duty.does.custody == "return":
+                    facts["asset"] = [one.asset_id for one in self._held_by(number)]
+                steps.append(self._step(duty, facts, "", partners))
+        return steps[:MOST_FOR_ONE_TRAIN]
+
+    def _held_by(self, number: str) -> list[Custody]:
+        return [one for one in self._held if self.now_called(one.train) == number]
+
+    def _moving_on(self, train: Situation | None) -> list[Duty]:
+        # A claim that lapses by itself calls for no report.
+        if not (train and train.claim and train.run.is_on_line) or train.claim.lapses_at < NEVER:
             return []
-        event = "arrive" if train.status == Run.Status.MOVING else "depart"
-        return [d for d in self.duties.values() if any(r.event == event for r in d.does.train)]
+        is_out = train.run.status == Run.Status.MOVING or train.has_failed
+        return self._doing("arrive" if is_out else "depart")
+
+    def _doing(self, event: str) -> list[Duty]:
+        return self._by_event.get(event, [])
+
+    @cached_property
+    def _by_event(self) -> dict[str, list[Duty]]:
+        """Those that do nothing but that come first."""
+        found: dict[str, list[Duty]] = {}
+        for duty in sorted(self.duties.values(), key=lambda duty: len(duty.does.train)):
+            for event in {rule.event for rule in duty.does.train}:
+                found.setdefault(event, []).append(duty)
+        return found
+
+    @cached_property
+    def _telling(self) -> list[Duty]:
+        return list(filter(tells_by_choice, self._doing("told")))
 
     @staticmethod
     def _partners_in(record: Record | None) -> list[str]:
         """A form takes over only those that it offers."""
         return list(record.entry.partners) if record else []
 
+    def _step(
+        self, duty: Duty, facts: Mapping[str, Any], item: str = "", partners: Iterable[str] = ()
+    ) -> Step:
+        if number := facts.get("train"):
+            facts = {**facts, "train": self.now_called(number)}
+        values = {
+            name: [fact] if duty.fields[name].many and not isinstance(fact, list) else fact
+            for name, fact in facts.items()
+            if name in duty.fields and fact is not None
+        }
+        chosen = item if duty.does.chosen_item else ""
+        return Step(duty, as_typed(duty.fields, values, clock.now()), chosen, list(partners))
 
-def _step(
-    duty: Duty, facts: Mapping[str, Any], item: str = "", partners: Iterable[str] = ()
-) -> Step:
-    values = {
-        name: [fact] if duty.fields[name].many and not isinstance(fact, list) else fact
-        for name, fact in facts.items()
-        if name in duty.fields and fact is not None
-    }
-    chosen = item if duty.does.chosen_item else ""
-    return Step(duty, as_typed(duty.fields, values, clock.now()), chosen, list(partners))
+
+def tells_by_choice(duty: Duty) -> bool:
+    """Its writer says which notices the crew was told."""
+    return any(rule.event == "told" and rule.tells == "chosen" for rule in duty.does.train)

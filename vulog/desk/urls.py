@@ -1,12 +1,13 @@
 from django.urls import URLPattern, URLResolver, include, path
 
-from vulog.desk.views import books, desk, entries, handover, posts, registers
+from vulog.desk.views import books, desk, entries, handover, posts, registers, wrong_number
 
 app_name = "desk"
 
 at_record = [
     path("", books.one_record, name="record"),
     path("amend/", entries.amend, name="amend"),
+    path("wrong-number/", wrong_number.wrong_number, name="wrong-number"),
     path("signed-correction/", handover.signed_correction, name="signed-correction"),
     path("incident-sheet/", books.incident_sheet, name="incident-sheet"),
 ]

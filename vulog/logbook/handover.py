@@ -17,6 +17,7 @@ from vulog.logbook.draft.build import draft_entry
 from vulog.logbook.entries import duty_at
 from vulog.logbook.models import Run
 from vulog.logbook.signals import matters_wanted
+from vulog.logbook.situations import Situation, renumberings, situations_in
 from vulog.logbook.state.line_state import LineState
 from vulog.logbook.state.shifts import require_may_take, shift_at
 from vulog.logbook.submission import Submission, Written
@@ -32,6 +33,8 @@ from vulog.watch.selectors import open_findings_of, owed_by
 
 GROUPS = {
     "trains": gettext_lazy("Vonatok a vonalon"),
+    "holds": gettext_lazy("Feltartott vonatok"),
+    "untold": gettext_lazy("Amit a vonatszemélyzettel még közölni kell"),
     "items": gettext_lazy("Nyitott engedélyek, korlátozások és hibák"),
     "orders": gettext_lazy("Kézbesítendő rendelkezések és visszavonások"),
     "custody": gettext_lazy("Kiadott kulcsok és eszközök"),
@@ -55,7 +58,8 @@ class OpenMatters:
 
 def open_matters(post: Post) -> OpenMatters:
     """All that is open on the line, since a controlling post answers for its unstaffed ones."""
-    catalog, state = catalog_of(post.line_id), LineState(post.line_id)
+    catalog = catalog_of(post.line_id)
+    state, roles = LineState(post.line_id, catalog=catalog), catalog.movement
     with translation.override("hu"):
         debts = [
             f"{localized(owed.label) or catalog.duty_title(owed.duty)}, "
@@ -63,12 +67,23 @@ def open_matters(post: Post) -> OpenMatters:
             + (f": {owed.cause.text}" if owed.cause else "")
             for owed in owed_by(post)
         ]
-        # On a line whose departures are not logged, a grant is all that the books know of a run.
-        trains = state.trains_on_line + [one for one in state.trains_expected if one.granted_at]
         above = matters_wanted.send(Post, post=post)
+        # Where departures are not logged, a grant or an announcement is all that the books have.
+        trains = [t for t in situations_in(state) if t.run.is_on_line or t.run.granted_at or t.way]
+        now_called = renumberings(trains)
         return OpenMatters(
             {
                 "trains": [_whereabouts(train, catalog.atlas) for train in trains],
+                "holds": [
+                    f"{now_called.get(hold.train, hold.train)} sz. vonat: "
+                    f"{localized(roles.holds[hold.kind].label)}: {hold.item}"
+                    for hold in state.holds
+                ],
+                "untold": [
+                    f"{train.run.number} sz. vonat: {notice.item}"
+                    for train in trains
+                    for notice in train.untold
+                ],
                 "items": [f"{catalog.item_label(item.kind)}: {item}" for item in state.items()],
                 **{group: rows for _receiver, more in above for group, rows in more.items()},
                 "custody": sorted(str(held) for held in state.custody.values()),
@@ -127,13 +142,29 @@ def hand_over(
         return Written(write(draft, attempt))
 
 
-def _whereabouts(train: Run, atlas: Atlas) -> str:
-    place, destination = atlas.places.get(train.place), atlas.places.get(train.destination)
-    if train.status == Run.Status.STANDING:
-        where = f"{place.name_at if place else 'a vonalon'} áll" + ", biztosítva" * train.secured
-    elif train.granted_at and not train.is_on_line:
-        where = f"{clock.local(train.granted_at):%H:%M}-kor engedélyt kapott"
-    else:
-        ends = [place.name_from if place else "", destination.name_to if destination else ""]
-        where = " ".join(["úton van", *filter(None, ends)])
-    return f"{train.number} sz. vonat: {where}"
+def _whereabouts(train: Situation, atlas: Atlas) -> str:
+    run = train.run
+    former = f" (korábban {', '.join(run.former_numbers)})" if run.former_numbers else ""
+    marks = {
+        "biztosítva": run.secured and run.state == Run.State.STANDING,
+        "segélyvonat": run.rescue,
+        "nem közlekedik tovább": run.cancelled,
+        "visszajelentésre vár": train.awaits_report and not train.has_failed,
+    }
+    said = [_where(train, atlas), *(mark for mark, applies in marks.items() if applies)]
+    return f"{run.number} sz. vonat{former}: {', '.join(said)}"
+
+
+def _where(train: Situation, atlas: Atlas) -> str:
+    run, way = train.run, [atlas.places[slug] for slug in train.way if slug in atlas.places]
+    ahead = f" {way[0].name_from} {way[-1].name_to}" if way[1:] else ""
+    if train.has_failed and way[1:]:
+        return f"szolgálatképtelen, {way[0].name} és {way[-1].name} között áll"
+    if run.state == Run.State.STANDING:
+        return f"{way[0].name_at if way else 'a vonalon'} áll"
+    if run.is_on_line:
+        return f"úton van{ahead}" if ahead or not way else f"úton van, utoljára {way[0].name_at}"
+    if run.granted_at:
+        return f"{clock.local(run.granted_at):%H:%M}-kor engedélyt kapott{ahead}"
+    leaves = run.expected_departure
+    return f"előreláthatóan {clock.local(leaves):%H:%M}-kor indul{ahead}" if leaves else "várható"

@@ -45,6 +45,7 @@ class _Stated(Body):
     partners = strings(required=False, help_text="Posts, where the duty leaves a choice.")
     item = optional_text("The open item that it closes or concerns, if several fit.")
     override = optional_text("The reason for giving a permission that was `stopped`.")
+    tells = strings(required=False, help_text="The notices that the crew was told, by `subject`.")
 
 
 class NewEntry(_Stated):
@@ -82,6 +83,7 @@ class EntryPreview(Shape):
     warnings = Violation(many=True)
     breaches = Violation(many=True)
     stopped = BooleanField(help_text="Writing it would need an `override`.")
+    notice_choices = strings(help_text="What it could tell the crew. Of several, give `tells`.")
 
 
 class Entries(Endpoint):
@@ -163,6 +165,7 @@ class Previewing(Endpoint):
             "errors": seen.draft.errors,
             "warnings": [one.for_record() for one in seen.violations if one.warning],
             "breaches": breaches,
+            "notice_choices": [notice.subject for notice in seen.draft.notice_choices],
             "stopped": bool(breaches) and seen.draft.duty.permission,
         }
 

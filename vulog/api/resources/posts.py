@@ -9,6 +9,7 @@ from vulog.api.field_schemas import schema_of_duty
 from vulog.api.shapes import Author, RecordSummary, Shape, moment, strings
 from vulog.audit.filtering import Territory
 from vulog.logbook.pairing.partners import sides_of
+from vulog.logbook.situations import situations_in
 from vulog.logbook.state.line_state import LineState
 from vulog.network.models import Post as PostRow
 from vulog.rulebook.catalog import catalog_of
@@ -43,14 +44,47 @@ class Shift(Shape):
     since = moment(source="opened_at")
 
 
+class Claim(Shape):
+    kind = CharField(help_text="announced, grant, moving, standing or failed.")
+    way = strings(help_text="The places that it holds, in running order.")
+    wrong_track = BooleanField()
+    since = moment(source="starts_at")
+
+
+class Hold(Shape):
+    kind = CharField()
+    train = CharField()
+    item = CharField(source="item.ref")
+
+
+class ItemClaim(Shape):
+    kind = CharField()
+    item = CharField(source="item.ref")
+    spots = strings(help_text="Places, and stretches as `one|other|track`.")
+    since = moment(source="starts_at")
+
+
+class Notice(ItemClaim):
+    subject = CharField(help_text="Give it in `tells`.")
+
+
 class Train(Shape):
-    number = CharField()
-    status = CharField(help_text="expected, moving or standing.")
-    place = CharField()
-    destination = CharField()
-    secured = BooleanField()
-    rescue = BooleanField()
-    expected_departure = moment(allow_null=True)
+    number = CharField(source="run.number")
+    status = CharField(source="run.status", help_text="expected, moving or standing.")
+    place = CharField(source="run.place")
+    destination = CharField(source="run.destination")
+    secured = BooleanField(source="run.secured")
+    rescue = BooleanField(source="run.rescue")
+    expected_departure = moment(source="run.expected_departure", allow_null=True)
+    run = CharField(source="run.ref", help_text="It stays the same when the number changes.")
+    state = CharField(
+        source="run.state", help_text="planned, announced, authorised, under-way or standing."
+    )
+    former_numbers = strings(source="run.former_numbers")
+    cancelled = BooleanField(source="run.cancelled", help_text="But it is still out on the line.")
+    claims = Claim(many=True)
+    holds = Hold(many=True)
+    untold = Notice(many=True, help_text="Notices on its way that its crew has not been told.")
 
 
 class OpenItem(Shape):
@@ -83,6 +117,9 @@ class State(Shape):
     shifts = Shift(many=True)
     trains = Train(many=True)
     items = OpenItem(many=True)
+    claims = ItemClaim(many=True, help_text="The track that open items hold.")
+    holds = Hold(many=True)
+    notices = Notice(many=True)
     custody = Custody(many=True)
     inbox = Owed(many=True, help_text="Counter-entries that this post owes.")
     follow_ups = Owed(many=True)
@@ -125,8 +162,11 @@ class LiveState(Endpoint):
         state, owed = LineState(self.here.line_id), list(owed_by(self.here))
         return {
             "shifts": list(state.shifts.values()),
-            "trains": state.trains_on_line + state.trains_expected,
+            "trains": situations_in(state),
             "items": state.items(),
+            "claims": state.item_claims,
+            "holds": state.holds,
+            "notices": state.notices,
             "custody": list(state.custody.values()),
             "inbox": [one for one in owed if one.kind == Expectation.Kind.COUNTER_ENTRY],
             "follow_ups": [one for one in owed if one.kind == Expectation.Kind.FOLLOW_UP],

@@ -1,6 +1,5 @@
 """The desk's script posts entries here, and gets short answers in JSON."""
 
-from collections.abc import Callable
 from dataclasses import asdict
 from datetime import datetime
 from typing import Any
@@ -18,15 +17,16 @@ from vulog.desk.access import person_of, post_named, readable_post, record_at
 from vulog.desk.command_line import Dealt, deal
 from vulog.desk.forms import PREFIX, EntryForm
 from vulog.desk.registers import worded
-from vulog.ledger.idempotency import KeyReused
+from vulog.desk.views.answers import answer, refused
 from vulog.ledger.models import Record
 from vulog.logbook.amendments import correct_entry, preview_correction, void_entry
 from vulog.logbook.commit.signatures import signers_of
+from vulog.logbook.draft.entry import Draft
+from vulog.logbook.draft.inheritance import told_in
 from vulog.logbook.entries import Preview, duty_at, preview_entry, record_entry
-from vulog.logbook.guards.running import Stopped, Unseen
-from vulog.logbook.submission import Options, Written
+from vulog.logbook.submission import Options
 from vulog.network.models import Post
-from vulog.refusals import Invalid, NotAllowed, Refusal
+from vulog.refusals import Invalid, Refusal
 from vulog.rulebook.catalog import catalog_of
 from vulog.rulebook.forms import as_typed
 
@@ -37,7 +37,7 @@ LONGEST_LINE = 2000
 def save(request: HttpRequest, post: str) -> HttpResponse:
     """The action asks who may write here, so this does not ask who may read."""
     sent, here = request.POST, post_named(post)
-    return _answer(
+    return answer(
         request,
         lambda: record_entry(
             author=person_of(request),
@@ -60,13 +60,13 @@ def amend(request: HttpRequest, post: str, book: str, number: int) -> HttpRespon
     key, reason = sent.get("key", ""), sent.get("reason", "")
     name = sent.get("countersigned_by", "")
     if sent.get("void"):
-        return _answer(
+        return answer(
             request,
             lambda: void_entry(
                 author=author, record=record, reason=reason, key=key, countersigned_by=name
             ),
         )
-    return _answer(
+    return answer(
         request,
         lambda: correct_entry(
             author=author,
@@ -101,7 +101,7 @@ def preview(request: HttpRequest, post: str) -> HttpResponse:
                 options |= {"partners": dealt.partners, "occurred_at": dealt.occurred_at}
             seen = preview_entry(author=author, post=here, duty=duty.slug, values=values, **options)
     except Refusal as refusal:
-        return _refused(refusal)
+        return refused(refusal)
     return JsonResponse(_described(seen, values, dealt, here))
 
 
@@ -124,7 +124,14 @@ def _options_in(sent: QueryDict) -> Options:
         "answers": int(answers) if answers else None,
         "override": sent.get("override", ""),
         "shown": sent.getlist("shown") or None,
+        "tells": _ticked_notices(sent),
     }
+
+
+def _ticked_notices(sent: QueryDict) -> list[str] | None:
+    """No tick in a new entry is no choice yet, which is warned of. In a correction it is one."""
+    ticked = [subject for subject in sent.getlist("tells") if subject]
+    return ticked if ticked or ("tells" in sent and sent.get("amends")) else None
 
 
 def _event_time(sent: QueryDict) -> str | datetime:
@@ -138,33 +145,6 @@ def _event_time(sent: QueryDict) -> str | datetime:
         return read_moment(typed, near=moment) if typed else moment
     except ValueError:
         return typed or pressed
-
-
-def _answer(request: HttpRequest, write: Callable[[], Written]) -> HttpResponse:
-    if request.POST.get("author") != person_of(request).username:
-        # Desks are shared: what one person left in the outbox must not go out under another's name.
-        message = _("Ezt a bejegyzést más írta, mint aki most be van jelentkezve.")
-        return JsonResponse({"refused": "other-person", "message": message}, status=403)
-    try:
-        written = write()
-    except Refusal as refusal:
-        return _refused(refusal)
-    saved = {"ref": written.record.ref, "number": written.record.number}
-    return JsonResponse(saved, status=201 if written.new else 200)
-
-
-def _refused(refusal: Refusal) -> HttpResponse:
-    if isinstance(refusal, Invalid):
-        return JsonResponse({"refused": "invalid", "errors": refusal.errors}, status=422)
-    kinds = {
-        NotAllowed: "not-allowed",
-        Stopped: "stopped",
-        Unseen: "unseen",
-        KeyReused: "key-reused",
-    }
-    kind = kinds.get(type(refusal), "stale")
-    status = 403 if isinstance(refusal, NotAllowed) else 409
-    return JsonResponse({"refused": kind, "message": str(refusal)}, status=status)
 
 
 def _described(seen: Preview, typed: dict[str, Any], dealt: Dealt, post: Post) -> dict[str, Any]:
@@ -200,8 +180,18 @@ def _described(seen: Preview, typed: dict[str, Any], dealt: Dealt, post: Post) -
             [item.ref, f"{clock.local(item.opened_at):%m. %d. %H:%M} {item.opened_by.text[:120]}"]
             for item in draft.item_choices
         ],
+        "notices": None if draft.errors else _notices_to_tick(draft),
         "dealt": asdict(dealt),
     }
+
+
+def _notices_to_tick(draft: Draft) -> list[tuple[str, str]]:
+    """A lone one needs no tick. One that is ticked stays, even if it is not on the train's way."""
+    choices, ticked = draft.notice_choices, draft.submission.tells or ()
+    if choices:
+        choices = [*choices, *(one for one in draft.state.notices if one.subject in ticked)]
+    offered = {one.subject: str(one.item)[:160] for one in choices}
+    return list(offered.items()) if len(offered) > 1 else []
 
 
 def _correction_form(post: Post, record: Record) -> HttpResponse:
@@ -217,6 +207,7 @@ def _correction_form(post: Post, record: Record) -> HttpResponse:
         "record": record,
         "post": post,
         "is_countersigned": bool(signers.countersigner),
+        "names_a_train": bool(record.train) and not record.is_copy,
     }
     return JsonResponse(
         {
@@ -224,5 +215,6 @@ def _correction_form(post: Post, record: Record) -> HttpResponse:
             "duty": record.duty,
             "values": as_typed(form.duty.fields, record.values, record.occurred_at),
             "partners": record.entry.partners,
+            "tells": sorted(told_in(record)),
         }
     )

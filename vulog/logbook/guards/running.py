@@ -52,6 +52,7 @@ class Unseen(Refusal):
     """A guard says something that the author has not been shown. Once shown, it goes through."""
 
     def __init__(self, violations: Sequence[Violation]) -> None:
+        self.violations = list(violations)
         super().__init__(" ".join(map(str, violations)))
 
 

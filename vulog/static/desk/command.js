@@ -110,7 +110,9 @@ function dealInOrder(duty, line) {
 
 function openInbox() {
   const first = byId("owed").querySelector("[data-answers]");
+  const misnumbered = byId("owed").querySelector("[data-misnumbered] [data-amend]");
   if (first) begin(stepOf(first));
+  else if (misnumbered) amend(misnumbered.dataset.amend);
 }
 
 input.addEventListener("input", () => {

@@ -4,7 +4,7 @@ import { forget, keep } from "./drafts.js";
 import * as fields from "./fields.js";
 import { ask, askPreview } from "./link.js";
 import { newDraft, send } from "./outbox.js";
-import { byId, now, say, showTime } from "./page.js";
+import { byId, element, now, say, showTime } from "./page.js";
 
 const PREVIEW_DELAY = 120;
 // Reopened within this time, an entry is still "now"; later it keeps the moment of its first Enter.
@@ -28,12 +28,20 @@ export function begin(details, message) {
   if (templateOf(details.duty)) resume(newDraft(details), message);
 }
 
-export async function amend(url) {
+export async function amend(url, typed = {}) {
   const { json } = await ask(url);
   // Passwords are typed on a page of their own: all that this form holds is kept in the browser.
   if (json?.page) return location.assign(json.page);
   if (!json?.html) return void (byId("receipt").textContent = say("noForm"));
-  resume(newDraft({ duty: json.duty, html: json.html, fields: fields.asFields(json) }));
+  const original = json.fields ?? fields.asFields(json);
+  resume(newDraft({ duty: json.duty, html: json.html, original, fields: { ...original, ...typed } }));
+}
+
+// From one entry's correction to the whole run's. The number and the reason go along; any other change stays as a draft.
+function switchTo(url) {
+  const changed = Object.keys(draft.fields).filter((name) => String(draft.fields[name]) !== String(draft.original?.[name] ?? ""));
+  draft.touched = changed.some((name) => !["f-train", "reason"].includes(name));
+  amend(url, { right: changed.includes("f-train") ? draft.fields["f-train"] : [], reason: draft.fields.reason });
 }
 
 export function resume(stored, message) {
@@ -46,12 +54,14 @@ export function resume(stored, message) {
   draft.touched ||= stored.state !== "open";
   previewed = null;
   fields.fill(form, draft.fields);
-  form.querySelector("[data-answering]").hidden = !draft.answers;
+  fields.showCountersigners(form);
+  form.querySelector("[data-answering]")?.toggleAttribute("hidden", !draft.answers);
   // A confirmation is with whoever sent the message.
   form.querySelector('[data-field="partners"]')?.toggleAttribute("hidden", Boolean(draft.answers));
-  if (pressed && !draft.answers && !draft.amends) form.elements.occurred_at.placeholder = showTime(pressed);
+  if (pressed && form.elements.occurred_at && !draft.answers && !draft.amends) form.elements.occurred_at.placeholder = showTime(pressed);
   const [stopped, unseen] = ["stopped", "unseen"].map((kind) => stored.refusal?.refused === kind);
   showStopped(stopped);
+  if (draft.unpreviewed) showObjections(stored.refusal?.objections ?? []);
   if (draft.fields.override?.length) askForOverride();
   byId("entry").classList.add("composing");
   showProblems(stored.refusal?.errors ?? {}, message ?? (stopped ? say("stopped") : unseen ? say("readFirst") : stored.refusal?.message));
@@ -103,7 +113,16 @@ function showProblems(errors, message) {
   notice.hidden = !notice.textContent;
 }
 
+// A form without a preview learns of objections by being refused.
+function showObjections(objections) {
+  draft.shown = [...new Set([...(draft.shown ?? []), ...objections])];
+  const box = form.querySelector("[data-objections]");
+  box.replaceChildren(...draft.shown.map((textContent) => element("p", { textContent })));
+  box.hidden = !draft.shown.length;
+}
+
 async function preview() {
+  if (draft.unpreviewed) return;
   const asked = draft;
   const typed = JSON.stringify(draft.fields);
   const { json } = await askPreview(draft);
@@ -118,6 +137,10 @@ async function preview() {
   // The server holds the entry back for any objection but these.
   draft.shown = json.objections;
   fields.showBlanks(form, json);
+  if (fields.showNotices(form, json.notices)) {
+    store();
+    if (typed !== JSON.stringify(draft.fields)) previewSoon();
+  }
   // Only the server knows which further fields the values that came with the form call for.
   if (document.activeElement === guessed) fields.stillNeeded(form)[0]?.focus();
   guessed = null;
@@ -160,7 +183,8 @@ function previewSoon() {
 }
 
 holder.addEventListener("input", ({ target }) => {
-  if (NOT_PREVIEWED.includes(target.name)) fields.clearError(target);
+  if (draft.unpreviewed || NOT_PREVIEWED.includes(target.name)) fields.clearError(target);
+  fields.showCountersigners(form);
   draft.touched = true;
   guessed = null;
   form.querySelector("[data-message]").hidden = true;
@@ -179,6 +203,7 @@ holder.addEventListener("click", ({ target }) => {
     showProblems({});
     form.elements.override.focus();
   }
+  if (target.closest("[data-switch-to]")) switchTo(target.closest("[data-switch-to]").dataset.switchTo);
   if (target.closest("[data-void]")) submit({ voids: true });
 });
 holder.addEventListener("keydown", (event) => {

@@ -11,9 +11,9 @@ const optionsOf = (input) => [...(input.list?.options ?? [])];
 const isShown = (input) => !input.closest("[hidden]");
 
 /** A duty's values, and the entry's other choices, by the names of their inputs. */
-export function asFields({ values = {}, partners, item, occurred_at }) {
+export function asFields({ values = {}, partners, item, tells, occurred_at }) {
   const named = Object.entries(values).map(([name, value]) => [PREFIX + name, value]);
-  const given = [...named, ...Object.entries({ partners, item, occurred_at }).filter(([, value]) => value)];
+  const given = [...named, ...Object.entries({ partners, item, tells, occurred_at }).filter(([, value]) => value)];
   return Object.fromEntries(given.map(([name, value]) => [name, [value].flat().map(String)]));
 }
 
@@ -29,11 +29,17 @@ export function read(form) {
 }
 
 export function fill(form, fields) {
+  // They wait unseen until a preview gives their words.
+  boxOf(form, "tells")?.querySelector("div").replaceChildren(...(fields.tells ?? []).map((subject) => tickFor(subject, "")));
+  const countersigners = [...(fields.countersigned_by ?? [])];
   for (const input of inputsOf(form)) {
     const values = fields[input.name];
-    if (!values?.length) continue;
     if (input.type === "checkbox") {
-      input.checked = values.includes(input.value);
+      if (values) input.checked = values.includes(input.value);
+    } else if (!values?.length) {
+      continue;
+    } else if (input.name === "countersigned_by") {
+      input.value = countersigners.shift() ?? "";
     } else if (input.name === "item") {
       input.append(new Option(values[0], values[0], true, true));
     } else if (input.tagName === "SELECT") {
@@ -74,6 +80,30 @@ export function showItems(form, items, meant) {
     select.dataset.listed = listed;
   }
   boxOf(form, "item").hidden = offered.size === 1;
+}
+
+function tickFor(subject, text, checked = false) {
+  const box = element("input", { type: "checkbox", name: "tells", value: subject, checked });
+  box.setAttribute("aria-required", "true");
+  return element("label", {}, box, element("span", { className: "clamped short", textContent: text, title: text }));
+}
+
+/** Offers the notices that the crew could have been told. Says whether the offer has changed. */
+export function showNotices(form, notices) {
+  const box = boxOf(form, "tells");
+  if (!box || !notices || box.dataset.listed === JSON.stringify(notices)) return false;
+  const ticked = read(form).tells ?? [];
+  box.querySelector("div").replaceChildren(...notices.map(([subject, text]) => tickFor(subject, text, ticked.includes(subject))));
+  box.dataset.listed = JSON.stringify(notices);
+  box.hidden = !notices.length;
+  return true;
+}
+
+/** A countersigner is asked for only while an entry that they signed is ticked. */
+export function showCountersigners(form) {
+  for (const box of form.querySelectorAll("[data-needed-for]")) {
+    box.hidden = !box.dataset.neededFor.split(" ").some((ref) => read(form).records.includes(ref));
+  }
 }
 
 /** A screen reader says the hint and the error when the input takes the focus. */
@@ -124,7 +154,7 @@ export const settledErrors = (form, errors) =>
 /** One line that tells an unsaved entry from the others. */
 export function summaryOf(form) {
   const shown = (input) => {
-    if (input.type === "checkbox") return input.checked && input.labels[0].textContent.trim();
+    if (input.type === "checkbox") return input.checked && (input.dataset.summary ?? input.labels[0].textContent.trim());
     return input.value && (input.selectedOptions?.[0].text ?? input.value);
   };
   return [form.querySelector("h3").textContent, ...inputsOf(form).map(shown)].filter(Boolean).join(" · ");

@@ -64,7 +64,9 @@ function draw() {
     delete held[id];
     if (drawn[id] === html) continue;
     const { scrollTop, scrollLeft } = part;
+    const folds = [...part.querySelectorAll("details[id]")];
     part.innerHTML = drawn[id] = html;
+    for (const fold of folds) byId(fold.id)?.toggleAttribute("open", fold.open);
     Object.assign(part, { scrollTop, scrollLeft });
     if (focused) (twinOf(focused, part) ?? byId("command")).focus({ preventScroll: true });
     changed = true;

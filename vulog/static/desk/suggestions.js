@@ -27,7 +27,7 @@ function steps() {
     const step = stepOf(button);
     const duty = duties.find(({ duty }) => duty === step.duty);
     const about = button.dataset.about ?? "";
-    if (!duty || "atOnce" in button.dataset) continue;
+    if (!duty || "atOnce" in button.dataset || button.closest("details:not([open])")) continue;
     const words = [...duty.words, duty.code, ...wordsIn(about)];
     if (!found.has(JSON.stringify(step))) found.set(JSON.stringify(step), { ...duty, ...step, about, words });
   }
@@ -35,8 +35,7 @@ function steps() {
 }
 
 const corrections = () =>
-  [...document.querySelectorAll("#book [data-amend]")]
-    .reverse()
+  [...[...document.querySelectorAll("#book [data-amend]")].reverse(), ...document.querySelectorAll(".side [data-label]")]
     .map(({ dataset: { amend, label } }) => ({ amend, title: label, words: wordsIn(label) }));
 
 /** The duty with the words that name it taken off the line, or nothing if they do not name it. */
