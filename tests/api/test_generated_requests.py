@@ -23,6 +23,7 @@ def things_at_szajol(caller):
     """Path parameters, by the part of the address that they belong to."""
     write("tiszatenyo", "shift-begin")
     entry, fault = write("szajol", "note"), write("szajol", "fault")
+    train = write("szajol", "ready-report")
     write("tiszatenyo", "note", partners=["szajol"])
     write("szajol", "possession-begin", override="próba")
     values = {"template": "free-text"}
@@ -30,6 +31,7 @@ def things_at_szajol(caller):
     return {
         "/posts/": {"post": "szajol"},
         "/entries/{book}": {"book": entry.book_id, "number": entry.number},
+        "/wrong-numbers/{book}": {"book": train.book_id, "number": train.number},
         "/faults/{book}": {"book": fault.book_id, "number": fault.number},
         "/inbox/": {"id": owed_by(post("szajol")).get(duty="note").pk},
         "/findings/{id}": {"id": Finding.objects.filter(post="szajol").first().pk},

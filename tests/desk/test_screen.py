@@ -23,7 +23,8 @@ def desk(shift):
 
 
 def steps_in(node):
-    buttons = node.xpath(".//button[@data-duty]")
+    """Without those under a card's fold."""
+    buttons = node.xpath(".//button[@data-duty][not(ancestor::details)]")
     return [(one.get("data-duty"), json.loads(one.get("data-values"))) for one in buttons]
 
 

@@ -41,7 +41,7 @@ class Live:
             for i in opened
         ]
         self.custody = [(one, steps.returning(one), steps.now_called(one.train)) for one in held]
-        cards = train_cards(catalog, trains, steps, rows, owed)
+        cards = train_cards(state, trains, steps, rows, owed)
         self.trains = cards[:LIMIT]
         recent = [one.record for one in rows[-1:] if one.is_in_force and is_recent(one.record)]
         self.next_steps = [step for record in recent for step in steps.following(record)]

@@ -78,6 +78,8 @@ class Steps:
 
     def ways_out(self, train: Situation) -> list[Step]:
         """The true entries for a run that does not go as planned, as far as they could be true."""
+        if self.post.kind == Post.FLAGMAN:
+            return []
         run, on_its_way = train.run, (Claim.MOVING, Claim.GRANT)
         unused = {claim.kind for claim in train.claims if not claim.entered}
         may_be_out = any(claim.kind in on_its_way for claim in train.claims)

@@ -10,8 +10,9 @@ from vulog import clock
 from vulog.desk.book import BookRow
 from vulog.desk.steps import Step, Steps
 from vulog.ledger.models import Record
-from vulog.logbook.models import Run
+from vulog.logbook.models import Hold, Run
 from vulog.logbook.situations import Situation
+from vulog.logbook.state.line_state import LineState
 from vulog.network.models import Place
 from vulog.rulebook.catalog import Catalog
 from vulog.rulebook.words import localized
@@ -50,13 +51,14 @@ class TrainCard:
 
 
 def train_cards(
-    catalog: Catalog,
+    state: LineState,
     trains: Sequence[Situation],
     steps: Steps,
     rows: Sequence[BookRow],
     owed: Sequence[Expectation],
 ) -> list[TrainCard]:
     """Trains in trouble first, then those on the line, each group with its latest news on top."""
+    catalog = state.catalog
     prefetch_related_objects([train.run for train in trains], "last")
     latest = {row.record.train: row.record for row in rows if row.is_in_force and row.record.train}
     cards = [
@@ -66,7 +68,7 @@ def train_cards(
     spoken_of = {
         n: record for n, record in latest.items() if n not in followed and is_recent(record)
     }
-    gone = _gone(catalog.atlas.line.slug, spoken_of) if spoken_of else {}
+    gone = _gone(state.line, spoken_of) if spoken_of else {}
     for number, record in spoken_of.items():
         run = gone.get(number)
         is_cancelled = bool(run and run.state == Run.State.CANCELLED)
@@ -86,6 +88,7 @@ def train_cards(
                 steps=offered,
                 own=record,
                 is_cancelled=is_cancelled,
+                holds=_labels([one for one in state.holds if one.train == number], catalog),
             )
             cards.append(card)
     return sorted(cards, key=_prominence, reverse=True)
@@ -120,11 +123,15 @@ def _followed(
         situation=train,
         is_cancelled=run.cancelled,
         way=[places[slug] for slug in train.way if slug in places],
-        holds=list(dict.fromkeys(localized(roles.holds[one.kind].label) for one in train.holds)),
+        holds=_labels(train.holds, catalog),
         untold=untold,
         ways_out=[s for s in steps.ways_out(train) if all(s.duty != o.duty for o in offered)],
         is_in_trouble=bool(train.has_failed or train.holds or run.cancelled or is_late),
     )
+
+
+def _labels(holds: Sequence[Hold], catalog: Catalog) -> list[str]:
+    return list(dict.fromkeys(localized(catalog.movement.holds[one.kind].label) for one in holds))
 
 
 def _gone(line: str, spoken_of: Mapping[str, Record]) -> dict[str, Run]:
