@@ -54,7 +54,7 @@ def test_a_train_is_cancelled_and_the_next_is_renumbered_fails_and_is_rescued(de
 
     permit("35291", "sirok", rescue=True)
     expect(card(page, "35291")).to_contain_text("segélyvonat")
-    take(page, "35217", "train-turned-back")
+    take(page, "35217", "train-turned-back", to="Kál-Kápolna")
     expect(card(page, "35217")).to_contain_text("→ Kál-Kápolna")
 
 
