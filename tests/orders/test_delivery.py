@@ -178,4 +178,6 @@ def test_a_rehearsal_step_takes_the_public_fields_for_any_template(shift):
         if out():
             write("kal-kapolna", "key-return", asset=list(out()))
         assert record.text.endswith("Megjegyzés.")
+        if template == "kanazs":
+            write("kal-kapolna", "key-return", asset="beyond-recsk-key-ring")
     assert len(logged("order-delivered")) == 5

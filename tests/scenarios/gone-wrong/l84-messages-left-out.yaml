@@ -1,5 +1,5 @@
-# An arrival needs its permit (3.3), shunting its permit (6.1), a train its order (8.4.1), and a
-# train at Bajpatak its report that it is braked (appendix 5).
+# An arrival needs its permit (3.3), shunting its permit (6.1), a returned ring its issue (2.3), a
+# train its order (8.4.1), and a train at Bajpatak its report that it is braked (appendix 5).
 date: 2026-06-02
 until: "10:30"
 steps:
@@ -10,6 +10,7 @@ steps:
   - {at: "09:00", post: kal-kapolna, do: arrival-report, train: "35213", secured: false}
   - {at: "09:01", post: kal-kapolna, do: arrival-report, train: "35215", place: verpelet}
   - {at: "09:10", post: kal-kapolna, do: shunting-end, place: verpelet}
+  - {at: "09:11", post: kal-kapolna, do: key-return, asset: bajpatak-key-ring}
 expect:
   stopped: []
   findings:
@@ -17,3 +18,4 @@ expect:
     - {kind: overdue, duty: arrival-report, open: true}
     - {kind: overdue, duty: departure-permit, open: true}
     - {kind: overdue, duty: shunting-permit, open: true}
+    - {kind: overdue, duty: key-issue, open: true}
