@@ -64,5 +64,5 @@ def test_assumed_rows_times_and_durations_are_listed(with_the_double_track_line)
     assert "A train stands on the track." in row_of(page, "twin-line", "`track-blocked`")
     assert "| twin-line | `track-closed`" not in page
     assert row_of(page, "twin-line", "a granted train after 90 min").endswith("20 min | 24 h |")
-    assert row_of(page, "twin-line", "`departure-permit`", "a ready report").endswith("| 45 min |")
-    assert row_of(page, "twin-line", "`possession-begin`", "`note`").endswith("| 12 h |")
+    assert "| twin-line | `departure-permit` | a ready report for 45 min |" in page
+    assert "| twin-line | `possession-begin` | `note` for 12 h |" in page

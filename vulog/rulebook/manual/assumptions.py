@@ -45,12 +45,12 @@ def assumptions_page(folders: Sequence[Folder]) -> str:
     page += ["## How long an earlier entry counts", ""]
     page += ["The instructions say what must come before an entry, but not how long before.", ""]
     page += table(
-        ["Rulebook", "Duty", "Earlier entry", "Counts for"],
+        ["Rulebook", "Duty", "Earlier entries"],
         (
-            [folder.slug, f"`{slug}`", what, span(minutes)]
+            [folder.slug, f"`{slug}`", "; ".join(parts)]
             for folder in folders
             for slug, duty in folder.duties.items()
-            for what, minutes in dict.fromkeys(_durations(duty))
+            if (parts := sorted({f"{what} for {span(n)}" for what, n in _durations(duty)}))
         ),
     )
     page += ["## Assumed rows of the conflict tables", ""]
@@ -97,7 +97,7 @@ def _durations(duty: DutySpec) -> Iterator[tuple[str, int]]:
         yield from _durations_given_to(rule)
     for owed in duty.then:
         if minutes := max(owed.before, owed.earlier):
-            yield f"`{owed.owed}`, as its follow-up", minutes
+            yield f"`{owed.owed}`", minutes
     formulas = json.dumps(duty.model_dump(mode="json"))
     for slug, minutes in _LOOKS_BACK.findall(formulas):
         yield f"`{slug}`", int(minutes)
@@ -110,7 +110,7 @@ def _durations_given_to(rule: GuardSpec) -> Iterator[tuple[str, int]]:
     what = (
         f"`{given['duty']}`" if "duty" in given else f"what `{rule.called or rule.name}` asks for"
     )
-    what += ", where no item is open" * ("of_item" in given)
+    what += " (if no item is open)" * ("of_item" in given)
     yield from ((what, given[name]) for name in _DURATIONS if name in given)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from vulog.rulebook.folders import Folder
 from vulog.rulebook.manual.markdown import heading, mark, table
-from vulog.rulebook.movement import ClaimSpec, ConflictRow, MovementSpec
+from vulog.rulebook.movement import ClaimSpec, ConflictRow, ItemRole, MovementSpec
 
 KINDS = {
     "announced": "an announced train",
@@ -92,7 +92,11 @@ def _conditions(row: ConflictRow) -> str:
 
 
 def _roles(movement: MovementSpec) -> Iterator[list[str]]:
-    groups = {"claim": movement.claims, "hold": movement.holds, "notice": movement.notices}
+    groups: dict[str, Mapping[str, ItemRole]] = {
+        "claim": movement.claims,
+        "hold": movement.holds,
+        "notice": movement.notices,
+    }
     for group, roles in groups.items():
         for role in roles.values():
             keeps = isinstance(role, ClaimSpec) and role.keeps != "false"
