@@ -192,7 +192,8 @@ def test_a_tail_cut_with_the_real_key_fails_against_an_earlier_checkpoint(mornin
 def test_a_book_emptied_with_the_real_key_fails_against_an_earlier_checkpoint(morning):
     record = attach(b"x")
     kept = kept_checkpoint("also.order")
-    with behind_the_triggers():
+    with behind_the_triggers(), behind_the_triggers("ledger_recordmark"):
+        record.marks.all()._raw_delete("default")
         Record.objects.filter(pk=record.pk)._raw_delete("default")
     assert "also.order/1 is missing, although" in refusal(bundle(), checkpoints=[kept])
 

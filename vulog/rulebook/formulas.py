@@ -68,9 +68,10 @@ def holds(condition: str, terms: Mapping[str, Any]) -> bool:
     return not condition or bool(evaluate(condition, terms))
 
 
-def names_in(source: str) -> set[str]:
+@lru_cache(maxsize=4096)
+def names_in(source: str) -> frozenset[str]:
     """The names that a template uses. Raises `jinja2.TemplateError` if it is malformed."""
-    return meta.find_undeclared_variables(_jinja.parse(source))
+    return frozenset(meta.find_undeclared_variables(_jinja.parse(source)))
 
 
 def name_problems(

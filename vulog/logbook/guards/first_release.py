@@ -4,7 +4,7 @@ Folders written for that release name them, and so do its entries when they are 
 """
 
 from collections.abc import Iterator, Mapping
-from functools import cache, partial
+from functools import partial
 from itertools import product
 from pathlib import Path
 from typing import Any, Literal
@@ -46,7 +46,9 @@ class Scope:
         return self._known[name]
 
     def value(self, expression: str) -> Any:
-        return evaluate(expression, {name: self[name] for name in _names_in(expression)})
+        return evaluate(
+            expression, {name: self[name] for name in names_in("{{ " + expression + " }}")}
+        )
 
     def adding(self, terms: Mapping[str, Any]) -> "Scope":
         return Scope({**self._known, **terms})
@@ -101,11 +103,6 @@ class Definition(Spec):
 class Table(Spec):
     terms: dict[str, str]
     guards: dict[Slug, Definition]
-
-
-@cache
-def _names_in(expression: str) -> set[str]:
-    return names_in("{{ " + expression + " }}")
 
 
 def _objections(definition: Definition, case: Case, **parameters: object) -> list[Objection]:
