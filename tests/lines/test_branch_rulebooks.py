@@ -63,7 +63,7 @@ def test_each_guard_has_a_rehearsal_that_it_objects_to_and_one_that_it_passes(li
     scripts = [read_script(path) for path in (FIXTURES / line / "rehearsals").glob("*.yaml")]
     pinned = [(s.steps[n - 1].do, names) for s in scripts for n, names in s.expect.guards.items()]
     guarded = {
-        (duty.slug, rule.name)
+        (duty.slug, rule.called or rule.name)
         for duty in catalog_of(line).duties
         if duty.rulebook.slug == line and "fault" not in duty.slug
         for rule in duty.guards

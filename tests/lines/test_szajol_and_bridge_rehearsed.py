@@ -8,9 +8,11 @@ from vulog.rehearsal.script import read_script
 from vulog.rulebook.folders import read_folders
 
 FIXTURES = Path(__file__).parents[2] / "fixtures"
+GONE_WRONG = Path(__file__).parents[1] / "scenarios" / "gone-wrong"
+PREFIXES = {"szajol-mezotur": "main", "tisza-bridge": "bridge"}
 
 
-@pytest.fixture(scope="module", params=["szajol-mezotur", "tisza-bridge"])
+@pytest.fixture(scope="module", params=list(PREFIXES))
 def folder(request):
     return next(one for one in read_folders([FIXTURES]) if one.slug == request.param)
 
@@ -20,7 +22,8 @@ def traffic_duties(folder):
 
 
 def scripts_of(folder):
-    return [read_script(path) for path in folder.path.glob("rehearsals/*.yaml")]
+    gone_wrong = GONE_WRONG.glob(f"{PREFIXES[folder.slug]}-*.yaml")
+    return [read_script(path) for path in (*folder.path.glob("rehearsals/*.yaml"), *gone_wrong)]
 
 
 def test_every_duty_is_played(folder):
@@ -35,10 +38,10 @@ def test_every_guard_is_seen_to_object_and_to_let_pass(folder):
         for number, guards in script.expect.guards.items()
     ]
     unproven = [
-        (slug, guard.name)
+        (slug, name)
         for slug, duty in traffic_duties(folder).items()
-        for guard in duty.guards
-        if guard.name != "valid-exam"
-        and {guard.name in guards for do, guards in pinned if do == slug} != {True, False}
+        for name in (guard.called or guard.name for guard in duty.guards)
+        if name != "valid-exam"
+        and {name in guards for do, guards in pinned if do == slug} != {True, False}
     ]
     assert unproven == []
