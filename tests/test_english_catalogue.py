@@ -43,7 +43,7 @@ def run(*command, **options):
 def extracted(tmp_path_factory):
     """A copy of the source in which `scripts/translate` has run."""
     copy = tmp_path_factory.mktemp("source")
-    for folder in ("vulog", "orders", "faults", "templates", "scripts"):
+    for folder in ("vulog", "orders", "faults", "cab", "templates", "scripts"):
         shutil.copytree(ROOT / folder, copy / folder, ignore=shutil.ignore_patterns("__pycache__"))
     shutil.copy(ROOT / "manage.py", copy)
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
@@ -60,7 +60,7 @@ def test_every_message_of_the_source_is_translated(extracted, which):
 def test_no_message_hides_from_the_extractor():
     """xgettext sees neither into an f-string nor through a variable."""
     known = {msgid_of(key) for key in messages_in(ROOT / MO)}
-    files = [file for name in ("vulog", "orders", "faults") for file in (ROOT / name).rglob("*.py")]
+    files = [file for name in ("vulog", "orders", "faults", "cab") for file in (ROOT / name).rglob("*.py")]
     assert [
         f"{file.name}: {ast.unparse(node)}"
         for file in files

@@ -6,6 +6,7 @@ urlpatterns = [
     path("", include("vulog.desk.urls")),
     path("", include("orders.urls")),
     path("", include("faults.urls")),
+    path("", include("cab.urls")),
     path("", include("vulog.paper.urls")),
     path("", include("vulog.operations.urls")),
     path("accounts/", include("vulog.accounts.urls")),

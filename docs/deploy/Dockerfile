@@ -12,6 +12,7 @@ COPY pyproject.toml README.md /source/
 COPY vulog /source/vulog
 COPY orders /source/orders
 COPY faults /source/faults
+COPY cab /source/cab
 COPY templates /source/templates
 COPY fixtures /source/fixtures
 RUN pip install --no-cache-dir --no-deps /source \

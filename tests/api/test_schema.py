@@ -32,6 +32,8 @@ def test_a_duty_describes_the_values_that_its_records_hold(also):
 def test_every_write_needs_a_key(also):
     paths = also.client.get("/api/v1/openapi.json").json()["paths"]
     writes = [path for path, item in paths.items() if "post" in item and "preview" not in path]
+    # A crew has no account to keep keys under; tests/cab repeats each of its requests.
+    writes = [path for path in writes if "/crew/" not in path]
     assert len(writes) > 15
     for path in writes:
         path = path.replace("exports/{id}", f"exports/{uuid.uuid4()}")

@@ -15,7 +15,7 @@ from vulog.operations.demo import PASSWORD
 # One worker takes both cases, and so installs the dependencies once.
 pytestmark = [pytest.mark.served, pytest.mark.xdist_group("packages")]
 
-SOURCES = ["vulog", "orders", "faults", "templates", "fixtures"]
+SOURCES = ["vulog", "orders", "faults", "cab", "templates", "fixtures"]
 
 
 def run(*command, cwd=None):

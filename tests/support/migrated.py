@@ -15,7 +15,7 @@ from tempfile import TemporaryDirectory
 from tests.support.served import ROOT, Served
 
 CACHE = ROOT / ".test_cache"
-PACKAGES = ("vulog", "orders", "faults")
+PACKAGES = ("vulog", "orders", "faults", "cab")
 READ_AS_DATA = ("fixtures/**/*", "tests/rulebooks/**/*", "requirements.txt", "vulog/settings/*.py")
 # The loader, and the apps that load files of their own when it sends this signal.
 LOADS_RULEBOOKS = "rulebooks_loaded"

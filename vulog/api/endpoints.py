@@ -70,6 +70,11 @@ def previews(name: str, body: type[Body], answer: Any) -> Callable[[Method], Met
     return _operation(name, body, answer, 200, {})
 
 
+def acts(name: str, body: type[Body], answer: Any) -> Callable[[Method], Method]:
+    """A write by somebody without an account. It is throttled, and needs no key."""
+    return _operation(name, body, answer, 200, {}, throttled=True)
+
+
 def writes(name: str, body: type[Body] | None, answer: Any) -> Callable[[Method], Method]:
     """The method gets the body's fields and the `key` as keyword arguments."""
     return _operation(name, body, answer, 201, {"parameters": [KEY]}, keyed=True)
@@ -84,6 +89,7 @@ def _operation(
     *,
     paged: bool = False,
     keyed: bool = False,
+    throttled: bool = False,
 ) -> Callable[[Method], Method]:
     def decorate(method: Method) -> Method:
         @wraps(method)
@@ -102,7 +108,7 @@ def _operation(
 
         refusals = (400, 401, 403, 404, 409, 415, 422) if body or keyed else (401, 404, 409, 422)
         success = (status, "*/*") if answer is FILE else status
-        responses = {success: answer, **dict.fromkeys((*refusals, 503), Error)}
+        responses = {success: answer, **dict.fromkeys((*refusals, *[429] * throttled, 503), Error)}
         summary = name.replace("_", " ").capitalize()
         schema = extend_schema(
             name, request=body, responses=responses, summary=summary, **documented

@@ -11,6 +11,7 @@ from rest_framework.response import Response
 from rest_framework.serializers import CharField, DictField
 from rest_framework.views import exception_handler
 
+from cab.throttle import TooManyTries
 from faults.actions import AlreadyOpen
 from vulog.api.shapes import Shape, Violation, strings
 from vulog.ledger.idempotency import KeyReused
@@ -49,6 +50,8 @@ def _meaning(refusal: Refusal) -> tuple[int, str, dict[str, Any]]:
             return 422, "invalid", {"errors": refusal.errors}
         case NotAllowed():
             return 403, "not-allowed", {}
+        case TooManyTries():
+            return 429, "too-many-tries", {}
         case Stopped():
             return 409, "stopped", {"violations": [v.for_record() for v in refusal.violations]}
         case AlreadyOpen():

@@ -1,7 +1,17 @@
 from django.urls import URLPattern, URLResolver, include, path, re_path
 
 from vulog.api import views
-from vulog.api.resources import entries, exports, faults, findings, orders, posts, wrong_numbers
+from vulog.api.resources import (
+    cab,
+    crew,
+    entries,
+    exports,
+    faults,
+    findings,
+    orders,
+    posts,
+    wrong_numbers,
+)
 
 app_name = "api"
 
@@ -10,6 +20,15 @@ _of_a_fault = [
     *(path(f"{name}/", view.as_view()) for name, view in faults.ADDITIONS.items()),
     path("files/", faults.Attaching.as_view()),
     path("files/<slug:sha256>/", faults.AttachedFile.as_view()),
+]
+_of_a_cab = [
+    path("", cab.OfOrder.as_view()),
+    path("access/", cab.Opening.as_view()),
+    path("access/revocation/", cab.Revoking.as_view()),
+    path("phones/<int:id>/decision/", cab.Deciding.as_view()),
+    path("sendings/", cab.SendingOrder.as_view()),
+    path("sendings/<int:id>/recall/", cab.Recalling.as_view()),
+    path("countersignatures/", cab.AskingCountersignature.as_view()),
 ]
 _of_a_post: list[URLPattern | URLResolver] = [
     path("duties/", posts.Duties.as_view()),
@@ -31,6 +50,7 @@ _of_a_post: list[URLPattern | URLResolver] = [
     path("orders/<slug:code>/changes/", orders.Untold.as_view()),
     path("orders/<slug:code>/cancellation/", orders.Cancelling.as_view()),
     path("orders/<slug:code>/prints/", orders.Printing.as_view()),
+    path("orders/<slug:code>/cab/", include(_of_a_cab)),
 ]
 urlpatterns = [
     path("", views.docs, name="docs"),
@@ -50,5 +70,9 @@ urlpatterns = [
     path("exports/<uuid:id>/", exports.OneExport.as_view()),
     path("exports/<uuid:id>/cancellation/", exports.Cancelling.as_view()),
     path("exports/<uuid:id>/file/", exports.Bundle.as_view()),
+    path("crew/", crew.Page.as_view()),
+    path("crew/code/", crew.Entering.as_view()),
+    path("crew/position/", crew.Stating.as_view()),
+    path("crew/receipts/", crew.Signing.as_view()),
     re_path(r"", views.Nowhere.as_view()),
 ]

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from cab.contents import Kind
 from orders.models import Order
 from vulog.ledger.entry import NO_ENTRY, Body, Entry, files_in, margin_of
 
@@ -17,6 +18,7 @@ KIND_TITLES = {
     Order.DELIVERY: gettext_lazy("Rendelkezés kézbesítése"),
     Order.WITHDRAWAL: gettext_lazy("Rendelkezés visszavonása"),
     Order.PRINT: gettext_lazy("Rendelkezés nyomtatása"),
+    **{kind.value: kind.label for kind in Kind},
 }
 
 
@@ -32,6 +34,8 @@ def _in_the_margin(entry: Entry, body: Body) -> Iterator[str]:
         yield _("%(number)s. sor javítása. Oka: %(reason)s") % amendment
     if entry.signed_again_by:
         yield _("Újra aláírta: %s") % ", ".join(entry.signed_again_by)
+    if entry.annex.cab_receipt:
+        yield _("A mozdonyon ellenjegyezve, nyugta: %s") % entry.annex.cab_receipt
     if entry.late:
         yield _("Késve rögzítve.")
     if (paper := entry.transcription) and paper.sheet:

@@ -147,6 +147,8 @@ class Annex(Part):
     signed_by: tuple[Signer, ...] = ()
     # The order whose delivery wrote the entry.
     order: str = ""
+    # The receipt with which a crew countersigned it on the phone.
+    cab_receipt: str = ""
     files: tuple[File, ...] = ()
     # "7/2026" is the seventh fault of that year in the post's fault book.
     fault_number: str = ""

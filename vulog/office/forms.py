@@ -101,6 +101,11 @@ class PostForm(forms.Form):
         widget=forms.EmailInput,
         help_text=_("Ide megy a nyitva maradt megállapítások szövege."),
     )
+    cab = forms.BooleanField(
+        label=_("Rendelkezést küldhet a mozdonyvezető telefonjára"),
+        required=False,
+        help_text=_("Az utasítások erről nem rendelkeznek. Csak a vasút döntésére kapcsolja be."),
+    )
 
 
 class TimeLimitForm(forms.Form):

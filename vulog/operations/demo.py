@@ -4,6 +4,7 @@ from django.conf import settings
 from django.contrib.auth.hashers import make_password
 from django.db import transaction
 
+from cab.switch import set_switch
 from vulog import clock
 from vulog.audit.daily import audit_now
 from vulog.network.models import Person, Post, Role
@@ -28,6 +29,7 @@ def seed() -> Performance:
         cast.dispatcher(post)
         cast.relief(post)
         cast.inspector(post)
+        set_switch(post, on=True)
     Person.objects.create(
         username="rendszergazda", name="Rendszergazda", role=Role.ADMINISTRATOR, is_demo=True
     )

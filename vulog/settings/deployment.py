@@ -145,6 +145,6 @@ LOGGING = {
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {
         "django": {"handlers": [], "level": "WARNING"},
-        **{name: {"level": _level} for name in ("vulog", "orders", "faults")},
+        **{name: {"level": _level} for name in ("vulog", "orders", "faults", "cab")},
     },
 }

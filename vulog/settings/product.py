@@ -19,6 +19,7 @@ LATE_AFTER_MINUTES = env.int("VULOG_LATE_AFTER_MINUTES", default=15)
 TRANSCRIPTION_GRACE_MINUTES = env.int("VULOG_TRANSCRIPTION_GRACE_MINUTES", default=24 * 60)
 TRAIN_MEMORY_HOURS = env.int("VULOG_TRAIN_MEMORY_HOURS", default=12)
 ESCALATE_AFTER_MINUTES = env.int("VULOG_ESCALATE_AFTER_MINUTES", default=30)
+CAB_RECEIPT_MINUTES = env.int("VULOG_CAB_RECEIPT_MINUTES", default=5)
 
 SWEEP_SECONDS = env.float("VULOG_SWEEP_SECONDS", default=5)
 # How long a web process answers idle polls from one reading of the database.
@@ -46,6 +47,7 @@ INSTALLED_APPS = [
     "vulog.printing",
     "orders",
     "faults",
+    "cab",
     "vulog.desk",
     "vulog.audit",
     "vulog.api",
@@ -110,6 +112,7 @@ WHITENOISE_USE_FINDERS = True
 
 CELERY_BEAT_SCHEDULE = {
     "sweep": {"task": "vulog.watch.tasks.sweep", "schedule": SWEEP_SECONDS},
+    "cab-time": {"task": "cab.tasks.call_time", "schedule": 10},
     "escalate": {"task": "vulog.office.tasks.escalate", "schedule": 60},
     "resume-exports": {"task": "vulog.audit.tasks.resume_exports", "schedule": 60},
     "forget-sessions": {"task": "vulog.accounts.tasks.forget_sessions", "schedule": 60 * 60},

@@ -1,10 +1,11 @@
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 
+from cab.models import Switch
 from vulog.ledger.models import Record
 from vulog.network.models import Person, Post
 from vulog.office.forms import PostForm, TimeLimitForm
-from vulog.office.posts import configure_post
+from vulog.office.posts import configure_post, settings_of
 from vulog.office.time_limits import set_time_limit, time_limits
 from vulog.office.views.page import for_administrators, saved, sent, show
 
@@ -13,13 +14,15 @@ from vulog.office.views.page import for_administrators, saved, sent, show
 def posts(request: HttpRequest, by: Person) -> HttpResponse:
     in_use = Post.objects.filter(retired=False).select_related("line")
     flagmen = in_use.filter(kind=Post.FLAGMAN)
-    return show(request, "posts", "posts", posts=in_use.exclude(kind=Post.FLAGMAN), flagmen=flagmen)
+    stations = in_use.exclude(kind=Post.FLAGMAN)
+    with_cab = set(Switch.objects.values_list("post", flat=True))
+    return show(request, "posts", "posts", posts=stations, flagmen=flagmen, with_cab=with_cab)
 
 
 @for_administrators
 def post(request: HttpRequest, by: Person, slug: str) -> HttpResponse:
     one = get_object_or_404(Post, slug=slug)
-    initial = {name: getattr(one, name) for name in PostForm.base_fields}
+    initial = settings_of(one)
     form = PostForm(sent(request, "post"), initial=initial)
 
     def configure(key: str) -> Record | None:

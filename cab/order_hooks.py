@@ -1,0 +1,28 @@
+"""Where the cab takes part in the life of an order."""
+
+from django.utils.translation import gettext as _
+
+from cab import codes
+from cab.models import Sending
+from cab.switch import is_on
+from orders.extensions import CrewCode
+from orders.models import Order
+from orders.text.composition import Composition
+from vulog.refusals import Stale
+
+CAPTION = (
+    "A menet oldala: a további rendelkezéseket telefonon is átveheti. Olvassa be, és mondja meg a "
+    "szolgálattevőnek a megjelenő négy számjegyet."
+)
+
+
+def entrance_on_paper(made: Composition, code: str) -> CrewCode | None:
+    if not is_on(made.post.slug):
+        return None
+    return CrewCode(codes.page_address(codes.entrance_of(code)), CAPTION)
+
+
+def refuse_cancelling_what_was_read(order: Order, **_signal: object) -> None:
+    opened = Sending.objects.filter(order=order, opened__isnull=False).select_related("record")
+    if any(not one.sent.duty for one in opened):
+        raise Stale(_("Ezt a mozdonyon már megnyitották. Csak új rendelkezéssel vonható vissza."))

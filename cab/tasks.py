@@ -1,0 +1,7 @@
+from cab.actions import overdue
+from vulog.celery import app
+
+
+@app.task(ignore_result=True)
+def call_time() -> None:
+    overdue.call_time()

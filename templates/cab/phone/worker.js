@@ -1,0 +1,28 @@
+{% load static %}// Keeps an empty page and its files, so that the page opens with no signal. It keeps no order.
+const CACHE = "vulog-cab";
+const OFFLINE = "{% url 'cab:offline' %}";
+const FILES = ["{% static 'cab/phone.css' %}", "{% static 'cab/phone.js' %}", "{% static 'base/base.js' %}"];
+// A weak signal is worse than none: it never fails.
+const PATIENCE_MS = 4000;
+
+const keep = () => caches.open(CACHE).then((cache) => cache.addAll([OFFLINE, ...FILES]));
+const kept = (path) => caches.match(path, { ignoreVary: true });
+
+async function freshOr(request, path) {
+  const late = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS));
+  const fresh = fetch(request);
+  const answer = await Promise.race([fresh.catch(() => null), late]);
+  return answer && answer.status < 500 ? answer : ((await kept(path)) ?? fresh);
+}
+
+addEventListener("install", (event) => event.waitUntil(keep().then(() => skipWaiting())));
+addEventListener("activate", (event) => event.waitUntil(clients.claim()));
+addEventListener("fetch", (event) => {
+  const { request } = event;
+  const { pathname } = new URL(request.url);
+  if (request.method !== "GET") return;
+  if (request.mode === "navigate") {
+    event.respondWith(freshOr(request, OFFLINE));
+    event.waitUntil(keep().catch(() => {}));
+  } else if (FILES.includes(pathname)) event.respondWith(freshOr(request, pathname));
+});
