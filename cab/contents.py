@@ -10,13 +10,13 @@ from vulog.ledger.entry import Moment
 
 
 class Kind(models.TextChoices):
-    ACCESS = "cab-access", _("Mozdony: hozzáférés")
-    SENT = "cab-sent", _("Mozdony: elküldve")
-    RECALLED = "cab-recalled", _("Mozdony: visszahívva")
-    MISMATCH = "cab-mismatch", _("Mozdony: eltérő bejelentkezés")
-    OPENED = "cab-opened", _("Mozdony: megnyitva")
-    OVERDUE = "cab-overdue", _("Mozdony: nincs nyugta")
-    RECEIPT = "cab-receipt", _("Mozdony: nyugta")
+    ACCESS = "cab-access", _("Vezetőállás: hozzáférés")
+    SENT = "cab-sent", _("Vezetőállás: elküldve")
+    RECALLED = "cab-recalled", _("Vezetőállás: visszahívva")
+    MISMATCH = "cab-mismatch", _("Vezetőállás: eltérő bejelentkezés")
+    OPENED = "cab-opened", _("Vezetőállás: megnyitva")
+    OVERDUE = "cab-overdue", _("Vezetőállás: nincs visszaigazolás")
+    RECEIPT = "cab-receipt", _("Vezetőállás: visszaigazolás")
 
 
 class AccessChanged(Sequel):

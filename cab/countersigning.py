@@ -58,5 +58,11 @@ def require_fit_to_sign(
     return preview
 
 
+def assets_in(preview: Preview) -> tuple[str, ...]:
+    draft = preview.draft
+    named = [draft.values.get(n) for n, field in draft.duty.fields.items() if field.type == "asset"]
+    return tuple(a for one in named if one for a in (one if isinstance(one, list) else [one]))
+
+
 def hash_of(wording: str) -> str:
     return hashlib.sha256(wording.encode()).hexdigest()

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import datetime, timedelta
 from functools import cached_property
 
 from django.utils.translation import gettext as _
@@ -50,6 +50,11 @@ class Crew:
     @property
     def is_in(self) -> bool:
         return self.phone.state == Phone.State.ADMITTED and not self.why_shut_out
+
+    @property
+    def copy_kept_until(self) -> datetime:
+        assert self.phone.access
+        return min(self.phone.access.expires_at, self.trip.ends_by)
 
     @property
     def places(self) -> list[Place]:

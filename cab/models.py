@@ -3,6 +3,7 @@
 Nothing here points at a run, whose row is made anew by corrections, and nothing holds a secret.
 """
 
+from datetime import datetime, timedelta
 from functools import cached_property
 
 from django.db import models
@@ -25,6 +26,8 @@ class Switch(models.Model):
 class Access(models.Model):
     """One crew's way to the page of the journey that `order` was written for."""
 
+    LASTS = timedelta(hours=16)
+
     order = models.ForeignKey(Order, models.PROTECT, related_name="+")
     opened = models.OneToOneField(Record, models.PROTECT, related_name="+")
     revoked = models.OneToOneField(Record, models.PROTECT, null=True, related_name="+")
@@ -33,6 +36,11 @@ class Access(models.Model):
 
     def __str__(self) -> str:
         return self.opened.ref
+
+    @property
+    def expires_at(self) -> datetime:
+        """Whatever the books know of the run, it never reaches tomorrow's crew."""
+        return self.opened.recorded_at + self.LASTS
 
 
 class Phone(models.Model):

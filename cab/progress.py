@@ -21,11 +21,11 @@ from vulog.network.models import Asset
 class Stage(models.TextChoices):
     SENT = "sent", _("elküldve")
     OPENED = "opened", _("megnyitva")
-    CONFIRMED = "confirmed", _("nyugtázva")
-    OVERDUE = "overdue", _("nincs nyugta")
-    UNREACHABLE = "unreachable", _("a mozdony nem érhető el")
+    CONFIRMED = "confirmed", _("visszaigazolva")
+    OVERDUE = "overdue", _("nincs visszaigazolás")
+    UNREACHABLE = "unreachable", _("a vezetőállás nem érhető el")
     RECALLED = "recalled", _("visszahívva")
-    REPLACED = "replaced", _("nyugta előtt visszavonva")
+    REPLACED = "replaced", _("visszaigazolás előtt visszavonva")
     DONE_OTHERWISE = "done-otherwise", _("más módon közölve")
     VOIDED = "voided", _("a kézbesítést visszavonták")
 

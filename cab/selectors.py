@@ -30,12 +30,12 @@ def code_of(access: Access) -> str:
 
 def why_closed(trip: Trip, access: Access | None) -> str:
     """For the crew. Blank while the page is open."""
-    if trip.is_over:
+    if trip.is_over or (access and access.expires_at <= clock.now()):
         return _("Ez a menet véget ért, a kódja lejárt.")
     if access and access.revoked_id:
         return _("Ezt a hozzáférést a szolgálattevő letiltotta. Kérjen tőle új kódot.")
     if not is_on((access.order if access else trip.order).post_id):
-        return _("A mozdonyra küldést kikapcsolták. Rendelkezést papíron vagy diktálva kap.")
+        return _("A vezetőállásra küldést kikapcsolták. Rendelkezést papíron vagy diktálva kap.")
     return ""
 
 

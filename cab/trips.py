@@ -17,6 +17,8 @@ from vulog.rulebook.catalog import catalog_of
 
 # No journey's orders lie further apart. It only keeps the query short.
 LONGEST = timedelta(days=2)
+# Our assumption, for lines that log no arrivals.
+LINGERS = timedelta(hours=2)
 
 
 @dataclass(frozen=True)
@@ -31,15 +33,19 @@ class Trip:
 
     @cached_property
     def histories(self) -> list[History]:
-        """The oldest first."""
-        order, numbers = self.order, self.own.journey.numbers
-        near = Order.objects.filter(
-            Q(record__train__in=numbers) | Q(record__other_train__in=numbers),
-            post__line=order.post.line_id,
-            live_until__range=(order.live_until - LONGEST, order.live_until + LONGEST),
-        )
-        found = histories_of(near.select_related("record", "post__line").order_by("pk"))
-        return [one for one in found if one.order == order or self._shares_crew(one)]
+        """The oldest first. An order for both ways joins those for the way out and back."""
+        found, asked = {self.order.pk: self.own}, set[str]()
+        near: dict[int, History] = {}
+        while numbers := {n for one in found.values() for n in one.journey.numbers} - asked:
+            asked |= numbers
+            near |= {one.order.pk: one for one in self._written_for(numbers)}
+            while joined := {
+                pk: other
+                for pk, other in near.items()
+                if pk not in found and any(_share_crew(one, other) for one in found.values())
+            }:
+                found |= joined
+        return [found[pk] for pk in sorted(found)]
 
     @property
     def orders(self) -> list[Order]:
@@ -55,7 +61,8 @@ class Trip:
 
     @property
     def run(self) -> Run | None:
-        return self._longest.journey.current
+        journey = self._longest.journey
+        return journey.current or next(reversed(journey.runs), None)
 
     @property
     def ends_by(self) -> datetime:
@@ -64,7 +71,8 @@ class Trip:
 
     @cached_property
     def is_over(self) -> bool:
-        return all(one.journey.is_over for one in self.histories) or self.ends_by <= clock.now()
+        telling = [one for one in self.histories if one.delivery or one.awaits_delivery]
+        return self.ends_by <= clock.now() or not any(map(_goes_on, telling or self.histories))
 
     @property
     def atlas(self) -> Atlas:
@@ -82,6 +90,8 @@ class Trip:
         status = self.history_of(order).status
         if status == Status.ISSUED:
             return ""
+        if status == Status.RETIRED:
+            return _("A vonat elmarad, ezért ez a rendelkezés nem kézbesíthető.")
         if status == Status.DELIVERED:
             return _("Ezt a rendelkezést már kézbesítették.")
         return _("Ezt a rendelkezést visszavonták, nem kézbesíthető.")
@@ -95,7 +105,7 @@ class Trip:
     def may_be_at(self, place: str, *, open_line: bool) -> bool:
         """Whether the books allow it. On the open line, `place` is the last one passed."""
         run = self.run
-        if run is None or not (run.is_on_line or run.reported):
+        if run is None or run.is_over or not (run.is_on_line or run.reported):
             return not open_line and place in self._starts()
         if any(claim.kind == Claim.STANDING for claim in run.held):
             return not open_line and place == run.place
@@ -117,10 +127,29 @@ class Trip:
         """A supplement may name one train only, where the first order names the return too."""
         return max(self.histories, key=lambda one: (not one.journey.is_over, len(one.journey.numbers)))
 
-    def _shares_crew(self, other: History) -> bool:
-        ours, theirs = self.own.journey, other.journey
-        if ours.runs or theirs.runs:
-            return not {run.ref for run in ours.runs}.isdisjoint(run.ref for run in theirs.runs)
-        # The books know of no run yet.
-        first, last = sorted([self.order, other.order], key=lambda order: order.pk)
-        return last.record.occurred_at < first.live_until
+    def _written_for(self, numbers: set[str]) -> list[History]:
+        order = self.order
+        near = Order.objects.filter(
+            Q(record__train__in=numbers) | Q(record__other_train__in=numbers),
+            post__line=order.post.line_id,
+            live_until__range=(order.live_until - LONGEST, order.live_until + LONGEST),
+        )
+        return histories_of(near.exclude(pk=order.pk).select_related("record", "post__line"))
+
+
+def _share_crew(one: History, other: History) -> bool:
+    ours, theirs = one.journey.runs, other.journey.runs
+    if ours or theirs:
+        return not {run.ref for run in ours}.isdisjoint(run.ref for run in theirs)
+    # The books know of no run yet.
+    first, last = sorted([one.order, other.order], key=lambda order: order.pk)
+    is_in_time = last.record.occurred_at < first.live_until
+    return is_in_time and not set(first.trains).isdisjoint(last.trains)
+
+
+def _goes_on(history: History) -> bool:
+    """A crew keeps its orders for a while when the books have only lost sight of its train."""
+    journey = history.journey
+    last = journey.runs[-1] if journey.runs else None
+    is_unheard_of = last and last.state not in (Run.State.ENDED, Run.State.CANCELLED)
+    return not journey.is_over or bool(last and is_unheard_of and clock.now() - LINGERS < last.until)

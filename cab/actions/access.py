@@ -31,7 +31,7 @@ def access_for(author: Person, trip: Trip, attempt: Attempt | None = None) -> Ac
     require_on_duty(author, order.post)
     require_on(order.post)
     if order.number is None:
-        raise Stale(_("Az e-mailes rendelkezés nem küldhető a mozdonyra."))
+        raise Stale(_("Az e-mailes rendelkezés nem küldhető a vezetőállásra."))
     if trip.is_over:
         raise Stale(_("Ez a menet véget ért, az oldala már nem nyitható meg."))
     if access := access_to(trip):

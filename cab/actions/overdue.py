@@ -19,6 +19,6 @@ def call_time() -> None:
                 continue
             for one in progress_of(Trip(order)):
                 if one.sending == sending and not one.is_settled:
-                    text = f"{one.subject}: nem jött időben nyugta a mozdonyról."
+                    text = f"{one.subject}: nem jött időben visszaigazolás a vezetőállásról."
                     content = AboutSending(order=order.record.ref, sent=sending.record.ref)
                     note(order, Kind.OVERDUE, text, content)

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from cab.actions.access import access_for
 from cab.actions.book import note
 from cab.contents import AboutSending, Kind, Sent
-from cab.countersigning import hash_of, require_fit_to_sign
+from cab.countersigning import assets_in, hash_of, require_fit_to_sign
 from cab.trips import Trip
 from cab.models import Access, Sending
 from cab.progress import Progress, progress_of
@@ -44,7 +44,7 @@ def send_order(
         for earlier_one in progress_of(trip):
             if earlier_one.is_of(order) and not earlier_one.sending.receipt_id:
                 Sending.objects.filter(pk=earlier_one.sending.pk).update(recalled=True)
-        text = f"{order.label}: elküldve a mozdonyra. A nyugtáig nem tekinthető közöltnek."
+        text = f"{order.label}: elküldve a vezetőállásra. A visszaigazolásig nem tekinthető közöltnek."
         facts = {"text_sha256": order.text_hash, "assets": tuple(assets)}
         return _send(author, trip, access, text, facts | {"place": place}, attempt)
 
@@ -70,10 +70,10 @@ def ask_countersignature(
         preview = require_fit_to_sign(author, order.post, duty, asked, despite_warnings)
         wording = preview.sentence
         if any(one.is_awaited and one.sending.sent.wording == wording for one in progress_of(trip)):
-            raise Stale(_("Ugyanez a bejegyzés már ellenjegyzésre vár a mozdonyon."))
+            raise Stale(_("Ugyanez a bejegyzés már ellenjegyzésre vár a vezetőálláson."))
         facts: dict[str, Any] = {"text_sha256": hash_of(wording), "duty": duty, "asked": asked, "wording": wording}
-        facts["concerns"] = tuple(preview.draft.assets)
-        text = f"Ellenjegyzésre elküldve a mozdonyra: {wording}"
+        facts["concerns"] = assets_in(preview)
+        text = f"Ellenjegyzésre elküldve a vezetőállásra: {wording}"
         return _send(author, trip, access, text, facts | {"place": place}, attempt)
 
 
@@ -89,7 +89,7 @@ def recall(*, author: Person, order: Order, sending: int, key: str) -> Record:
         one.sending.save(update_fields=["recalled"])
         about = one.sending.order
         content = AboutSending(order=about.record.ref, sent=one.sending.record.ref)
-        text = f"{one.subject}: nyugta nélkül visszahívva a mozdonyról."
+        text = f"{one.subject}: visszaigazolás nélkül visszahívva a vezetőállásról."
         return note(about, Kind.RECALLED, text, content, author, attempt)
 
 
@@ -98,7 +98,7 @@ def _unsettled(order: Order, sending: int) -> Progress:
         is_ours = one.sending.order.post_id == order.post_id
         if one.sending.pk == sending and is_ours and not one.is_settled:
             return one
-    raise Stale(_("Ez már nem vár nyugtára, nincs mit visszahívni."))
+    raise Stale(_("Ez már nem vár visszaigazolásra, nincs mit visszahívni."))
 
 
 def _send(

@@ -36,7 +36,7 @@ def sign_receipt(
     with crew_locked(secret) as crew:
         one = next((one for one in crew.sendings if one.sending.pk == sending), None)
         if one is None or one.sending.sent.text_sha256 != text_sha256:
-            raise Stale(_("Ez nem az a szöveg, amely nyugtára vár. Nyugta nem készült."))
+            raise Stale(_("Ez nem az a szöveg, amely visszaigazolásra vár. Visszaigazolás nem készült."))
         if one.sending.receipt and one.stage == Stage.CONFIRMED:
             return Written(one.sending.receipt, new=False)
         _require_open(crew, one)
@@ -45,7 +45,7 @@ def sign_receipt(
         try:
             _take_effect(one.sending, receipt, name, role)
         except Refusal as refusal:
-            raise Stale(_("Nyugta nem készült. Hívja a szolgálattevőt. %s") % refusal) from refusal
+            raise Stale(_("Visszaigazolás nem készült. Hívja a szolgálattevőt. %s") % refusal) from refusal
         return Written(receipt)
 
 
@@ -56,9 +56,9 @@ def _require_open(crew: Crew, one: Progress) -> None:
             Stage.DONE_OTHERWISE: _("Ezt közben más módon már közölték Önnel."),
         }
         cause = causes.get(one.stage, _("Ezt a szolgálattevő közben visszahívta."))
-        raise Stale(_("%s Nyugta nem készült.") % cause)
+        raise Stale(_("%s Visszaigazolás nem készült.") % cause)
     if not crew.may_read(one):
-        raise Stale(_("Előbb adja meg újra, hol áll a vonat. Nyugta nem készült."))
+        raise Stale(_("Előbb adja meg újra, hol áll a vonat. Visszaigazolás nem készült."))
 
 
 def _read(one: Progress, items: Collection[int], name: str, role: str, keys: bool) -> str:
@@ -99,7 +99,7 @@ def _write(crew: Crew, one: Progress, name: str, role: str) -> Record:
     )
     keys = f" Átvette: {', '.join(map(str, one.assets))}." if one.assets else ""
     text = (
-        f"{one.subject}: nyugta a mozdonyról. Pontonként igazolta ({count} pont) és aláírta: "
+        f"{one.subject}: visszaigazolás a vezetőállásról. Pontonként igazolta ({count} pont) és aláírta: "
         f"{name} ({role_on_record(sending.order, role)}).{keys} A szöveg lenyomata: {content.text_sha256}."
     )
     sending.receipt = receipt = note(sending.order, Kind.RECEIPT, text, content)

@@ -80,7 +80,7 @@ def _open(crew: Crew, stated: Stated, unread: list[Progress]) -> None:
     for one in unread:
         sending = one.sending
         content = stated.changed(order=sending.order.record.ref, sent=sending.record.ref)
-        text = f"{one.subject}: megnyitva a mozdonyon. {_in_words(crew, stated)}"
+        text = f"{one.subject}: megnyitva a vezetőálláson. {_in_words(crew, stated)}"
         sending.phone, sending.opened = phone, note(sending.order, Kind.OPENED, text, content)
         sending.save(update_fields=["phone", "opened"])
 

@@ -3,11 +3,13 @@
 import hashlib
 import uuid
 
+from cab.models import Sending
 from faults.alarm_actions import raise_alarm
 from faults.alarms import alarm_at
 from faults.attachments import Upload
 from orders.actions.drafts import save_draft
 from orders.actions.log_print import log_print
+from tests.cab import riding
 from tests.faults.acting import PNG, act, attach, report, restore, seen_by
 from tests.orders.giving import asked, composed, deliver, issue
 from tests.support.shifts import dispatcher, new_key, person, post, write
@@ -27,6 +29,8 @@ MARKUP = "\"'><kacsa>"
 PRIVATE, ON_THE_LINE = "Bizalmas", "Vonalszerte"
 TEXT = f"{PRIVATE} {MARKUP}"
 ORDER = {"train": "7210", "from": "szajol", "to": "mezotur", "tasks": TEXT}
+# The secret of a phone that is let in to one run's page, and what it may read there.
+CREW, FOR_THE_CREW = "cab_" + "0" * 40, "Személyzetnek"
 PHOTO = PNG + PRIVATE.encode()
 
 
@@ -35,7 +39,7 @@ def keep_books(shift, inspector):
     shift.begin(NEXT_DOOR, PARTNER)
     handover = _take_over()
     inspector.posts.add(PARTNER)
-    ids = _entries(shift) | _faults() | _orders()
+    ids = _entries(shift) | _faults() | _orders() | _cab()
     issue_sheets(author=dispatcher(HERE), post=post(HERE), book="traffic", count=1, key=new_key())
     audit_now()
     return ids | {
@@ -112,4 +116,22 @@ def _orders():
         "code": order.code,
         "draft": draft,
         "digest": composed(HERE, "free-text", examples=False, **ORDER).digest,
+    }
+
+
+def _cab():
+    """One order waits for its receipt, and another has just come. A second phone waits too."""
+    riding.switch_on(HERE)
+    text = {"train": "7218", "tasks": f"{FOR_THE_CREW} {MARKUP}"}
+    order = issue(HERE, "free-text", **ORDER | text)
+    riding.send(order)
+    riding.Driver(CREW).enter(code := riding.code_for(order)).state("7218", HERE)
+    riding.send(issue(HERE, "free-text", **ORDER | text))
+    return {
+        "cab_order": order.record.number,
+        "cab_order_code": order.code,
+        "cab_code": code,
+        "text_hash": order.text_hash,
+        "sending": Sending.objects.earliest("pk").pk,
+        "phone": riding.Driver().enter(code).crew.phone.pk,
     }

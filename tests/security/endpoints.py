@@ -2,18 +2,20 @@
 
 from tests.faults.acting import MENDED
 from tests.security.access import (
+    AT_THE_API,
     ON_DUTY,
     READERS,
     SIGNED_IN,
     STAFF,
+    Access,
     File,
     Route,
     api_read,
     api_write,
     public,
 )
-from tests.security.books import ON_THE_LINE, ORDER, PHOTO, PRIVATE
-from tests.security.pages import FAULT
+from tests.security.books import FOR_THE_CREW, ON_THE_LINE, ORDER, PHOTO, PRIVATE
+from tests.security.pages import FAULT, POSITION, RECEIPT
 from tests.support.shifts import PASSWORD
 from vulog.audit.filtering import PARAMETERS
 
@@ -24,6 +26,8 @@ PAGING = ("cursor", "limit")
 NOTE = {"duty": "note", "values": {"text": "Új sor."}}
 DRAFT = {"template": "free-text", "values": ORDER}
 AT_POST, AT_FAULT = "posts/{post}", "posts/{post}/faults/szajol.fault/{fault}"
+AT_CAB = f"{AT_POST}/orders/{{cab_order_code}}/cab"
+FOR_THE_PHONE = Access(("crew",), AT_THE_API | {"crew": 200})
 
 
 def endpoint(path, *access, **more):
@@ -97,6 +101,23 @@ ENDPOINTS = [
         writes=False,
     ),
     endpoint(f"{AT_POST}/orders/{{code}}/prints/", post=api_write(READERS)),
+    endpoint(f"{AT_CAB}/", FOR_READERS, shows="/cab/"),
+    written(f"{AT_POST}/orders/{{code}}/cab/access/"),
+    written(f"{AT_CAB}/access/revocation/"),
+    written(f"{AT_CAB}/phones/{{phone}}/decision/", admit=True),
+    written(f"{AT_CAB}/sendings/"),
+    written(f"{AT_CAB}/sendings/{{sending}}/recall/"),
+    # No duty at this post is countersigned; tests/cab has one that is.
+    endpoint(
+        f"{AT_CAB}/countersignatures/",
+        post=Access(ON_DUTY, ON_DUTY_WRITES.answers | {"on_duty": 422}),
+        sent={"duty": "note"},
+        writes=False,
+    ),
+    endpoint("crew/", FOR_THE_PHONE, shows=FOR_THE_CREW),
+    endpoint("crew/code/", post=FOR_THE_PHONE, sent={"code": "{cab_code}"}, writes=False),
+    endpoint("crew/position/", post=FOR_THE_PHONE, sent=POSITION | {"standing": True}),
+    endpoint("crew/receipts/", post=FOR_THE_PHONE, sent=RECEIPT | {"items": [1]}),
     endpoint(
         "exports/",
         FOR_ANY_TOKEN,

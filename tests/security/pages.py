@@ -7,12 +7,14 @@ from tests.security.access import (
     READERS,
     SIGNED_IN,
     STAFF,
+    Access,
     File,
     Route,
     page,
     public,
 )
 from tests.security.books import ON_THE_LINE, ORDER, PHOTO, PRIVATE
+from tests.security.visitors import EVERYONE
 from tests.support.shifts import PASSWORD
 from vulog.audit.filtering import PARAMETERS
 
@@ -309,4 +311,25 @@ ACCOUNTS = [
     Route("/api/v1/tokens/{token}/revocation/", post=page(("on_duty", "administrator"), 302)),
 ]
 
-PAGES = [*DESK, *ORDERS, *FAULTS, *PAPER, *AUDIT, *OFFICE, *ACCOUNTS]
+AT_CAB = "/posts/{post}/orders/{cab_order}/cab"
+CREW_SENDS = Access(("crew",), dict.fromkeys(EVERYONE, 403) | {"crew": 302})
+POSITION = {"train": "7218", "place": "szajol", "standing": "yes"}
+RECEIPT = {"sending": "{sending}", "text_sha256": "{text_hash}", "name": "Próba Vezető"}
+CAB = [
+    Route("/cab/", public(), query=("seen", "signed")),
+    Route("/cab/offline/", public()),
+    Route("/cab/worker.js", public()),
+    Route("/cab/enter/", post=public(422), sent={"code": "0000 0000 0000"}, writes=False),
+    Route("/cab/position/", post=CREW_SENDS, sent=POSITION),
+    Route("/cab/receipt/", post=CREW_SENDS, sent=RECEIPT | {"items": "1", "role": "driver"}),
+    Route(f"{AT_CAB}/", FOR_READERS, shows="7218"),
+    Route(f"{AT_CAB}/send/", post=on_duty_only(302), sent=KEY | {"place": ""}),
+    Route("/posts/{post}/orders/{order}/cab/access/", post=on_duty_only(302), sent=KEY),
+    Route(f"{AT_CAB}/access/revoke/", post=on_duty_only(302), sent=KEY),
+    Route(f"{AT_CAB}/phones/{{phone}}/", post=on_duty_only(302), sent=KEY | {"decision": "admit"}),
+    Route(f"{AT_CAB}/sendings/{{sending}}/recall/", post=on_duty_only(302), sent=KEY),
+    # No duty at this post is countersigned; tests/cab has one that is.
+    Route(f"{AT_CAB}/countersign/note/", page(READERS, 404), page(READERS, 404), KEY, writes=False),
+]
+
+PAGES = [*DESK, *ORDERS, *CAB, *FAULTS, *PAPER, *AUDIT, *OFFICE, *ACCOUNTS]

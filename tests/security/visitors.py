@@ -8,10 +8,11 @@ from django.conf import settings
 from django.db import connection, transaction
 from django.test import Client
 
+from cab.views.phone import COOKIE
 from orders.models import Draft
 from tests.api.calling import Caller
 from tests.faults.acting import sign_in
-from tests.security.books import HERE, MARKUP, NEXT_DOOR
+from tests.security.books import CREW, HERE, MARKUP, NEXT_DOOR
 from tests.support.shifts import new_key, person
 from vulog.api.models import Token
 from vulog.api.tokens import revoke_token
@@ -30,7 +31,7 @@ ACCOUNTS = {
     "deactivated": ("nyugdijas", HERE, {"is_active": False}),
     "temporary": ("ujonc", HERE, {"has_temporary_password": True}),
 }
-EVERYONE = (*ACCOUNTS, "anonymous", "read_only_token", "revoked_token")
+EVERYONE = (*ACCOUNTS, "anonymous", "read_only_token", "revoked_token", "crew")
 
 
 @dataclass(frozen=True)
@@ -38,11 +39,12 @@ class Visitor:
     username: str = ""
     session: str = ""
     token: str = ""
+    phone: str = ""
 
 
 def invite():
     """Sessions and tokens are made first, so that each must stop working of its own accord."""
-    visitors = {"anonymous": Visitor()}
+    visitors = {"anonymous": Visitor(), "crew": Visitor(token=CREW, phone=CREW)}
     for name, (username, grant, changes) in ACCOUNTS.items():
         account = person(username, grant)
         session = sign_in(Client(), account).cookies[settings.SESSION_COOKIE_NAME].value
@@ -81,8 +83,8 @@ class Door:
         self.client = Client(raise_request_exception=False, **options)
         self.before = _stored()
 
-    def knock(self, method, address, data=None, *, session="", token="", as_json=False):
-        self.client.cookies = SimpleCookie({settings.SESSION_COOKIE_NAME: session})
+    def knock(self, method, address, data=None, *, session="", token="", phone="", as_json=False):
+        self.client.cookies = SimpleCookie({settings.SESSION_COOKIE_NAME: session, COOKIE: phone})
         headers = {"Authorization": f"Bearer {token}", "Idempotency-Key": new_key()}
         options = {"content_type": "application/json"} if as_json and method == "post" else {}
         with rolled_back(), _watched() as statements:

@@ -4,7 +4,7 @@ import json
 from dataclasses import dataclass
 
 from tests.security.access import OUTSIDERS
-from tests.security.books import PRIVATE
+from tests.security.books import FOR_THE_CREW, PRIVATE
 from tests.security.visitors import Door
 
 
@@ -21,6 +21,7 @@ class Walk:
         data = (route.form(ids) if method == "post" else {}) | (changed or {})
         by_token = route.by_token or not visitor.session
         proof = {"token": visitor.token} if by_token else {"session": visitor.session}
+        proof["phone"] = visitor.phone
         address = route.address.format_map(ids)
         answer = self.door.knock(method, address, data, as_json=route.as_json, **proof)
         asked = f"{name}: {method} {address[:200]} {str(changed or '')[:200]}"
@@ -31,6 +32,8 @@ class Walk:
         assert "<kacsa" not in markup_in(answer), asked
         assert method == "post" or not answer.wrote, asked
         assert name not in OUTSIDERS or not answer.shows(PRIVATE), asked
+        assert name == "on_duty" or not answer.shows(self.ids["cab_code"]), asked
+        assert name not in OUTSIDERS or name == "crew" or not answer.shows(FOR_THE_CREW), asked
         return answer
 
 

@@ -35,7 +35,7 @@ def _in_the_margin(entry: Entry, body: Body) -> Iterator[str]:
     if entry.signed_again_by:
         yield _("Újra aláírta: %s") % ", ".join(entry.signed_again_by)
     if entry.annex.cab_receipt:
-        yield _("A mozdonyon ellenjegyezve, nyugta: %s") % entry.annex.cab_receipt
+        yield _("A vezetőálláson ellenjegyezve, visszaigazolás: %s") % entry.annex.cab_receipt
     if entry.late:
         yield _("Késve rögzítve.")
     if (paper := entry.transcription) and paper.sheet:

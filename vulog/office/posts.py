@@ -60,7 +60,7 @@ def _change(
     words = {
         "on_paper": f"{'papíron' if post.on_paper else 'elektronikusan'} vezeti a könyveit",
         "supervisor_email": f"a felettes e-mail-címe: {post.supervisor_email or 'nincs'}",
-        "cab": f"a mozdonyra küldés {'bekapcsolva' if after['cab'] else 'kikapcsolva'}",
+        "cab": f"a vezetőállásra küldés {'bekapcsolva' if after['cab'] else 'kikapcsolva'}",
     }
     text = f"{post}: {'; '.join(words[name] for name in changes)}."
     content = {"post": post.slug, "changes": changes}
