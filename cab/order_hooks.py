@@ -25,4 +25,6 @@ def entrance_on_paper(made: Composition, code: str) -> CrewCode | None:
 def refuse_cancelling_what_was_read(order: Order, **_signal: object) -> None:
     opened = Sending.objects.filter(order=order, opened__isnull=False).select_related("record")
     if any(not one.sent.duty for one in opened):
-        raise Stale(_("Ezt a vezetőálláson már megnyitották. Csak új rendelkezéssel vonható vissza."))
+        raise Stale(
+            _("Ezt a vezetőálláson már megnyitották. Csak új rendelkezéssel vonható vissza.")
+        )

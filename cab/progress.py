@@ -6,11 +6,11 @@ from functools import cached_property
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from cab.trips import Trip
 from cab.contents import Receipt
 from cab.models import Access, Sending
 from cab.selectors import access_to
 from cab.switch import is_on
+from cab.trips import Trip
 from orders.contents import Item
 from orders.models import Order
 from vulog import clock
@@ -78,7 +78,11 @@ class Progress:
     @property
     def items(self) -> tuple[Item, ...]:
         wording = self.sending.sent.wording
-        return (Item(text=wording, source="own", place=0),) if wording else self.sending.order.issued.items
+        return (
+            (Item(text=wording, source="own", place=0),)
+            if wording
+            else self.sending.order.issued.items
+        )
 
     @property
     def assets(self) -> list[Asset]:

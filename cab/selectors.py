@@ -5,9 +5,9 @@ from datetime import timedelta
 from django.utils.translation import gettext as _
 
 from cab import codes
-from cab.trips import Trip
 from cab.models import Access, Phone
 from cab.switch import is_on
+from cab.trips import Trip
 from vulog import clock
 
 # A phone that nobody admits leaves the desk by itself, and can ask again.

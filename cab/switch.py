@@ -21,4 +21,5 @@ def set_switch(post: Post, *, on: bool) -> None:
 
 def require_on(post: Post) -> None:
     if not is_on(post.slug):
-        raise NotAllowed(_("Itt nincs bekapcsolva a vezetőállásra küldés: %(post)s.") % {"post": post})
+        cause = _("Itt nincs bekapcsolva a vezetőállásra küldés: %(post)s.")
+        raise NotAllowed(cause % {"post": post})

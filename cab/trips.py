@@ -125,7 +125,9 @@ class Trip:
     @property
     def _longest(self) -> History:
         """A supplement may name one train only, where the first order names the return too."""
-        return max(self.histories, key=lambda one: (not one.journey.is_over, len(one.journey.numbers)))
+        return max(
+            self.histories, key=lambda one: (not one.journey.is_over, len(one.journey.numbers))
+        )
 
     def _written_for(self, numbers: set[str]) -> list[History]:
         order = self.order
@@ -151,5 +153,6 @@ def _goes_on(history: History) -> bool:
     """A crew keeps its orders for a while when the books have only lost sight of its train."""
     journey = history.journey
     last = journey.runs[-1] if journey.runs else None
-    is_unheard_of = last and last.state not in (Run.State.ENDED, Run.State.CANCELLED)
-    return not journey.is_over or bool(last and is_unheard_of and clock.now() - LINGERS < last.until)
+    if journey.is_over and last and not last.is_over:
+        return clock.now() < last.until + LINGERS
+    return not journey.is_over

@@ -5,10 +5,10 @@ from django.utils.translation import gettext as _
 from cab import codes
 from cab.actions.book import note
 from cab.contents import AccessChanged, Kind
-from cab.trips import Trip
 from cab.models import Access, Phone
 from cab.selectors import access_to
 from cab.switch import require_on
+from cab.trips import Trip
 from orders.models import Order
 from vulog.ledger.idempotency import Attempt
 from vulog.ledger.models import Record

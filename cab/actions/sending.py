@@ -11,9 +11,9 @@ from cab.actions.access import access_for
 from cab.actions.book import note
 from cab.contents import AboutSending, Kind, Sent
 from cab.countersigning import assets_in, hash_of, require_fit_to_sign
-from cab.trips import Trip
 from cab.models import Access, Sending
 from cab.progress import Progress, progress_of
+from cab.trips import Trip
 from orders.actions.deliver import still_to_hand_over
 from orders.models import Order
 from vulog import clock
@@ -44,7 +44,9 @@ def send_order(
         for earlier_one in progress_of(trip):
             if earlier_one.is_of(order) and not earlier_one.sending.receipt_id:
                 Sending.objects.filter(pk=earlier_one.sending.pk).update(recalled=True)
-        text = f"{order.label}: elküldve a vezetőállásra. A visszaigazolásig nem tekinthető közöltnek."
+        text = (
+            f"{order.label}: elküldve a vezetőállásra. A visszaigazolásig nem tekinthető közöltnek."
+        )
         facts = {"text_sha256": order.text_hash, "assets": tuple(assets)}
         return _send(author, trip, access, text, facts | {"place": place}, attempt)
 
@@ -71,7 +73,12 @@ def ask_countersignature(
         wording = preview.sentence
         if any(one.is_awaited and one.sending.sent.wording == wording for one in progress_of(trip)):
             raise Stale(_("Ugyanez a bejegyzés már ellenjegyzésre vár a vezetőálláson."))
-        facts: dict[str, Any] = {"text_sha256": hash_of(wording), "duty": duty, "asked": asked, "wording": wording}
+        facts: dict[str, Any] = {
+            "text_sha256": hash_of(wording),
+            "duty": duty,
+            "asked": asked,
+            "wording": wording,
+        }
         facts["concerns"] = assets_in(preview)
         text = f"Ellenjegyzésre elküldve a vezetőállásra: {wording}"
         return _send(author, trip, access, text, facts | {"place": place}, attempt)

@@ -36,7 +36,9 @@ def sign_receipt(
     with crew_locked(secret) as crew:
         one = next((one for one in crew.sendings if one.sending.pk == sending), None)
         if one is None or one.sending.sent.text_sha256 != text_sha256:
-            raise Stale(_("Ez nem az a szöveg, amely visszaigazolásra vár. Visszaigazolás nem készült."))
+            raise Stale(
+                _("Ez nem az a szöveg, amely aláírásra vár. Visszaigazolás nem készült.")
+            )
         if one.sending.receipt and one.stage == Stage.CONFIRMED:
             return Written(one.sending.receipt, new=False)
         _require_open(crew, one)
@@ -45,7 +47,8 @@ def sign_receipt(
         try:
             _take_effect(one.sending, receipt, name, role)
         except Refusal as refusal:
-            raise Stale(_("Visszaigazolás nem készült. Hívja a szolgálattevőt. %s") % refusal) from refusal
+            cause = _("Visszaigazolás nem készült. Hívja a szolgálattevőt. %s")
+            raise Stale(cause % refusal) from refusal
         return Written(receipt)
 
 
@@ -99,8 +102,10 @@ def _write(crew: Crew, one: Progress, name: str, role: str) -> Record:
     )
     keys = f" Átvette: {', '.join(map(str, one.assets))}." if one.assets else ""
     text = (
-        f"{one.subject}: visszaigazolás a vezetőállásról. Pontonként igazolta ({count} pont) és aláírta: "
-        f"{name} ({role_on_record(sending.order, role)}).{keys} A szöveg lenyomata: {content.text_sha256}."
+        f"{one.subject}: visszaigazolás a vezetőállásról. "
+        f"Pontonként igazolta ({count} pont) és aláírta: "
+        f"{name} ({role_on_record(sending.order, role)}).{keys} "
+        f"A szöveg lenyomata: {content.text_sha256}."
     )
     sending.receipt = receipt = note(sending.order, Kind.RECEIPT, text, content)
     sending.save(update_fields=["receipt"])
@@ -127,6 +132,8 @@ def _take_effect(sending: Sending, receipt: Record, name: str, role: str) -> Non
     author, asked = shift.person, sent.asked or {}
     if hash_of(unsigned(author, post, sent.duty, asked).sentence) != sent.text_sha256:
         raise Stale(_("A bejegyzés szövege közben megváltozott."))
-    values = signed(duties_to_countersign(post)[sent.duty], asked, name, role_on_record(sending.order, role))
+    values = signed(
+        duties_to_countersign(post)[sent.duty], asked, name, role_on_record(sending.order, role)
+    )
     annex = {"cab_receipt": receipt.ref}
     record_entry(author=author, post=post, duty=sent.duty, values=values, key=key, annex=annex)

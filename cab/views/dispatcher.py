@@ -7,7 +7,8 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from cab.actions import access, sending as sendings
+from cab.actions import access
+from cab.actions import sending as sendings
 from cab.countersigning import duties_to_countersign, fields_to_ask
 from cab.dispatch import Dispatch
 from orders.models import Order
@@ -103,7 +104,12 @@ def _page(
 
 
 def _context(order: Order, on_duty: bool) -> dict[str, Any]:
-    return {"post": order.post, "order": order, "on_duty": on_duty, "cab": Dispatch(order, with_code=on_duty)}
+    return {
+        "post": order.post,
+        "order": order,
+        "on_duty": on_duty,
+        "cab": Dispatch(order, with_code=on_duty),
+    }
 
 
 def _errors_of(refusal: Refusal) -> dict[str, str]:
