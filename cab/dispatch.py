@@ -96,6 +96,15 @@ class DeskNews:
     # Those that wait to be admitted, and those whose last statement did not fit.
     phones: list[Phone]
 
+    @property
+    def of_orders(self) -> list[Progress]:
+        """Each goes into the card that its undelivered order has already."""
+        return [one for one in self.sendings if not (one.is_settled or one.sending.sent.duty)]
+
+    @property
+    def on_their_own(self) -> list[Progress]:
+        return [one for one in self.sendings if one.is_settled or one.sending.sent.duty]
+
 
 def news_at(post: Post) -> DeskNews:
     now, news = clock.now(), DeskNews([], [])

@@ -36,9 +36,7 @@ def sign_receipt(
     with crew_locked(secret) as crew:
         one = next((one for one in crew.sendings if one.sending.pk == sending), None)
         if one is None or one.sending.sent.text_sha256 != text_sha256:
-            raise Stale(
-                _("Ez nem az a szöveg, amely aláírásra vár. Visszaigazolás nem készült.")
-            )
+            raise Stale(_("Ez nem az a szöveg, amely aláírásra vár. Visszaigazolás nem készült."))
         if one.sending.receipt and one.stage == Stage.CONFIRMED:
             return Written(one.sending.receipt, new=False)
         _require_open(crew, one)

@@ -93,7 +93,7 @@ def test_a_fault_in_mid_run_reaches_the_cab_and_so_does_a_withdrawal(phone, page
     office.get_by_label("A hiba leírása").fill("a fénysorompó sötét")
     office.get_by_label("használhatatlan").check()
     press(office, "Előjegyzem")
-    office.wait_for_url("**/faults/*/")
+    expect(office.get_by_role("heading", level=1)).to_contain_text("AS 503")
     office.goto(desk.locator("[data-stale-order] a[href*=supplement]").get_attribute("href"))
     expect(office.locator("#preview")).to_contain_text("AS 503")
     supplement = sign_and_send(office)
@@ -134,7 +134,7 @@ def test_a_fault_in_mid_run_reaches_the_cab_and_so_does_a_withdrawal(phone, page
     withdrawal = sign_and_send(office)
     Sending.objects.filter(order=withdrawal).update(due_at=clock.now() - timedelta(seconds=1))
     call_time()
-    expect(desk.locator("[data-cab=overdue]")).to_contain_text("Diktálja le")
+    expect(desk.locator("[data-cab=overdue]").first).to_contain_text("Diktálja le")
     shot(desk, "desk-overdue")
     assert history_of(supplement).withdrawal_undelivered
 
