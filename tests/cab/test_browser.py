@@ -25,6 +25,7 @@ def phone(browser, site):
     write(KAL, "shift-begin")
     switch_on(KAL)
     context = browser.new_context(base_url=site, locale="hu-HU", **PHONE)
+    context.clock.set_system_time(clock.now())
     page, complaints = context.new_page(), []
     page.on("pageerror", lambda error: complaints.append(error))
     page.on("console", lambda row: "Content Security" in row.text and complaints.append(row.text))
@@ -33,16 +34,11 @@ def phone(browser, site):
     assert complaints == []
 
 
-def reads_well(phone, name):
+def reads_well(phone):
     for theme in ("night", "day"):
         phone.evaluate("theme => document.documentElement.dataset.theme = theme", theme)
         assert [one["id"] for one in Axe().run(phone).response["violations"]] == []
         assert phone.evaluate("document.documentElement.scrollWidth") == 360
-        shot(phone, f"{name}-{theme}")
-
-
-def shot(page, name):
-    page.screenshot(path=f"/tmp/cab14-shots/{name}.png", full_page=True)
 
 
 def press(page, name):
@@ -66,7 +62,6 @@ def sign_and_send(office):
     office.get_by_label("Jelszó az aláíráshoz").fill(PASSWORD)
     office.keyboard.press("Enter")
     office.wait_for_selector("[data-cab-panel]")
-    shot(office, "order")
     press(office, "Küldés a vezetőállásra")
     expect(office.locator("[data-cab=sent]")).to_be_visible()
     return Order.objects.latest("pk")
@@ -80,9 +75,8 @@ def test_a_fault_in_mid_run_reaches_the_cab_and_so_does_a_withdrawal(phone, page
     phone.goto(f"/cab/#{codes.entrance_of(order.code)}")
     mark = phone.locator("#mark").inner_text()
     assert phone.url.endswith("/cab/")
-    reads_well(phone, "waiting")
+    reads_well(phone)
     office.goto(desk.locator(f"[data-cab-phone='{mark}'] a").get_attribute("href"))
-    shot(office, "admit")
     press(office, "Beengedem")
     state(phone, KAL)
     expect(phone.locator("[data-standing=binding]")).to_contain_text(order.label)
@@ -104,19 +98,17 @@ def test_a_fault_in_mid_run_reaches_the_cab_and_so_does_a_withdrawal(phone, page
     expect(phone.locator("[data-answer]")).to_contain_text("nem egyezik")
     expect(phone.locator("main")).not_to_contain_text("használhatatlan.")
     expect(desk.locator("[data-cab-mismatch]")).to_contain_text("Kisterenye")
-    reads_well(phone, "mismatch")
-    shot(desk, "desk-mismatch")
+    reads_well(phone)
     state(phone, KAL)
     expect(phone.locator("[data-to-sign]")).to_contain_text("AS 503")
     expect(desk.locator("[data-cab=opened]")).to_be_visible()
     fill_in_receipt(phone)
-    reads_well(phone, "to-sign")
+    reads_well(phone)
     phone.get_by_role("button", name="Aláírom").dblclick()
     expect(phone.locator("[data-answer]")).to_contain_text(NAME)
     for page in (desk, office):
         expect(page.locator("[data-cab=confirmed]")).to_contain_text(NAME)
     expect(desk.locator("[data-stale-order]")).to_have_count(0)
-    shot(office, "dispatch")
 
     phone.evaluate("navigator.serviceWorker.ready.then(() => true)")
     phone.context.set_offline(True)
@@ -126,7 +118,7 @@ def test_a_fault_in_mid_run_reaches_the_cab_and_so_does_a_withdrawal(phone, page
     expect(phone.get_by_text("Nincs kapcsolat.")).to_be_visible()
     expect(phone.locator(f"[data-order='{supplement.label}']")).to_contain_text("AS 503")
     expect(phone.locator("#checked")).to_contain_text(":")
-    reads_well(phone, "offline")
+    reads_well(phone)
 
     office.goto(f"/posts/{KAL}/orders/{supplement.record.number}/")
     office.get_by_role("link", name="Visszavonás").click()
@@ -135,7 +127,6 @@ def test_a_fault_in_mid_run_reaches_the_cab_and_so_does_a_withdrawal(phone, page
     Sending.objects.filter(order=withdrawal).update(due_at=clock.now() - timedelta(seconds=1))
     call_time()
     expect(desk.locator("[data-undelivered-withdrawal] [data-cab=overdue]")).to_contain_text("Diktálja le")
-    shot(desk, "desk-overdue")
     assert history_of(supplement).withdrawal_undelivered
 
     phone.context.unroute("**/*")
@@ -145,7 +136,7 @@ def test_a_fault_in_mid_run_reaches_the_cab_and_so_does_a_withdrawal(phone, page
     fill_in_receipt(phone)
     press(phone, "Aláírom")
     expect(phone.locator("[data-standing=withdrawn]")).to_contain_text(supplement.label)
-    reads_well(phone, "withdrawn")
+    reads_well(phone)
     assert not history_of(supplement).withdrawal_undelivered
 
     path = bundle(posts=(KAL,))
@@ -159,7 +150,7 @@ def test_ticks_outlive_a_redraw_and_a_lost_signal_and_revoking_wipes_the_copy(ph
     send(order := short_order(remarks="Második pont."))
     phone.goto("/cab/")
     phone.get_by_label("kapott kód").fill(code_for(order))
-    reads_well(phone, "code")
+    reads_well(phone)
     press(phone, "Belépés")
     state(phone, KAL)
     fill_in_receipt(phone)
