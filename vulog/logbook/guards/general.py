@@ -123,13 +123,11 @@ def _latest_since(
     records = Record.objects.standing().filter(
         book__in=books, duty=duty, occurred_at__range=(since[0], case.occurred_at)
     )
-    train = case.values.get("train")
     fitting = [
         record
-        for record in records
+        for record in case.state.counting(records)
         if record.position > since
-        and case.state.knows(record)
-        and (not train or record.values.get("train", train) == train)
+        and ("train" not in record.values or agree(case.stated, record.values, ["train"]))
         and (not (of_item and case.item) or record.entry.item == case.item)
     ]
     return max(fitting, key=lambda record: record.position, default=None)
