@@ -8,7 +8,7 @@ register = template.Library()
 
 # A full stop after a figure or an abbreviation ends no sentence.
 _SENTENCE_END = re.compile(r"(?:(?<=[a-záéíóöőúüű]{3}[.!])|(?<=\)\.))\s+(?=[A-ZÁÉÍÓÖŐÚÜŰ])|\n+")
-_FIGURE = r"(?:\b[A-Z]{1,3} ?)?[0-9]+(?:[+/.,:-][0-9]+)*(?: km/h)?"
+_FIGURE = r"(?:\b[A-Z]{2,3} ?|\b[A-Z])?[0-9]+(?:[+/.,:-][0-9]+)*(?: km/h)?"
 # The words whose loss turns an order into another one.
 _CONDITION = (
     r"\b(?:csak|kizárólag|nem|sem|tilos|legfeljebb|legalább|ha|akkor|amíg|előtt|után|kivéve"

@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import Any
 
@@ -18,7 +18,7 @@ from orders.text.blanks import Blanks, read_blanks, unprintable
 from orders.text.offers import Offer, offers_for
 from orders.text.placing import Placing, placings
 from orders.text.request import Decision, OrderRequest
-from orders.text.routes import Site, route_of
+from orders.text.routes import Site, likely_way, route_of
 from orders.text.terms import with_computed
 from vulog import clock
 from vulog.ledger.models import Record
@@ -104,7 +104,7 @@ def compose(
         _cite(made, blanks.base, state)
     else:
         made.offers = offers_for(template.spec, terms, route, state, near)
-    made.items = _items(made, request)
+    made.items = _items(made, request, made.route or likely_way(post, blanks.trains, state))
     if template.spec.supplement and not (made.errors or made.items[1:]):
         made.errors["train"] = _("Ennek a vonatnak nincs mit közölni. Írjon be saját pontot.")
     return made
@@ -137,10 +137,10 @@ def _ending(made: Composition, change: Change, state: LineState) -> Offer:
     )
 
 
-def _items(made: Composition, request: OrderRequest) -> list[Item]:
+def _items(made: Composition, request: OrderRequest, way: list[str]) -> list[Item]:
     clauses = list(_template_items(made))
     printed = [item.place for item in clauses if item.source == "template"]
-    parts: list[Item | Placing] = [*clauses, *_placings(made, request, printed)]
+    parts: list[Item | Placing] = [*clauses, *_placings(made, request, way, printed)]
     parts += _own_items(made, request)
     # Stable: at one place the clause comes first, then the books' items, then the writer's.
     parts.sort(key=lambda part: part.place)
@@ -165,7 +165,9 @@ def _template_items(made: Composition) -> Iterator[Item]:
             yield Item(text=text, source="template", place=place)
 
 
-def _placings(made: Composition, request: OrderRequest, printed: list[int]) -> Iterator[Placing]:
+def _placings(
+    made: Composition, request: OrderRequest, way: list[str], printed: list[int]
+) -> Iterator[Placing]:
     kept, chosen = [], {}
     for offer in made.offers:
         decision = request.decisions.get(offer.key, Decision())
@@ -179,10 +181,9 @@ def _placings(made: Composition, request: OrderRequest, printed: list[int]) -> I
         made.left_out[offer.key] = _text(made, offer.key, decision.reason, REASON_LIMIT)
         if not made.left_out[offer.key]:
             made.errors.setdefault(offer.key, _("Írja be, miért marad ki."))
-    for placing in placings(made.template.spec, made.terms, made.route, kept, printed):
+    for placing in placings(made.template.spec, made.terms, way, kept, printed):
         # The writer's choice moves the first copy. One for the way back stays with its clause.
-        place = chosen.pop(placing.offer.key, placing.place)
-        yield placing if place == placing.place else Placing(placing.offer, place, overrides=False)
+        yield replace(placing, place=chosen.pop(placing.offer.key, placing.place))
 
 
 def _book_item(made: Composition, placing: Placing, numbers: dict[int, int]) -> Item:
@@ -190,9 +191,9 @@ def _book_item(made: Composition, placing: Placing, numbers: dict[int, int]) -> 
     if placing.overrides or spec.route:
         precedence = made.wording(
             spec.precedence,
-            clause=numbers[placing.place] if placing.overrides else None,
+            clause=numbers[placing.overrides] if placing.overrides else None,
             told=text,
-            both_ways="return_train" in made.template.fields,
+            both_ways="return_train" in made.template.fields and not placing.follows_its_clause,
         )
         text = f"{text} {precedence}".strip()
     return Item(text=text, source="books", place=placing.place)

@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from orders.catalog.schema import TemplateSpec
+from vulog.logbook.state.formula_terms import KnownLine
+from vulog.logbook.state.line_state import LineState
 from vulog.network.atlas import Atlas
 from vulog.network.chainage import read_chainage
-from vulog.network.models import Asset, Section
+from vulog.network.models import Asset, Post, Section
 from vulog.network.tracks import Spots
 
 # Metres. A train that shunts at the end of its route runs on past the place itself.
@@ -18,6 +20,16 @@ def route_of(spec: TemplateSpec, values: Mapping[str, Any], atlas: Atlas) -> lis
     """The places that the train touches; none if the order does not say, which means all."""
     origin, destination = spec.route or (values.get("from"), values.get("to"))
     return atlas.route(origin, destination) if origin and destination else []
+
+
+def likely_way(post: Post, trains: Sequence[str], state: LineState) -> list[str]:
+    """Sorts the items of an order with no route: the whole line, as its run goes or from here."""
+    main = state.catalog.atlas.route(*KnownLine(state).ends)
+    run = state.train(trains[0]) if trains else None
+    for claim in state.claims_of(run) if run else ():
+        if (steps := [main.index(place) for place in claim.way if place in main])[1:]:
+            return main if steps[0] < steps[-1] else main[::-1]
+    return main[::-1] if post.place_id in main[len(main) // 2 + 1 :] else main
 
 
 @dataclass(frozen=True)

@@ -31,7 +31,11 @@ def request_for(post: Post, template: OrderTemplate, train: str, cited: str = ""
     for name, expression in template.spec.starts_with.items():
         terms[name] = evaluate(expression, terms)
     stated = {name: stored(terms[name]) for name in ("train", *template.spec.starts_with)}
-    facts = _of_the_run(run, state) | _keys(template, run, state) | _stated(stated)
+    facts = (
+        _of_the_run(run, state)
+        | _keys(template, run.numbers if run else [train], state)
+        | _stated(stated)
+    )
     if earlier := last_order_for(post, str(facts.get("train", "")), template.slug):
         facts.setdefault("return_train", earlier.issued.values.get("return_train"))
     if base:
@@ -72,9 +76,9 @@ def _of_the_run(run: Run | None, state: LineState) -> dict[str, Any]:
     return _stated({"from": run.place, "to": run.destination})
 
 
-def _keys(template: OrderTemplate, run: Run | None, state: LineState) -> dict[str, Any]:
+def _keys(template: OrderTemplate, numbers: list[str], state: LineState) -> dict[str, Any]:
     """What the crew has taken already."""
-    numbers, assets = run.numbers if run else [], state.catalog.atlas.assets
+    assets, numbers = state.catalog.atlas.assets, [number for number in numbers if number]
     held = [assets[slug] for slug, one in sorted(state.custody.items()) if one.train in numbers]
     facts = {}
     for name in template.spec.hands_over:

@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 
 from orders.history import history_of
 from orders.models import Draft, Order
-from tests.orders.giving import SERVICE, issue
+from tests.orders.giving import SERVICE, deliver, issue
 from tests.printing.reading import text_of
 from tests.support.shifts import PASSWORD, dispatcher, write
 from vulog.logbook.models import Custody
@@ -106,3 +106,29 @@ def test_the_desk_shows_an_order_going_stale_without_a_reload(page_of):
     page.context.set_offline(True)
     page.fill("[name=remarks]", "Nem megy el.")
     expect(page.locator("#unreachable")).to_be_visible()
+
+
+def test_a_crew_that_is_out_is_dictated_a_supplement_item_by_item(page_of):
+    write("kal-kapolna", "shift-begin")
+    deliver(issue("kal-kapolna", "verpelet"))
+    write("kal-kapolna", "departure-permit", train="35213", to="verpelet", override="próba")
+    write("kal-kapolna", "fault", asset="as-503")
+    page = page_of(dispatcher("kal-kapolna"))
+    page.goto("/posts/kal-kapolna/")
+    page.locator("[data-stale-order]").get_by_role("link", name="Kiegészítés").click()
+    expect(page.locator("#preview li")).to_have_count(2)
+    page.get_by_label("Jelszó az aláíráshoz").fill(PASSWORD)
+    page.keyboard.press("Enter")
+
+    expect(page.get_by_text("Előbb állíttassa meg")).to_be_visible()
+    page.get_by_label("1. pont visszaolvasva").check()
+    page.get_by_label("Az átvevő neve").fill("Próba Pál")
+    page.get_by_role("button", name="Lediktáltam").click()
+    expect(page.get_by_text("visszaolvasása hiányzik: 2.")).to_be_visible()
+    expect(page.get_by_label("1. pont visszaolvasva")).to_be_checked()
+    page.get_by_label("2. pont visszaolvasva").check()
+    page.get_by_role("button", name="Lediktáltam").click()
+    expect(page.locator("[data-status]").first).to_have_text("kézbesítve")
+    page.goto("/posts/kal-kapolna/")
+    expect(page.get_by_text("Helyesen visszaolvasta: Próba Pál.")).to_be_visible()
+    expect(page.locator("[data-stale-order]")).to_have_count(0)

@@ -185,3 +185,13 @@ def test_an_order_left_undelivered_for_days_is_still_held_against_the_books(shif
     write("szajol", "fault", asset="as-42")
     (change,) = client_of(dispatcher("szajol")).get(address(order)).context["stale"].changes
     assert "AS 42" in change.text
+
+
+def test_an_undelivered_order_is_cancelled_on_its_page_with_a_reason(desk):
+    order = issue("szajol", "free-text")
+    assert ">Visszavonás<" not in desk.get(address(order)).text
+    refused = desk.post(f"{address(order)}cancel/", {"key": "k", "reason": " "})
+    assert (refused.status_code, list(refused.context["cancel_form"].errors)) == (422, ["reason"])
+    page = desk.post(f"{address(order)}cancel/", {"key": "k", "reason": "elírás"}, follow=True)
+    assert 'data-status="cancelled"' in page.text
+    assert "Kézbesítettem" not in page.text
