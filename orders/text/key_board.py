@@ -34,7 +34,7 @@ class KeyBoard:
         if held and not self.is_with_the_crew(held):
             cause = _("%(asset)s már ki van adva (%(holder)s). Előbb jegyezze elő a visszavételét.")
             return cause % {"asset": asset, "holder": held.holder}
-        if self.post.place_id and self._line.kept_elsewhere(asset.slug, self.post.place_id):
+        if self._was_left_elsewhere(asset):
             cause = _(
                 "%(asset)s a naplók szerint máshol van: %(place)s. Előbb az ottani kiadását és az "
                 "itteni visszavételét kell előjegyezni."
@@ -55,6 +55,12 @@ class KeyBoard:
         if not any(held.train in self._line.train(number).numbers for number in self.trains):
             return False
         return clock.now() - held.opened_at < SAME_CREW_WITHIN
+
+    def _was_left_elsewhere(self, asset: Asset) -> bool:
+        """Its home alone proves nothing: a scotch that belongs out on the line is issued here."""
+        here = self.post.place_id
+        is_away = here and self._line.kept_elsewhere(asset.slug, here)
+        return bool(is_away and self.state.last_return(asset.slug))
 
     @cached_property
     def _promised(self) -> dict[str, Order]:

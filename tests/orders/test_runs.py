@@ -116,3 +116,8 @@ def test_a_ring_that_another_place_took_back_cannot_go_on_an_order(shift):
     write(KAL, "key-issue", asset="beyond-recsk-key-ring", train="35211")
     write("kisterenye", "key-return", asset="beyond-recsk-key-ring")
     assert "Kisterenye" in composed(KAL, "kanazs").errors["key_ring"]
+
+
+def test_a_scotch_that_belongs_out_on_the_line_can_go_on_an_order(shift):
+    shift.begin(KAL)
+    assert composed(KAL, "verpelet", scotches=["verpelet-scotch-3"]).errors == {}

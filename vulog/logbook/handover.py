@@ -16,7 +16,7 @@ from vulog.logbook.commit.write import write
 from vulog.logbook.draft.build import draft_entry
 from vulog.logbook.entries import duty_at
 from vulog.logbook.models import Run
-from vulog.logbook.signals import matters_wanted
+from vulog.logbook.signals import answers_to, matters_wanted
 from vulog.logbook.situations import Situation, renumberings, situations_in
 from vulog.logbook.state.line_state import LineState
 from vulog.logbook.state.shifts import require_may_take, shift_at
@@ -67,7 +67,7 @@ def open_matters(post: Post) -> OpenMatters:
             + (f": {owed.cause.text}" if owed.cause else "")
             for owed in owed_by(post)
         ]
-        above = matters_wanted.send(Post, post=post)
+        above = answers_to(matters_wanted, post=post)
         # Where departures are not logged, a grant or an announcement is all that the books have.
         trains = [t for t in situations_in(state) if t.run.is_on_line or t.run.granted_at or t.way]
         now_called = renumberings(trains)
@@ -85,7 +85,7 @@ def open_matters(post: Post) -> OpenMatters:
                     for notice in train.untold
                 ],
                 "items": [f"{catalog.item_label(item.kind)}: {item}" for item in state.items()],
-                **{group: rows for _receiver, more in above for group, rows in more.items()},
+                **{group: rows for more in above for group, rows in more.items()},
                 "custody": sorted(str(held) for held in state.custody.values()),
                 # Keys that went out together are owed back one by one, all in the same words.
                 "owed": list(dict.fromkeys(debts)),

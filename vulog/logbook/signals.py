@@ -1,5 +1,7 @@
 """How the layers above the logbook take part in an entry. All are sent under the line's lock."""
 
+from typing import Any
+
 from django.dispatch import Signal
 
 # Sent with `draft` before a first version is appended. A receiver may answer with an `Annex`.
@@ -25,3 +27,7 @@ warnings_wanted = Signal()
 
 # Sent with `post`. A receiver answers with sentences for the handover, by group.
 matters_wanted = Signal()
+
+
+def answers_to(signal: Signal, **question: object) -> list[Any]:
+    return [answer for _receiver, answer in signal.send(None, **question)]

@@ -10,7 +10,7 @@ from vulog.logbook.draft.entry import Draft
 from vulog.logbook.guards.case import Case
 from vulog.logbook.guards.running import Stopped, Violation, require_seen, violations_of
 from vulog.logbook.movement.check import conflicts_of
-from vulog.logbook.signals import warnings_wanted
+from vulog.logbook.signals import answers_to, warnings_wanted
 from vulog.rulebook.field_types import read_reason
 
 
@@ -77,7 +77,7 @@ def _from_above(draft: Draft, effects: Effects) -> list[Violation]:
     return [
         warning
         for number in sorted(sent_on)
-        for _receiver, warnings in warnings_wanted.send(Draft, state=draft.state, number=number)
+        for warnings in answers_to(warnings_wanted, state=draft.state, number=number)
         for warning in warnings
     ]
 

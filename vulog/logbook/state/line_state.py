@@ -14,7 +14,7 @@ from vulog.ledger.models import Record
 from vulog.logbook.models import Claim, Hold, Notice, Run, RunEntry
 from vulog.logbook.movement.journeys import Journeys
 from vulog.logbook.movement.storing_runs import latest_run
-from vulog.logbook.signals import lapsed_wanted
+from vulog.logbook.signals import answers_to, lapsed_wanted
 from vulog.logbook.state.open_spans import OpenSpans, Position
 from vulog.rulebook.catalog import Catalog, catalog_of
 from vulog.rulebook.movement import ItemRole
@@ -117,8 +117,8 @@ class LineState(OpenSpans):
         """Those of the entries that a guard may rest on. A withdrawn order's delivery is none."""
         known = list(filter(self.knows, records))
         of_orders = [record for record in known if record.entry.annex.order]
-        answers = lapsed_wanted.send(Record, state=self, records=of_orders) if of_orders else []
-        return [one for one in known if not any(one.pk in lapsed for _receiver, lapsed in answers)]
+        answers = answers_to(lapsed_wanted, state=self, records=of_orders) if of_orders else []
+        return [one for one in known if not any(one.pk in lapsed for lapsed in answers)]
 
     def _of_open_items(self, model: type[OfAnItem], roles: Iterable[ItemRole]) -> list[OfAnItem]:
         kinds = {role.item for role in roles}
