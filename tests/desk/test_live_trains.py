@@ -81,7 +81,9 @@ def test_a_failed_train_stands_between_its_places_everywhere(shift):
 
     (card,) = listed(KAL, "35213")
     assert "szolgálatképtelen Kőkútpuszta és Sirok között" in words(card)
-    assert ways_out(card) == (True, {"train-turned-back", "train-cancelled", "train-renumbered"})
+    offered = card.xpath(".//@data-duty")
+    assert ways_out(card)[0]
+    assert (offered.count("train-turned-back"), offered.count("train-failed")) == (1, 0)
     assert drawn(KAL) == {"35213": "stuck"}
     assert open_matters(post(KAL)).groups["trains"] == [
         "35213 sz. vonat: szolgálatképtelen, Kőkútpuszta és Sirok között áll"

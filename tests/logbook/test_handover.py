@@ -40,15 +40,18 @@ def test_the_post_changes_hands_in_one_record_that_lists_all_that_is_open(shift)
     assert "Felső nem jegyezte elő" in annex["open"]["findings"][0]
 
 
-def test_a_train_that_holds_a_grant_is_listed_until_its_run_is_over(shift):
+def test_a_train_is_listed_for_as_long_as_it_holds_track(shift):
     shift.begin("szajol")
     write("szajol", "line-grant", train="7210")
     write("szajol", "line-request", train="7212")
+    write("szajol", "ready-report", train="7214")
+    announced = "7212 sz. vonat: előreláthatóan 06:15-kor indul Tiszatenyőről Mezőtúrra"
     assert open_matters(post("szajol")).groups["trains"] == [
-        "7210 sz. vonat: 06:00-kor engedélyt kapott"
+        "7210 sz. vonat: 06:00-kor engedélyt kapott Tiszatenyőről Mezőtúrra",
+        announced,
     ]
     write("szajol", "arrival-report", train="7210", place="mezotur")
-    assert open_matters(post("szajol")).groups["trains"] == []
+    assert open_matters(post("szajol")).groups["trains"] == [announced]
 
 
 def test_nobody_signs_a_list_that_has_changed_since_it_was_read():
