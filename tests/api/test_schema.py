@@ -34,6 +34,8 @@ def test_every_write_needs_a_key(also):
     writes = [path for path, item in paths.items() if "post" in item and "preview" not in path]
     # A crew has no account to keep keys under; tests/cab repeats each of its requests.
     writes = [path for path in writes if "/crew/" not in path]
+    # Like a preview, it only reads.
+    writes.remove("/api/v1/posts/{post}/orders/start/")
     assert len(writes) > 15
     for path in writes:
         path = path.replace("exports/{id}", f"exports/{uuid.uuid4()}")
