@@ -60,7 +60,11 @@ def test_every_message_of_the_source_is_translated(extracted, which):
 def test_no_message_hides_from_the_extractor():
     """xgettext sees neither into an f-string nor through a variable."""
     known = {msgid_of(key) for key in messages_in(ROOT / MO)}
-    files = [file for name in ("vulog", "orders", "faults", "cab") for file in (ROOT / name).rglob("*.py")]
+    files = [
+        file
+        for name in ("vulog", "orders", "faults", "cab")
+        for file in (ROOT / name).rglob("*.py")
+    ]
     assert [
         f"{file.name}: {ast.unparse(node)}"
         for file in files

@@ -1,7 +1,7 @@
 """Fills an installation with valid books: one day through the real actions, then copies of it.
 
 A million entries through the actions would take most of an hour. Each copy is moved to its own
-date and chained on, with its expectations, findings, shifts and items.
+date and chained on, with its expectations, findings, shifts, items and runs.
 """
 
 import json
@@ -20,17 +20,22 @@ from django.db import connection, models, transaction
 from vulog import clock
 from vulog.ledger import canonical
 from vulog.ledger.chain import columns_of
-from vulog.ledger.models import Record
+from vulog.ledger.models import Record, RecordMark
 from vulog.logbook.amendments import correct_entry
 from vulog.logbook.entries import record_entry
-from vulog.logbook.models import OpenItem, Shift, Train
+from vulog.logbook.models import Claim, OpenItem, Run, RunEntry, Shift
+from vulog.logbook.models.runs import NEVER
 from vulog.network.models import Person, Post
 from vulog.watch.models import Expectation, Finding
 
 POSTS = ("szajol", "tiszatenyo", "mezotur")
 A_DAY = 500
+FIRST_TRAIN = 7000
 PLACEHOLDER = "napijelszo"
-COPIED: list[type[models.Model]] = [Record, Expectation, Finding, Shift, OpenItem]
+COPIED: list[type[models.Model]] = [
+    *(Record, RecordMark, Expectation, Finding, Shift, OpenItem),
+    *(Run, RunEntry, Claim),
+]
 
 _MOVABLE = re.compile(r"(\d{4}-\d\d-\d\dT[\d:.]+Z)|([a-z-]+\.(?:traffic|fault|finding))/(\d+)")
 
@@ -41,10 +46,10 @@ def rare_word(day: int) -> str:
     return "".join(dice.choice("bdfgklmnprstvz") + dice.choice("aeiou") for _ in range(5))
 
 
-def fill(records: int) -> None:
-    days = records // A_DAY
+def fill(days: int, *, trains: int, a_day: int = 0) -> None:
+    """The same trains run each day. Notes make a day up to `a_day` records."""
     first = clock.local(clock.now()).date() - timedelta(days=days)
-    _write_a_day(datetime.combine(first, time(6), clock.LOCAL))
+    _write_a_day(datetime.combine(first, time(6), clock.LOCAL), trains, a_day)
     copier = _Copier()
     for start in range(1, days, 20):
         with transaction.atomic():
@@ -52,10 +57,7 @@ def fill(records: int) -> None:
                 for model in COPIED:
                     _insert(model, list(copier.copies(model, day)))
     with transaction.atomic(), connection.cursor() as cursor:
-        trains = list(copier.copies(Train, days - 1))
-        Train.objects.all().delete()
-        _insert(Train, trains)
-        for statement in connection.ops.sequence_reset_sql(no_style(), [*COPIED, Train]):
+        for statement in connection.ops.sequence_reset_sql(no_style(), COPIED):
             cursor.execute(statement)
     if connection.vendor == "postgresql":
         # What autovacuum would have done over the years.
@@ -63,7 +65,7 @@ def fill(records: int) -> None:
             cursor.execute("VACUUM ANALYZE")
 
 
-def _write_a_day(morning: datetime) -> None:
+def _write_a_day(morning: datetime, trains: int, a_day: int) -> None:
     posts = {post.slug: post for post in Post.objects.filter(slug__in=POSTS)}
     people = {person.username: person for person in Person.objects.filter(username__in=POSTS)}
 
@@ -86,8 +88,8 @@ def _write_a_day(morning: datetime) -> None:
     for duty in ("work-permit", "work-end"):
         for post in ("szajol", "tiszatenyo"):
             write(2, post, duty)
-    for n in range(68):
-        minute, train = 10 + n * 10, str(7000 + n)
+    for n in range(trains):
+        minute, train = 10 + n * 10, str(FIRST_TRAIN + n)
         for duty, order in (("line-request", 1), ("line-grant", -1)):
             one, other = ("szajol", "mezotur")[::order]
             said = write(minute, one, duty, other, train=train).values
@@ -100,7 +102,7 @@ def _write_a_day(morning: datetime) -> None:
     with clock.simulated(morning + timedelta(minutes=701)):
         values = {"text": f"Vagyonőri jelszó: {PLACEHOLDER}"}
         correct_entry(author=people["szajol"], record=note, values=values, reason="elírás", key="c")
-    while Record.objects.count() < A_DAY - len(POSTS):
+    while Record.objects.count() < a_day - len(POSTS):
         write(710, "szajol", "note")
     for post in POSTS:
         write(720, post, "shift-end")
@@ -109,10 +111,9 @@ def _write_a_day(morning: datetime) -> None:
 class _Copier:
     def __init__(self) -> None:
         self.rows = {
-            model: list(model._default_manager.order_by("pk").values())
-            for model in [*COPIED, Train]
+            model: list(model._default_manager.order_by("pk").values()) for model in COPIED
         }
-        self.strides = {model: self.rows[model][-1]["id"] for model in self.rows}
+        self.strides = {model: rows[-1]["id"] if rows else 0 for model, rows in self.rows.items()}
         # The weekly inspection is owed once, not once a day.
         self.rows[Expectation] = [row for row in self.rows[Expectation] if row["source_id"]]
         self.lengths = Counter(row["book_id"] for row in self.rows[Record])
@@ -149,7 +150,7 @@ class _Copier:
             return f"{match[2]}/{int(match[3]) + day * self.lengths[match[2]]}"
 
         if isinstance(value, datetime):
-            return _days_later(value, day)
+            return value if value == NEVER else _days_later(value, day)
         if isinstance(value, dict):
             return {name: self._moved(one, day) for name, one in value.items()}
         return _MOVABLE.sub(move, value) if isinstance(value, str) else value

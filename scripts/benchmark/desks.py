@@ -69,10 +69,18 @@ class Desk:
         assert response.status < 300, f"{path}: {response.status} {text[:300]}"
         return response.status, text
 
-    def save(self, duty: str, occurred_at: str = "", **values: str) -> None:
-        form = entry_form(self.name, duty, occurred_at, values)
-        status, _text = self.request(f"/posts/{self.name}/entries/", form)
+    def save(self, duty: str, occurred_at: str = "", **values: str) -> str:
+        """Gives the entry's reference, as does `correct`."""
+        return self._write("entries/", entry_form(self.name, duty, occurred_at, values))
+
+    def correct(self, ref: str, **values: str) -> str:
+        form = entry_form(self.name, "", "", values) | {"reason": "elírás", "amends": ref}
+        return self._write(f"lines/{ref.partition('.')[2]}/amend/", form)
+
+    def _write(self, path: str, form: dict[str, str]) -> str:
+        status, text = self.request(f"/posts/{self.name}/{path}", form)
         assert status == 201
+        return str(json.loads(text)["ref"])
 
     def poll(self) -> None:
         status, text = self.request(f"/posts/{self.name}/poll/?{urlencode({'seen': self.version})}")

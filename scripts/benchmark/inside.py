@@ -31,7 +31,7 @@ from vulog.operations.secret import settle_secret
 from vulog.watch.sweep import sweep
 
 
-def prepare(roles: dict[str, str], records: int) -> dict[str, Any]:
+def prepare(roles: dict[str, str], records: int, daily_train_days: int = 0) -> dict[str, Any]:
     """Makes the installation, with an account for each post, signed in and on duty."""
     settle_secret()
     installation.prepare()
@@ -40,7 +40,9 @@ def prepare(roles: dict[str, str], records: int) -> dict[str, Any]:
         own = Post.objects.filter(slug=person.username)
         person.posts.set(own or Post.objects.filter(kind="station"))
     if records:
-        books.fill(records)
+        books.fill(records // books.A_DAY, trains=68, a_day=books.A_DAY)
+    if daily_train_days:
+        books.fill(daily_train_days, trains=1)
     # It proves the books valid, and keeps the worker from starting on it in mid-measurement.
     assert not audit_now().faults
     for person in people:
@@ -53,6 +55,7 @@ def prepare(roles: dict[str, str], records: int) -> dict[str, Any]:
         "sessions": sessions,
         "bare_session": bare_session,
         "rare_word": books.rare_word(1),
+        "daily_train": str(books.FIRST_TRAIN),
         "size": _size(),
     }
 

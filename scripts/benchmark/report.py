@@ -36,7 +36,7 @@ def table(title: str, rows: Iterator[Row]) -> str:
 def scale_rows(f: dict[str, Any]) -> Iterator[Row]:
     small, large = f["small"]["records"], f["large"]["records"]
     save, search = f["save"], f["search"]
-    yield Row("Saving, against the bare view", save["save_small"], save["bare_small"], 3)
+    yield Row("Saving, against the bare view", save["save_small"], save["bare_small"], 2.5)
     for work, name in (
         ("save", "Saving"),
         ("page", "Desk page"),
@@ -60,6 +60,11 @@ def scale_rows(f: dict[str, Any]) -> Iterator[Row]:
         yield Row(
             f"{job.capitalize()}, large, peak memory", f[f"{job}_large"]["peak_mb"], None, 300, "MB"
         )
+
+
+def correction_row(engine: str, times: dict[str, float]) -> Row:
+    work = f"Correction on {engine}, after two years of a daily train against day two"
+    return Row(work, times["two_years"], times["day_two"], 1.25)
 
 
 def load_rows(f: dict[str, Any]) -> Iterator[Row]:

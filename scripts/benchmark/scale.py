@@ -21,10 +21,14 @@ ROLES = dict.fromkeys(POSTS, "dispatcher") | {"ellenor": "inspector"}
 class Site:
     """An installation with that many records, and its dispatchers on duty."""
 
-    def __init__(self, stack: ExitStack, engine: str, records: int) -> None:
+    def __init__(
+        self, stack: ExitStack, engine: str, records: int = 0, daily_train_days: int = 0
+    ) -> None:
         self.served: Served = stack.enter_context(installation(engine, VULOG_SWEEP_SECONDS="5"))
-        prepared = inside(self.served, "inside.prepare", roles=ROLES, records=records)
+        filling = {"records": records, "daily_train_days": daily_train_days}
+        prepared = inside(self.served, "inside.prepare", roles=ROLES, **filling)
         self.word, self.size = prepared["rare_word"], prepared["size"]
+        self.daily_train = prepared["daily_train"]
         self._bare_session, port = prepared["bare_session"], self.served.env["VULOG_PORT"]
         self.desks = {name: Desk(port, name, key) for name, key in prepared["sessions"].items()}
         self._trains = count(20_000)

@@ -126,7 +126,9 @@ def test_a_fault_in_mid_run_reaches_the_cab_and_so_does_a_withdrawal(phone, page
     withdrawal = sign_and_send(office)
     Sending.objects.filter(order=withdrawal).update(due_at=clock.now() - timedelta(seconds=1))
     call_time()
-    expect(desk.locator("[data-undelivered-withdrawal] [data-cab=overdue]")).to_contain_text("Diktálja le")
+    expect(desk.locator("[data-undelivered-withdrawal] [data-cab=overdue]")).to_contain_text(
+        "Diktálja le"
+    )
     assert history_of(supplement).withdrawal_undelivered
 
     phone.context.unroute("**/*")

@@ -185,9 +185,11 @@ def _expressions(duty: DutySpec) -> Iterator[tuple[Where, str]]:
     for key in ("counter", "then", "guards", "reminders"):
         for n, rule in enumerate(getattr(duty, key)):
             yield [key, n, "when"], rule.when
-    yield from ((["counter", n], rule.asks_when) for n, rule in enumerate(duty.counter))
+    for n, counter in enumerate(duty.counter):
+        yield ["counter", n], counter.asks_when
     for n, follow_up in enumerate(duty.then):
-        yield from ((["then", n, "each"], source) for source in follow_up.each.values())
+        for source in follow_up.each.values():
+            yield ["then", n, "each"], source
     yield from ((["effects"], source) for source in duty.effects.expressions)
     for n, check in enumerate(duty.checks):
         yield ["checks", n], check.test

@@ -8,10 +8,10 @@ from django.http import HttpRequest
 from django.urls import NoReverseMatch, reverse
 from django.utils.translation import gettext as _
 
+from faults.duties import ALARM
 from vulog.network.models import Person, Post, Role
 from vulog.rulebook.catalog import catalog_of
 
-ALARM = "hot-box-alarm"
 register = template.Library()
 
 
