@@ -194,6 +194,7 @@ PAPER = [
 DAYS = ("from", "to")
 AUDIT = [
     Route("/audit/", FOR_STAFF, query=(*PARAMETERS, "before")),
+    Route("/audit/overview/", FOR_STAFF),
     Route("/audit/?post=szajol", FOR_READERS, shows=PRIVATE),
     Route("/audit/?book=system", page(())),
     Route("/audit/records/szajol.traffic/{note}/", FOR_READERS, shows=PRIVATE),

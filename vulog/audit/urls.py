@@ -1,10 +1,11 @@
 from django.urls import path
 
-from vulog.audit.views import exports, inspecting, reconstruction, report, search, trust
+from vulog.audit.views import exports, inspecting, overview, reconstruction, report, search, trust
 
 app_name = "audit"
 urlpatterns = [
     path("", search.home, name="home"),
+    path("overview/", overview.overview, name="overview"),
     path("records/<str:book>/<int:number>/", search.record, name="record"),
     path("records/<str:book>/<int:number>/<slug:sha256>", search.stored_file, name="file"),
     path("pairs/", reconstruction.pairs, name="pairs"),

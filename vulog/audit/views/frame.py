@@ -22,6 +22,7 @@ from vulog.network.models import Person, Role
 from vulog.refusals import Invalid, NotAllowed
 
 TABS = {
+    "overview": gettext_lazy("Áttekintés"),
     "home": gettext_lazy("Keresés"),
     "pairs": gettext_lazy("Naplók egymás mellett"),
     "train": gettext_lazy("Egy vonat útja"),

@@ -9,10 +9,12 @@ from vulog.watch.models import Finding
 
 
 def home(request: HttpRequest) -> HttpResponse:
-    """Straight to the desk when there is no doubt which one."""
+    """Straight to the desk when there is no doubt which one. An inspector gets the overview."""
     person = person_of(request)
     if person.role == Role.ADMINISTRATOR:
         return redirect("office:home")
+    if person.role == Role.INSPECTOR and person.posts.exists():
+        return redirect("audit:overview")
     serving = Shift.objects.filter(person=person, closed_at=None).values_list("post", flat=True)
     posts = list(serving[:2]) or list(person.posts.values_list("slug", flat=True)[:2])
     return redirect("desk:desk", posts[0]) if len(posts) == 1 else redirect("desk:posts")
