@@ -52,6 +52,13 @@ class Crew:
         return self.phone.state == Phone.State.ADMITTED and not self.why_shut_out
 
     @property
+    def keeps_its_orders(self) -> bool:
+        """Wrong statements keep a phone from what is new, not from what the crew must obey."""
+        phone = self.phone
+        still_ours = self.is_waiting and phone.access and not why_closed(self.trip, phone.access)
+        return phone.identified and bool(self.is_in or still_ours)
+
+    @property
     def copy_kept_until(self) -> datetime:
         assert self.phone.access
         return min(self.phone.access.expires_at, self.trip.ends_by)
@@ -88,7 +95,7 @@ class Crew:
     @cached_property
     def given(self) -> list[History]:
         """The orders that the crew has been given in any way, the newest first."""
-        return self.trip.given[::-1] if self.is_in and self.phone.identified else []
+        return self.trip.given[::-1] if self.keeps_its_orders else []
 
 
 def crew_of(secret: str) -> Crew | None:

@@ -78,7 +78,7 @@ def decide_on_phone(*, author: Person, order: Order, phone: int, admit: bool, ke
             raise Stale(_("Ez a telefon már nem vár beengedésre."))
         if admit:
             one.access = access_for(author, trip)
-            one.access.phones.filter(state=Phone.State.ADMITTED).update(state=Phone.State.DISMISSED)
+            one.access.phones.exclude(pk=one.pk).update(state=Phone.State.DISMISSED)
             one.state, change, done = Phone.State.ADMITTED, "phone-admitted", "beengedve"
         else:
             one.state, change, done = Phone.State.DISMISSED, "phone-dismissed", "elutasítva"

@@ -146,7 +146,7 @@ def _version_of(crew: Crew | None) -> str:
         shown += [crew.phone.pk, crew.phone.state, crew.why_shut_out, crew.must_state]
         shown += [(one.sending.pk, one.stage, crew.may_read(one)) for one in crew.sendings]
         shown += [(one.order.pk, one.status, one.withdrawal_undelivered) for one in crew.given]
-        shown += [crew.copy_kept_until] if crew.is_in else []
+        shown += [crew.copy_kept_until] if crew.keeps_its_orders else []
     return hashlib.sha256(repr(shown).encode()).hexdigest()[:16]
 
 

@@ -163,6 +163,8 @@ def _page(
         "void_form": VoidDeliveryForm(history.delivery) if on_duty and history.delivery else None,
         "key": uuid4().hex,
     }
+    if "dictated" in request.GET:
+        context["form"].initial["dictated"] = "true"
     return render(request, "orders/order.html", context | sent_forms, status=status_for(refusal))
 
 

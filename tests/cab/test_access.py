@@ -7,6 +7,7 @@ from django.core.management import CommandError, call_command
 
 from cab import codes, throttle
 from cab.actions.access import revoke_access
+from cab.actions.stating import Mismatch
 from cab.dispatch import Dispatch, news_at
 from cab.switch import is_on
 from tests.cab.riding import (
@@ -31,7 +32,7 @@ from tests.orders.giving import deliver
 from tests.support.shifts import correct, person, post, void, write
 from vulog.ledger.models import Record
 from vulog.network.models import Role
-from vulog.refusals import Invalid, NotAllowed
+from vulog.refusals import Invalid, NotAllowed, Stale
 
 
 def test_it_is_off_until_an_administrator_turns_it_on(shift, quick_print, client):
@@ -144,7 +145,7 @@ def test_the_page_has_nothing_of_another_train(morning):
     driver = reading(short_order())
     other = reading(short_order("35213"), "35213")
     assert [one.sending.order.trains for one in driver.crew.sendings] == [[TRAIN]]
-    with pytest.raises(Exception, match="nem az a szöveg"):
+    with pytest.raises(Stale, match="nem az a szöveg"):
         driver.sign(other.filled_in())
 
 
@@ -213,3 +214,24 @@ def test_after_a_change_of_the_secret_key_the_desk_offers_a_new_code(morning, se
     settings.SECRET_KEY = "másik" * 12
     assert (driver.crew, stage_of(order)) == (None, "unreachable")
     assert Driver().enter(code_for(order)).crew.is_in
+
+
+def test_where_no_arrival_is_logged_the_page_outlives_the_run_for_a_while(shift, quick_print):
+    shift.begin("szajol", "tiszatenyo", "mezotur")
+    switch_on("szajol")
+    write("mezotur", "line-grant", train="7210")
+    shift.at("06:20")
+    write("tiszatenyo", "train-time", train="7210", event="passing")
+    send(order := short_order("7210", "szajol", **{"from": "szajol", "to": "mezotur"}))
+    driver = Driver().enter(code_for(order))
+    with pytest.raises(Mismatch):
+        driver.state("7210", "szajol")
+    driver.state("7210", "ketpo").sign()
+
+    shift.at("07:30")
+    write("mezotur", "line-grant", train="7210")
+    send(next_train := short_order("7210", "szajol"))
+    assert ([one.order for one in driver.crew.given], driver.crew.awaited) == ([order], [])
+    assert code_for(next_train) != code_for(order)
+    shift.at("09:00")
+    assert "véget ért" in driver.crew.why_shut_out

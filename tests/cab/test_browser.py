@@ -129,6 +129,8 @@ def test_a_fault_in_mid_run_reaches_the_cab_and_so_does_a_withdrawal(phone, page
     expect(desk.locator("[data-undelivered-withdrawal] [data-cab=overdue]")).to_contain_text(
         "Diktálja le"
     )
+    office.goto(desk.get_by_role("link", name="Diktálás").get_attribute("href"))
+    expect(office.get_by_text("Pontonként diktálja")).to_be_visible()
     assert history_of(supplement).withdrawal_undelivered
 
     phone.context.unroute("**/*")

@@ -72,13 +72,16 @@ def test_a_mismatch_tells_the_dispatcher_once_and_shows_nothing(morning, wrong):
 
 
 def test_after_three_mismatches_the_dispatcher_must_admit_the_phone_again(morning):
+    driver = reading(earlier := short_order())
+    driver.sign()
     send(order := short_order())
-    driver = Driver().enter(code := code_for(order))
+    code = code_for(order)
     for place in ("verpelet", "bajpatak", "kisterenye"):
         with pytest.raises(Mismatch):
             driver.state(place=place)
     with pytest.raises(NotAllowed):
         driver.enter(code).state()
+    assert [one.order for one in driver.crew.given] == [earlier]
     admit(order, driver)
     send(order, place="kisterenye")
     assert driver.state(place="kisterenye").sign().new
