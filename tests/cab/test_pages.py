@@ -1,6 +1,7 @@
 """The pages without a script, the API, the paper, and where a secret must never be."""
 
 import json
+from datetime import date
 from io import BytesIO
 
 import lxml.html
@@ -12,11 +13,12 @@ from cab import codes
 from cab.views.phone import COOKIE
 from orders.selectors import file_of
 from tests.api.calling import Caller, created, refusal
-from tests.audit.bundles import bundle, members
+from tests.audit.bundles import bodies, bundle, members
 from tests.cab.riding import KAL, NAME, TRAIN, code_for, reading, send, short_order, switch_on
 from tests.faults.acting import sign_in
 from tests.printing.reading import text_of
 from tests.support.shifts import dispatcher, inspector, write
+from vulog.audit.verify_audit import verify
 from vulog.operations.backups.tables import dump_table
 
 TEXT = "Álljon meg <b>Verpeléten</b>."
@@ -115,3 +117,14 @@ def test_no_table_export_or_log_holds_the_code_or_the_phones_secret(morning, cap
     everything = tables.getvalue() + exported + caplog.text.encode()
     for secret in (code, code.replace(" ", ""), driver.secret):
         assert secret.encode() not in everything
+
+
+def test_a_days_bundle_holds_the_receipt_that_came_after_midnight(morning):
+    morning.at("23:58")
+    driver = reading(short_order())
+    morning.at("00:02")
+    driver.sign()
+    path = bundle(posts=(KAL,), first=date(2026, 3, 2), last=date(2026, 3, 2))
+    kinds = [body["kind"] for body in bodies(path, f"records/{KAL}.order.jsonl")]
+    assert kinds[-2:] == ["cab-receipt", "order-delivery"]
+    assert verify(path).established

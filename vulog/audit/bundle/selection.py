@@ -7,6 +7,7 @@ from functools import cached_property
 from django.db import connection
 from django.db.models import Min
 
+from cab.contents import Kind
 from orders.contents import Sequel
 from orders.models import Order
 from vulog.audit.scope import Scope
@@ -65,6 +66,9 @@ class Selection:
             for earlier, sequels in self.sequels.items():
                 for later, _kind in sequels:
                     chosen[later] |= chosen[earlier]
+            # The delivery of a chosen order may cite a receipt from after the period.
+            for receipt in self._receipts():
+                chosen[receipt.number] |= chosen[Sequel.of(receipt).issue_number]
         return chosen
 
     @cached_property
@@ -103,6 +107,10 @@ class Selection:
     @property
     def _records(self) -> RecordQuerySet:
         return Record.objects.filter(book=self.book, number__lte=self.length)
+
+    def _receipts(self) -> Iterator[Record]:
+        if self.book.kind == BookKind.ORDER:
+            yield from self._records.filter(kind=Kind.RECEIPT).iterator()
 
     def _order_events(self) -> Iterator[tuple[int, int, str]]:
         if self.book.kind != BookKind.ORDER:
