@@ -30,6 +30,7 @@ class PlaceSpec(FeatureSpec):
     terminal: bool = False
     on_running_line: bool = False
     branches_from: Slug | Literal[""] = ""
+    aliases: list[Name] = []
 
 
 class SectionSpec(FeatureSpec):

@@ -42,6 +42,7 @@ INSTALLED_APPS = [
     "vulog.rulebook",
     "vulog.ledger",
     "vulog.watch",
+    "vulog.timetable",
     "vulog.logbook",
     "vulog.accounts",
     "vulog.printing",

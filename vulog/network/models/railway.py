@@ -58,6 +58,7 @@ class Place(Feature):
     terminal = models.BooleanField(default=False, help_text="An arriving train leaves the line.")
     on_running_line = models.BooleanField(default=False, help_text="A train here blocks the line.")
     branches_from = models.SlugField(blank=True, help_text="For a place off the main route.")
+    aliases = models.JSONField(default=list, help_text="Its other names in timetables.")
 
 
 class Section(Feature):
