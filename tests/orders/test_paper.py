@@ -27,11 +27,11 @@ def test_every_page_of_every_copy_says_what_it_is(shift):
     order = issue("kal-kapolna", "kanazs", train="55213", second_copy="chief-conductor")
     pdf = file_of(order)
     pages = pages_of(pdf)
-    assert len(pages) == 6
+    assert len(pages) == 8
     assert "(A4)" in poppler("pdfinfo", pdf)
     for n, page in enumerate(pages):
-        holder = ["mozdonyvezető", "vezető jegyvizsgáló", "kiállító"][n // 2]
-        assert re.findall(r"A ([\w ]+) példánya", page) == [holder]
+        holder = ["mozdonyvezető", "tolómozdony-vezető", "vezető jegyvizsgáló", "kiállító"][n // 2]
+        assert re.findall(r"A ([\w -]+) példánya", page) == [holder]
         assert "Kál-Kápolna · 2026. 03. 02. 06:00 · 55213 / 35214 sz. vonat · 2/2026 sz." in page
         assert f"{n % 2 + 1}. oldal / 2" in page
         assert order.code in page

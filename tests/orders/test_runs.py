@@ -121,3 +121,14 @@ def test_a_ring_that_another_place_took_back_cannot_go_on_an_order(shift):
 def test_a_scotch_that_belongs_out_on_the_line_can_go_on_an_order(shift):
     shift.begin(KAL)
     assert composed(KAL, "verpelet", scotches=["verpelet-scotch-3"]).errors == {}
+
+
+def test_where_no_arrival_is_logged_an_order_lasts_until_its_train_has_run_and_lapsed(shift):
+    shift.begin("szajol")
+    for train in ("7210", "7212"):
+        deliver(issue("szajol", "free-text", train=train))
+    authority = {"purpose": "departure", "override": "próba"}
+    write("szajol", "oral-order", train="7210", **authority)
+    shift.at("+240", swept=False)
+    write("szajol", "fault", asset="as-98")
+    assert stale("szajol") == [("2/2026", ["appeared"])]
