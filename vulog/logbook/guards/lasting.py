@@ -12,8 +12,7 @@ from vulog.logbook.guards.case import Case
 from vulog.logbook.guards.running import Violation, raise_breach, violations_of
 from vulog.logbook.movement.check import conflicts_of
 from vulog.logbook.movement.events import events_of
-from vulog.logbook.sentences import terms_of_record
-from vulog.logbook.state.formula_terms import KnownLine, KnownTrain
+from vulog.logbook.state.formula_terms import terms_in
 from vulog.logbook.state.line_state import LineState
 from vulog.logbook.state.open_spans import Position
 from vulog.rulebook.catalog import Catalog
@@ -94,14 +93,13 @@ def _conflicts_at_its_event(record: Record, catalog: Catalog) -> list[Violation]
 def _case_of(record: Record, catalog: Catalog, at: Position | None) -> Case:
     assert record.post_id and record.author
     state = LineState(catalog.atlas.line.slug, at=at, without=record, catalog=catalog)
-    known = {"known": KnownTrain(state, record.values.get("train")), "line": KnownLine(state)}
     return Case(
         post=catalog.atlas.posts[record.post_id],
         person=record.author,
         duty=record.written_as,
         occurred_at=record.occurred_at,
         values=record.values,
-        terms=known | terms_of_record(record, catalog.atlas, near=record.occurred_at),
+        terms=terms_in(state, record),
         item=record.entry.item,
         catalog=catalog,
         state=state,

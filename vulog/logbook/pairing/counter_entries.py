@@ -13,8 +13,7 @@ from vulog.logbook.pairing.waiting import (
     partner_entry,
     subject_of,
 )
-from vulog.logbook.sentences import terms_of_record
-from vulog.logbook.state.formula_terms import KnownLine, KnownTrain
+from vulog.logbook.state.formula_terms import terms_in
 from vulog.logbook.state.line_state import LineState
 from vulog.network.models import Post
 from vulog.rulebook.catalog import Catalog
@@ -144,6 +143,5 @@ def _pair_anew(record: Record, post: str, catalog: Catalog) -> None:
 
 def _sides(record: Record, catalog: Catalog) -> list[Side]:
     state = LineState(catalog.atlas.line.slug, at=record.position, catalog=catalog)
-    terms = terms_of_record(record, catalog.atlas, near=record.occurred_at)
-    terms |= {"known": KnownTrain(state, record.values.get("train")), "line": KnownLine(state)}
+    terms = terms_in(state, record)
     return sides_of(record.written_as, catalog.atlas.posts[record.post_id or ""], catalog, terms)

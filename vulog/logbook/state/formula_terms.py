@@ -284,3 +284,9 @@ def _notices_on(
 ) -> list[Notice]:
     spots = _spots_of(state, origin, destination, wrong_track) if state.notices else frozenset()
     return [notice for notice in state.notices if not spots.isdisjoint(notice.spots)]
+
+
+def terms_in(state: LineState, record: Record) -> dict[str, Any]:
+    """All that a duty's formulas know of a stored entry."""
+    known = {"known": KnownTrain(state, record.values.get("train")), "line": KnownLine(state)}
+    return known | terms_of_record(record, state.catalog.atlas, near=state.moment)
