@@ -123,10 +123,13 @@ def _errors_of(refusal: Refusal) -> dict[str, str]:
     return refusal.errors if isinstance(refusal, Invalid) else {"": str(refusal)}
 
 
-def _delivery_form(order: Order, sent: QueryDict | None = None) -> FieldsForm:
+def _delivery_form(
+    order: Order, sent: QueryDict | None = None, *, dictated: bool = False
+) -> FieldsForm:
     # The page asks for each item's read-back instead.
     fields = {name: one for name, one in delivery_fields(order).items() if name != "read_back"}
-    initial = as_typed(fields, usual_receipt(order), clock.now())
+    usual = usual_receipt(order) | ({"dictated": True} if dictated else {})
+    initial = as_typed(fields, usual, clock.now())
     return FieldsForm(fields, catalog_of(order.post.line).atlas, sent, initial=initial)
 
 
@@ -159,12 +162,10 @@ def _page(
         "still_out": [] if history.delivery else issued,
         "hands_over": [atlas.assets[slug] for slug in still_to_hand_over(order)],
         "ordered_by": atlas.posts.get(order.issued.values.get("ordered_by", "")),
-        "form": _delivery_form(order),
+        "form": _delivery_form(order, dictated="dictated" in request.GET),
         "void_form": VoidDeliveryForm(history.delivery) if on_duty and history.delivery else None,
         "key": uuid4().hex,
     }
-    if "dictated" in request.GET:
-        context["form"].initial["dictated"] = "true"
     return render(request, "orders/order.html", context | sent_forms, status=status_for(refusal))
 
 
