@@ -11,6 +11,7 @@ urlpatterns = [
     path("", include("vulog.operations.urls")),
     path("accounts/", include("vulog.accounts.urls")),
     path("audit/", include("vulog.audit.urls")),
+    path("office/timetable/", include("vulog.timetable.urls")),
     path("office/", include("vulog.office.urls")),
     path("api/v1/", include("vulog.api.urls")),
 ]

@@ -3,6 +3,8 @@
 import hashlib
 import uuid
 
+from django.core.files.uploadedfile import SimpleUploadedFile
+
 from cab.models import Sending
 from faults.alarm_actions import raise_alarm
 from faults.alarms import alarm_at
@@ -21,6 +23,7 @@ from vulog.logbook.handover import hand_over, open_matters
 from vulog.network.signing import Signature
 from vulog.office.time_limits import time_limits
 from vulog.paper.sheets import issue_sheets
+from vulog.timetable.uploads import receive
 from vulog.watch.models import Expectation, Finding
 
 HERE, NEXT_DOOR, PARTNER = "szajol", "mezotur", "tiszatenyo"
@@ -32,6 +35,7 @@ ORDER = {"train": "7210", "from": "szajol", "to": "mezotur", "tasks": TEXT}
 # The secret of a phone that is let in to one run's page, and what it may read there.
 CREW, FOR_THE_CREW = "cab_" + "0" * 40, "Személyzetnek"
 PHOTO = PNG + PRIVATE.encode()
+TIMETABLE = f"train;place;departure\n7210;Szajol;8:00\n7210;x{MARKUP};8:30\n".encode()
 
 
 def keep_books(shift, inspector):
@@ -42,6 +46,7 @@ def keep_books(shift, inspector):
     ids = _entries(shift) | _faults() | _orders() | _cab()
     issue_sheets(author=dispatcher(HERE), post=post(HERE), book="traffic", count=1, key=new_key())
     audit_now()
+    timetable = SimpleUploadedFile(f"{MARKUP}.csv", TIMETABLE)
     return ids | {
         "post": HERE,
         "handover": handover.number,
@@ -49,6 +54,7 @@ def keep_books(shift, inspector):
         "export": request_export(person=inspector, asked={}, key=new_key()).pk,
         "checkpoint": Checkpoint.objects.filter(book=f"{HERE}.traffic").latest("pk").pk,
         "sheet": 1,
+        "timetable": receive(by=person("gazda"), file=timetable, line="", code_page="").pk,
         "token": Token.objects.filter(person=dispatcher(HERE)).earliest("pk").pk,
         "relief": person("valto").pk,
         "limit": next(iter(time_limits())),

@@ -13,7 +13,7 @@ from tests.security.access import (
     page,
     public,
 )
-from tests.security.books import ON_THE_LINE, ORDER, PHOTO, PRIVATE
+from tests.security.books import ON_THE_LINE, ORDER, PHOTO, PRIVATE, TIMETABLE
 from tests.security.visitors import EVERYONE
 from tests.support.shifts import PASSWORD
 from vulog.audit.filtering import PARAMETERS
@@ -253,6 +253,23 @@ OFFICE = [
         confirmed("username;name;role", "uj;Új;dispatcher"),
     ),
     Route("/office/import/sample.csv", FOR_ADMINISTRATOR),
+    Route(
+        "/office/timetable/",
+        FOR_ADMINISTRATOR,
+        ADMINISTRATOR_SAVES,
+        {"file": File("a.csv", TIMETABLE), "line": "", "code_page": ""},
+        writes=False,
+    ),
+    Route("/office/timetable/sample.csv", FOR_ADMINISTRATOR),
+    Route(
+        "/office/timetable/{timetable}/",
+        FOR_ADMINISTRATOR,
+        ADMINISTRATOR_SAVES,
+        {"stop-szajol": "Szajol vá."},
+        shows="7210",
+        writes=False,
+    ),
+    Route("/office/timetable/{timetable}/import/", post=ADMINISTRATOR_SAVES, sent={"seen": "0"}),
     Route("/office/posts/", FOR_ADMINISTRATOR),
     Route(
         "/office/posts/{post}/",

@@ -1,10 +1,12 @@
 """Stores validated network files. What a file no longer names is retired, never deleted."""
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 from typing import Any
 
 from vulog.network.models import Asset, Line, Place, Post, Section
 from vulog.network.schema import NetworkSpec
+from vulog.text.hungarian import squeeze
 
 Problem = tuple[tuple[str, ...], str]
 GROUPS = ("places", "sections", "posts", "assets")
@@ -23,12 +25,21 @@ def broken_references(spec: NetworkSpec, line: Sequence[NetworkSpec]) -> Iterato
         if place.branches_from and place.branches_from not in listed:
             yield ("places", slug), "list a branch after the place that it branches from"
         listed.add(slug)
+    yield from _doubtful_aliases(spec, line)
     for slug, asset in spec.assets.items():
         section = spec.sections.get(asset.section or "")
         if section and None not in (asset.chainage, section.start, section.end):
             low, middle, high = section.start or 0, asset.chainage or 0, section.end or 0
             if not min(low, high) <= middle <= max(low, high):
                 yield ("assets", slug, "chainage"), f"it lies outside section '{asset.section}'"
+
+
+def _doubtful_aliases(spec: NetworkSpec, line: Sequence[NetworkSpec]) -> Iterator[Problem]:
+    places = {slug: place for part in line for slug, place in part.places.items()}
+    for slug, place in spec.places.items():
+        for alias, (key, other) in product(place.aliases, places.items()):
+            if key != slug and squeeze(alias) in map(squeeze, (other.name, *other.aliases)):
+                yield ("places", slug, "aliases"), f"'{alias}' also names place '{key}'"
 
 
 def _references(spec: NetworkSpec) -> Iterator[tuple[tuple[str, ...], str, str | None]]:

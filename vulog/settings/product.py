@@ -116,6 +116,7 @@ CELERY_BEAT_SCHEDULE = {
     "cab-time": {"task": "cab.tasks.call_time", "schedule": 10},
     "escalate": {"task": "vulog.office.tasks.escalate", "schedule": 60},
     "resume-exports": {"task": "vulog.audit.tasks.resume_exports", "schedule": 60},
+    "resume-timetables": {"task": "vulog.timetable.tasks.resume_uploads", "schedule": 60},
     "forget-sessions": {"task": "vulog.accounts.tasks.forget_sessions", "schedule": 60 * 60},
     "daily-audit": {"task": "vulog.audit.tasks.daily_audit", "schedule": 10 * 60},
 }
@@ -124,4 +125,5 @@ CELERY_TASK_ROUTES = {
     "vulog.accounts.tasks.*": {"queue": "slow"},
     "vulog.audit.tasks.*": {"queue": "slow"},
     "vulog.office.tasks.*": {"queue": "slow"},
+    "vulog.timetable.tasks.*": {"queue": "slow"},
 }

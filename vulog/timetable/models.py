@@ -5,6 +5,7 @@ from django.conf import settings
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from vulog import clock
 from vulog.ledger.models import Record
 from vulog.network.models import Line, Person, Place
 
@@ -40,6 +41,10 @@ class Timetable(models.Model):
 
     def __str__(self) -> str:
         return f"{self.line_id}/{self.version}"
+
+    @property
+    def has_expired(self) -> bool:
+        return bool(self.last_day and self.last_day < clock.local(clock.now()).date())
 
 
 class StopMatch(models.Model):
