@@ -11,12 +11,7 @@ from faults.models import Fault as Fault
 from faults.models import records_about
 from vulog import clock
 from vulog.logbook.models import OpenItem
-<<<<<<< HEAD
 from vulog.logbook.state.formula_terms import terms_in
-=======
-from vulog.logbook.sentences import terms_of_record
-from vulog.logbook.state.formula_terms import KnownLine
->>>>>>> c232d28 (Let a fault's reminders ask about the line)
 from vulog.logbook.state.line_state import LineState
 from vulog.network.models import Post
 from vulog.rulebook.catalog import catalog_of
@@ -88,12 +83,7 @@ def restrictions_left(post: Post) -> list[OpenItem]:
 
 def reminders_for(post: Post, fault: Fault) -> list[str]:
     """What the rulebook says about such a fault, for as long as it is open."""
-<<<<<<< HEAD
     terms = terms_in(LineState(post.line_id, catalog=catalog_of(post.line)), fault.report)
-=======
-    terms = terms_of_record(fault.report, catalog_of(post.line).atlas, near=clock.now())
-    terms["line"] = KnownLine(LineState(post.line_id))
->>>>>>> c232d28 (Let a fault's reminders ask about the line)
     terms["repair_by"] = fault.repair_by and time_term(fault.repair_by, clock.now())
     return [
         f"{localized(reminder['text'])} ({reminder['section']})"
