@@ -8,7 +8,7 @@ from tests.desk.client import Desk, redraws_put_off, words
 from tests.support.shifts import correct, inspector, person, void, write
 from vulog import clock
 from vulog.desk.capping import LIMIT
-from vulog.desk.schematic import LETTER_WIDTH, Schematic, label_of
+from vulog.desk.pictures.schematic import LETTER_WIDTH, Schematic, label_of
 from vulog.logbook.submission import Transcription
 from vulog.network.atlas import Atlas
 from vulog.network.models import Line, Role

@@ -54,7 +54,7 @@ DESK = [
         writes=False,
     ),
     Route("/posts/{post}/book/", FOR_READERS, query=("day", "book", "page"), shows=PRIVATE),
-    Route("/posts/{post}/graph/", FOR_READERS, query=("day",)),
+    Route("/posts/{post}/graph/", FOR_READERS, query=("day", "at", "hours")),
     Route("/posts/{post}/lines/traffic/{note}/", FOR_READERS, shows=PRIVATE),
     Route(
         "/posts/{post}/lines/traffic/{note}/amend/",

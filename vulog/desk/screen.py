@@ -14,9 +14,9 @@ from django.utils.translation import get_language
 from vulog.desk.access import Seat, person_of
 from vulog.desk.book import BookRow, latest_rows
 from vulog.desk.bridge import road_clearance
-from vulog.desk.diagram import Diagram
 from vulog.desk.live import Live
 from vulog.desk.owed import Owed
+from vulog.desk.pictures.diagram import Diagram
 from vulog.desk.pulse import Pulse
 from vulog.desk.steps import Steps
 from vulog.logbook.situations import renumberings, situations_in
@@ -53,7 +53,7 @@ class Screen:
             "owed": owed,
             "live": live,
             "clearance": road_clearance(post, follow_ups),
-            "diagram": Diagram(catalog, post, shifts, live.trains, live.items),
+            "diagram": Diagram(catalog, post, shifts, live.trains, live.items, state.item_claims),
             "worker_is_silent": pulse.worker_is_silent,
         }
         context["days"] = _drawn_by_day(rows, context)

@@ -9,10 +9,12 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import translation
 
+from vulog import clock
 from vulog.desk.access import readable_post, record_at
 from vulog.desk.book import records_between, rows_of
 from vulog.desk.forms import DayForm, today
-from vulog.desk.graph import Graph
+from vulog.desk.pictures.graph import Graph
+from vulog.desk.pictures.window import WindowForm
 from vulog.desk.registers import stated_in
 from vulog.ledger.models import BookKind, Record
 from vulog.logbook.handover import GROUPS
@@ -36,8 +38,16 @@ def day(request: HttpRequest, post: str) -> HttpResponse:
 
 
 def graph(request: HttpRequest, post: str) -> HttpResponse:
-    here, context = readable_post(request, post), _chosen_day(request)
-    context |= {"post": here, "graph": Graph(catalog_of(here.line), context["day"])}
+    here, form = readable_post(request, post), WindowForm(request.GET)
+    window = form.window
+    context = {
+        "post": here,
+        "books": BOOKS,
+        "form": form,
+        "window": window,
+        "day": window.day or clock.local(window.middle or clock.now()).date(),
+        "graph": Graph(catalog_of(here.line), window),
+    }
     return render(request, "desk/graph.html", context)
 
 

@@ -1,0 +1,201 @@
+"""The line with its trains, claims, works, faults and staffing. It reads nothing itself."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from django.utils.translation import gettext_lazy as _
+
+from vulog import clock
+from vulog.desk.live import LiveItem
+from vulog.desk.pictures.locating import lies_on_the_line, places_of
+from vulog.desk.pictures.schematic import Point, Schematic, Segment, label_of
+from vulog.desk.train_cards import TrainCard
+from vulog.logbook.models import Claim, Shift
+from vulog.network.models import Place, Post
+from vulog.network.tracks import places_in
+from vulog.rulebook.catalog import Catalog
+from vulog.rulebook.words import localized
+
+TRAIN_WIDTH, TRAIN_HEIGHT = 72, 15
+MOST_SIDE_BY_SIDE = 3
+# In percent of the width: marks nearer than these would overlap, and are drawn together.
+TRAINS_APART, ITEMS_APART = 6, 9
+EDGE = 6
+# From the middle of a row to the baseline of what is written above it, and below it.
+ABOVE, BELOW = -19, 27
+# A run's claims, the weakest first: a stronger one is drawn over it.
+RUN_CLAIMS = {
+    Claim.ANNOUNCED: _("bejelentve"),
+    Claim.GRANT: _("engedélyt kapott"),
+    Claim.MOVING: _("úton van"),
+    Claim.STANDING: _("áll"),
+    Claim.FAILED: _("szolgálatképtelen"),
+}
+
+
+@dataclass
+class Stop:
+    place: Place
+    at: Point
+    label: str
+    label_at: Point
+    anchor: str
+    is_own: bool = False
+    has_post: bool = False
+    on_duty: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class ClaimMark:
+    kind: str
+    label: str
+    tracks: dict[str, list[Segment]]
+    places: list[Point]
+
+
+@dataclass(frozen=True)
+class TrainMark:
+    train: TrainCard
+    at: Point
+    shift: int
+    # 1 runs to the right, -1 to the left, 0 stands.
+    heading: int
+    # On the last of a full group: the trains that found no room.
+    hidden: list[str]
+
+
+@dataclass(frozen=True)
+class ItemMark:
+    """One label for items that lie close together, each with its own spot on the track."""
+
+    at: Point
+    items: list[tuple[LiveItem, Point]]
+
+    @property
+    def first(self) -> LiveItem:
+        return self.items[0][0]
+
+    @property
+    def anchor(self) -> str:
+        """At either end of the line the label runs inward, or it would be cut off."""
+        return "start" if self.at.x < EDGE else "end" if self.at.x > 100 - EDGE else "middle"
+
+
+class Diagram:
+    def __init__(
+        self,
+        catalog: Catalog,
+        post: Post,
+        shifts: Mapping[str, Shift],
+        trains: Sequence[TrainCard],
+        items: Sequence[LiveItem],
+        item_claims: Sequence[Claim],
+    ) -> None:
+        self._catalog, self._atlas = catalog, catalog.atlas
+        self.schematic = Schematic(self._atlas)
+        self._points = self.schematic.points
+        self.stops = self._stops(post, shifts)
+        self.works = list(self._works(item_claims))
+        self.claims = self._claims(trains)
+        self.trains = self._trains(trains)
+        self.items = self._items(items)
+
+    def _stops(self, own: Post, shifts: Mapping[str, Shift]) -> list[Stop]:
+        stops = {slug: self._stop(self._atlas.places[slug]) for slug in self._points}
+        for post in self._atlas.posts.values():
+            if post.kind != Post.FLAGMAN and (stop := stops.get(post.place_id or "")):
+                stop.has_post = True
+                stop.is_own |= post.slug == own.slug
+                stop.on_duty += [shifts[post.slug].person.name] if post.slug in shifts else []
+        return list(stops.values())
+
+    def _stop(self, place: Place) -> Stop:
+        at, label = self._points[place.slug], label_of(place)
+        if side := self.schematic.named_beside.get(place.slug):
+            return Stop(place, at, label, Point(side * 10, 4), "start" if side > 0 else "end")
+        return Stop(
+            place, at, label, Point(0, ABOVE if self.schematic.rows[place.slug] < 0 else BELOW), ""
+        )
+
+    def _works(self, claims: Sequence[Claim]) -> Iterator[ClaimMark]:
+        for claim in claims:
+            label = localized(self._catalog.movement.claims[claim.kind].label)
+            yield self._mark("later" if claim.starts_at > clock.now() else "begun", label, claim)
+
+    def _claims(self, trains: Sequence[TrainCard]) -> list[ClaimMark]:
+        marks = [
+            self._mark(claim.kind, f"{train.number}: {RUN_CLAIMS[claim.kind]}", claim)
+            for train in trains
+            for claim in (train.situation.claims if train.situation else ())
+        ]
+        return sorted(marks, key=lambda mark: list(RUN_CLAIMS).index(mark.kind))
+
+    def _mark(self, kind: str, label: str, claim: Claim) -> ClaimMark:
+        drawn = self.schematic.tracks
+        tracks = {spot: drawn[spot] for spot in claim.spots if spot in drawn}
+        on_them = {end for spot in tracks for end in spot.split("|")}
+        places = [self._points[s] for s in claim.spots if s in self._points and s not in on_them]
+        return ClaimMark(kind, label, tracks, places)
+
+    def _trains(self, trains: Sequence[TrainCard]) -> list[TrainMark]:
+        spots: dict[Point, list[tuple[TrainCard, Point, int]]] = defaultdict(list)
+        for train in filter(self._may_be_out, trains):
+            if where := self._whereabouts(train):
+                spots[where[0].or_near(spots, TRAINS_APART, TRAIN_HEIGHT)].append((train, *where))
+        marks = []
+        for middle, together in spots.items():
+            shown = sorted(together[:MOST_SIDE_BY_SIDE], key=lambda one: one[1].x)
+            hidden = [train.number for train, _at, _heading in together[MOST_SIDE_BY_SIDE:]]
+            # At either end of the line a group spreads inward.
+            spread = 0 if middle.x < EDGE else 2 if middle.x > 100 - EDGE else 1
+            for n, (train, at, heading) in enumerate(shown):
+                shift = (2 * n - (len(shown) - 1) * spread) * TRAIN_WIDTH // 2
+                beside = [] if shown[n + 1 :] else hidden
+                marks.append(TrainMark(train, Point(middle.x, at.y), shift, heading, beside))
+        return marks
+
+    def _whereabouts(self, train: TrainCard) -> tuple[Point, int] | None:
+        """The books know only what it holds, and not where on that it is."""
+        way = [place.slug for place in train.way if place.slug in self._points]
+        if not (train.situation and way):
+            return None
+        claim, links = train.situation.claim, list(pairwise(way))
+        if not (claim and links):
+            return self._points[way[0]], 0
+        link = links[(len(links) - 1) // 2]
+        held = self._atlas.tracks.between(link) & {*claim.spots} & self.schematic.tracks.keys()
+        one, other = (self._points[slug] for slug in link)
+        heading = 0 if train.situation.has_failed else 1 if one.x < other.x else -1
+        if held:
+            one, other = self.schematic.tracks[min(held)][-1]
+        return one.halfway_to(other), heading
+
+    def _items(self, items: Sequence[LiveItem]) -> list[ItemMark]:
+        spots: dict[Point, list[tuple[LiveItem, Point]]] = defaultdict(list)
+        for one in sorted(items, key=_weight):
+            places = [slug for slug in self._places_of(one) if slug in self._points]
+            if places and lies_on_the_line(one.item.values):
+                before, beyond = places[(len(places) - 1) // 2], places[len(places) // 2]
+                at = self._points[before].halfway_to(self._points[beyond])
+                # Across the track from the names.
+                label_at = Point(at.x, at.y + (BELOW if self.schematic.rows[beyond] < 0 else ABOVE))
+                spots[label_at.or_near(spots, ITEMS_APART, 10)].append((one, at))
+        return [ItemMark(at, here) for at, here in spots.items()]
+
+    def _places_of(self, one: LiveItem) -> list[str]:
+        if drawn := self._points.keys() & places_in(one.spots):
+            return sorted(drawn, key=lambda slug: (self._points[slug].x, slug))
+        return places_of(one.item.values, one.item.post_id, self._atlas)
+
+    def _may_be_out(self, train: TrainCard) -> bool:
+        """Where departures are not logged, a train that holds a grant may have left."""
+        run, awaited = train.run, train.situation and train.situation.awaits_report
+        loosely = self._catalog.times.follows_loosely
+        return bool(run and (run.is_on_line or (loosely and (run.grant_id or awaited))))
+
+
+def _weight(one: LiveItem) -> tuple[bool, bool]:
+    """Items that share a label are named after a fault, or else after work that has an end."""
+    return one.item.kind != "fault", one.item.until is None
