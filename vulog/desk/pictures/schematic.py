@@ -1,4 +1,4 @@
-"""Where each place and track is drawn. Across is in percent: the drawing stretches, text does not."""
+"""Where each place and track is drawn. Across is in percent: the drawing stretches, not text."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -117,7 +117,7 @@ class Schematic:
         return next(way for way in ways if not _overlap(way.values(), middle, slots.values()))
 
     def _side(self, branch: Route, routes: Sequence[Route], slots: dict[str, Slot]) -> int:
-        """1 if it leaves to the right. A triangle's chord lies on the side that its legs open to."""
+        """1 if it leaves to the right. A triangle opens to the side where its chord lies."""
         junction, *places = branch.places
         ends = [(r.places[0], r.places[-1]) for r in routes if r.kind == "chord"]
         joined = [b for pair in ends for a, b in (pair, pair[::-1]) if a in places]
