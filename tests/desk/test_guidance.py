@@ -112,9 +112,9 @@ def test_the_graph_draws_a_main_line_train_from_where_it_leaves(shift):
     shift.at("06:30")
     write("szajol", "train-time", train="7213", event="passing")
     page = Desk("szajol").page("graph/")
-    rows = {words(one): int(one.get("y")) - 4 for one in page.xpath("//text[@text-anchor='end']")}
+    rows = {one.get("data-place"): one.get("data-y") for one in page.find_class("place")[::-1]}
     drawn = page.xpath("//g[@data-train='7213']/circle/@cy")
-    assert list(map(int, drawn)) == [rows["Mezőtúr"], rows["Tiszatenyő"]]
+    assert drawn == [rows["mezotur"], rows["tiszatenyo"]]
 
 
 def test_crossings_without_a_flagman_do_not_bury_the_stations(shift):

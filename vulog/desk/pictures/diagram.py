@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from vulog import clock
 from vulog.desk.live import LiveItem
 from vulog.desk.pictures.locating import lies_on_the_line, places_of
-from vulog.desk.pictures.schematic import Point, Schematic, Segment, label_of
+from vulog.desk.pictures.schematic import HALF_GAP, Point, Schematic, Segment, label_of
 from vulog.desk.train_cards import TrainCard
 from vulog.logbook.models import Claim, Shift
 from vulog.network.models import Place, Post
@@ -25,7 +25,7 @@ TRAINS_APART, ITEMS_APART = 6, 9
 EDGE = 6
 # From the middle of a row to the baseline of what is written above it, and below it.
 ABOVE, BELOW = -19, 27
-# A run's claims, the weakest first: a stronger one is drawn over it.
+# A run's claims, the weakest first.
 RUN_CLAIMS = {
     Claim.ANNOUNCED: _("bejelentve"),
     Claim.GRANT: _("engedélyt kapott"),
@@ -122,26 +122,30 @@ class Diagram:
     def _works(self, claims: Sequence[Claim]) -> Iterator[ClaimMark]:
         for claim in claims:
             label = localized(self._catalog.movement.claims[claim.kind].label)
-            yield self._mark("later" if claim.starts_at > clock.now() else "begun", label, claim)
+            kind = "later" if claim.starts_at > clock.now() else "begun"
+            yield self._mark(kind, label, claim.spots)
 
     def _claims(self, trains: Sequence[TrainCard]) -> list[ClaimMark]:
-        marks = [
-            self._mark(claim.kind, f"{train.number}: {RUN_CLAIMS[claim.kind]}", claim)
-            for train in trains
-            for claim in (train.situation.claims if train.situation else ())
-        ]
-        return sorted(marks, key=lambda mark: list(RUN_CLAIMS).index(mark.kind))
+        """A track shows its strongest claim alone: two patterns of dashes would read as a third."""
+        held = [(t, claim) for t in trains for claim in (t.situation.claims if t.situation else ())]
+        held.sort(key=lambda one: list(RUN_CLAIMS).index(one[1].kind), reverse=True)
+        marks, taken = [], set[str]()
+        for train, claim in held:
+            label = f"{train.number}: {RUN_CLAIMS[claim.kind]}"
+            marks.append(self._mark(claim.kind, label, [s for s in claim.spots if s not in taken]))
+            taken.update(claim.spots)
+        return marks
 
-    def _mark(self, kind: str, label: str, claim: Claim) -> ClaimMark:
+    def _mark(self, kind: str, label: str, spots: Sequence[str]) -> ClaimMark:
         drawn = self.schematic.tracks
-        tracks = {spot: drawn[spot] for spot in claim.spots if spot in drawn}
+        tracks = {spot: drawn[spot] for spot in spots if spot in drawn}
         on_them = {end for spot in tracks for end in spot.split("|")}
-        places = [self._points[s] for s in claim.spots if s in self._points and s not in on_them]
+        places = [self._points[s] for s in spots if s in self._points and s not in on_them]
         return ClaimMark(kind, label, tracks, places)
 
     def _trains(self, trains: Sequence[TrainCard]) -> list[TrainMark]:
         spots: dict[Point, list[tuple[TrainCard, Point, int]]] = defaultdict(list)
-        for train in filter(self._may_be_out, trains):
+        for train in trains:
             if where := self._whereabouts(train):
                 spots[where[0].or_near(spots, TRAINS_APART, TRAIN_HEIGHT)].append((train, *where))
         marks = []
@@ -157,17 +161,20 @@ class Diagram:
         return marks
 
     def _whereabouts(self, train: TrainCard) -> tuple[Point, int] | None:
-        """The books know only what it holds, and not where on that it is."""
+        """The books know only what it holds, not where on that it is. Until it leaves, they do."""
         way = [place.slug for place in train.way if place.slug in self._points]
         if not (train.situation and way):
             return None
         claim, links = train.situation.claim, list(pairwise(way))
+        may_be_out = self._may_be_out(train)
         if not (claim and links):
-            return self._points[way[0]], 0
-        link = links[(len(links) - 1) // 2]
+            return (self._points[way[0]], 0) if may_be_out else None
+        link = links[(len(links) - 1) // 2 if may_be_out else 0]
         held = self._atlas.tracks.between(link) & {*claim.spots} & self.schematic.tracks.keys()
         one, other = (self._points[slug] for slug in link)
         heading = 0 if train.situation.has_failed else 1 if one.x < other.x else -1
+        if not may_be_out:
+            return one, heading
         if held:
             one, other = self.schematic.tracks[min(held)][-1]
         return one.halfway_to(other), heading
@@ -181,8 +188,17 @@ class Diagram:
                 at = self._points[before].halfway_to(self._points[beyond])
                 # Across the track from the names.
                 label_at = Point(at.x, at.y + (BELOW if self.schematic.rows[beyond] < 0 else ABOVE))
-                spots[label_at.or_near(spots, ITEMS_APART, 10)].append((one, at))
+                spots[label_at.or_near(spots, ITEMS_APART, 10)].append(
+                    (one, self._on_track(one, at))
+                )
         return [ItemMark(at, here) for at, here in spots.items()]
+
+    def _on_track(self, one: LiveItem, at: Point) -> Point:
+        """Beside the middle of a double line, if the item is on one of its tracks only."""
+        drawn = self.schematic.tracks
+        levels = {drawn[spot][-1][1].y for spot in one.spots if spot in drawn}
+        is_on_one = len(levels) == 1 and abs(min(levels) - at.y) == HALF_GAP
+        return Point(at.x, min(levels)) if is_on_one else at
 
     def _places_of(self, one: LiveItem) -> list[str]:
         if drawn := self._points.keys() & places_in(one.spots):

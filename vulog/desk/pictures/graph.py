@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from vulog import clock
 from vulog.desk.pictures.diagram import RUN_CLAIMS
-from vulog.desk.pictures.history import REMARK, History, Holding, Passage, Time
+from vulog.desk.pictures.history import FURTHEST_FROM_PLAN, REMARK, History, Holding, Passage, Time
 from vulog.desk.pictures.sheet import LEFT, RIGHT, XY, Sheet
 from vulog.desk.pictures.window import Window
 from vulog.network.tracks import LEFT as LEFT_TRACK
@@ -19,8 +19,6 @@ from vulog.rulebook.catalog import Catalog
 from vulog.timetable.planned import PlannedTrain
 from vulog.timetable.selectors import planned_trains
 
-# A run further than this from the times of its number is not taken for that train.
-FURTHEST_FROM_PLAN = timedelta(hours=12)
 LETTER_WIDTH, LABEL_HEIGHT = 6, 12
 
 

@@ -3,7 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import datetime, timedelta
+
+from django.db.models import Q
 
 from vulog import clock
 from vulog.database.plain_sql import among
@@ -20,6 +22,8 @@ from vulog.rulebook.words import localized
 
 MOST_ENTRIES, MOST_ITEMS = 2000, 200
 TRAIN_TIME = "train-time"
+# A run further than this from the times of its number is not taken for that train.
+FURTHEST_FROM_PLAN = timedelta(hours=12)
 # Kinds of `Holding` beside those of a run's claims: an item's claim, and an item without one.
 WORK, REMARK = "work", "remark"
 
@@ -92,7 +96,13 @@ class History:
         self.items = [one for one in self._items() if one.start < end and one.end >= start]
         # A block failure keeps claims that would have lapsed at any time since it began.
         since = min([start, *(mode.start for mode in self._modes)])
-        runs = Run.objects.filter(line=self._atlas.line, until__gte=since, began_at__lt=end)
+        runs = Run.objects.filter(
+            Q(until__gte=since) | Q(cancelled=True),
+            line=self._atlas.line,
+            # A planned train may have been cancelled hours before it was due.
+            until__gte=min(since, start - FURTHEST_FROM_PLAN),
+            began_at__lt=end,
+        )
         of_runs = RunEntry.objects.filter(run__in=runs).select_related("record")
         entries = capped(of_runs.order_by("-at", "-pk"), MOST_ENTRIES)
         self.left_out = entries.left_out

@@ -9,7 +9,7 @@ from vulog.network.atlas import Atlas
 from vulog.network.models import Place
 from vulog.network.tracks import LEFT, RIGHT
 
-ROW_ABOVE, ROW_BELOW, MARGIN = 44, 54, 31
+ROW_ABOVE, ROW_BELOW, MARGIN, NOTE_HEIGHT = 44, 52, 30, 9
 # From the middle of a double line to either track.
 HALF_GAP = 8
 LETTER_WIDTH, BETWEEN_NAMES = 6, 18
@@ -58,7 +58,8 @@ class Schematic:
 
         left = min((slot[0] for slot in slots.values()), default=0)
         self.width = round(max((slot[1] for slot in slots.values()), default=1) - left)
-        top = MARGIN - min(map(_depth, self.rows.values()), default=0)
+        # With no branch above it, the note in the corner would meet the main route's labels.
+        top = MARGIN + (-min(map(_depth, self.rows.values()), default=0) or NOTE_HEIGHT)
         self.points = {
             slug: Point(round((self._across(slug, slot) - left) * 100 / self.width, 2), y)
             for slug, slot in slots.items()

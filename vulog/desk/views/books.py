@@ -1,4 +1,4 @@
-"""The books beyond the desk: a whole day, one record with its history, the day's graph."""
+"""The books beyond the desk: a whole day, one record with its history, the train graph."""
 
 from datetime import timedelta
 from typing import Any
