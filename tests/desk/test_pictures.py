@@ -131,6 +131,23 @@ def test_a_block_ends_when_its_claim_lapses_unless_a_block_failure_keeps_it(shif
     assert blocks(MAIN, "works") == [("Állomástávolságú közlekedés", 60, 390)]
 
 
+def test_a_train_with_no_thread_in_sight_is_named_on_its_block(shift):
+    shift.begin("szajol", "mezotur")
+    grant("7210")
+    shift.at("06:10")
+    captions = Desk("szajol").page("graph/").find_class("caption")
+    assert list(map(words, captions)) == ["7210: engedélyt kapott, jobb vágány"]
+
+
+def test_an_announcement_is_not_joined_to_an_earlier_time(shift):
+    shift.begin("szajol")
+    write("szajol", "expected-departure", train="7213", departure="06:30", **{"from": "mezotur"})
+    shift.at("06:20")
+    write("szajol", "train-time", train="7213", event="passing")
+    (thread,) = Graph(catalog_of(MAIN), Window()).threads
+    assert list(map(len, thread.announced_strokes)) == [1]
+
+
 def test_a_train_onto_a_branch_is_drawn_in_both_panels(shift):
     shift.begin("also")
     write("also", "departure-permit", to="oldalso")

@@ -95,26 +95,35 @@ class Graph:
         self.left_out = history.left_out
         line = catalog.atlas.line.slug
         plans = planned_trains(line, start - FURTHEST_FROM_PLAN, end + FURTHEST_FROM_PLAN)
-        threads = [self._thread(*pair) for pair in _paired(history.passages, plans)]
-        self.threads = sorted(
-            (thread for thread in threads if thread.label),
-            key=lambda thread: min(dot.x for dot in thread.all_dots),
-        )
-        self.has_plans = any(thread.planned for thread in self.threads)
         self.works = [block for one in history.items for block in self._blocks(one, one.label)]
-        _place_labels(self.works)
-        self.claims = [
-            block
-            for passage in history.passages
-            for one in passage.holdings
-            for block in self._blocks(one, f"{passage.name}: {RUN_CLAIMS[one.kind]}")
-        ]
+        self.threads: list[Thread] = []
+        self.claims: list[Block] = []
+        self.captioned = list(self.works)
+        for passage, plan in _paired(history.passages, plans):
+            blocks = [
+                block
+                for one in passage.holdings
+                for block in self._blocks(one, f"{passage.name}: {RUN_CLAIMS[one.kind]}")
+            ]
+            self.claims += blocks
+            if (thread := self._thread(passage, plan)).label:
+                self.threads.append(thread)
+            else:
+                # With no thread in sight, nothing else would say whose they are.
+                self.captioned += blocks[-1:]
+        _place_labels(self.captioned)
+        self.threads.sort(key=lambda thread: min(dot.x for dot in thread.all_dots))
+        self.has_plans = any(thread.planned for thread in self.threads)
 
     def _thread(self, passage: Passage, plan: PlannedTrain | None) -> Thread:
         thread = Thread(passage.name, is_cancelled=passage.is_cancelled)
         thread.dots, thread.strokes = self._traced(passage.times)
         if passage.announced:
-            dots, thread.announced_strokes = self._traced([*passage.announced, *passage.times[:1]])
+            # Joined to an earlier time, it would look like a path in the other direction.
+            after = [
+                time for time in passage.times[:1] if time.moment >= passage.announced[0].moment
+            ]
+            dots, thread.announced_strokes = self._traced([*passage.announced, *after])
             thread.announced = dots[:1] if self.sheet.has(passage.announced[0].place) else []
         if plan:
             times = [Time(at, c.place) for c in plan.calls for at in (c.arrival, c.departure) if at]

@@ -16,6 +16,7 @@ from vulog.ledger.models import Book, BookKind, Record
 from vulog.logbook.models import Claim, Notice, OpenItem, Run, RunEntry
 from vulog.logbook.movement.events import events_of
 from vulog.logbook.movement.journeys import Journeys
+from vulog.logbook.movement.progress import PROMISES
 from vulog.network.tracks import Spots
 from vulog.rulebook.catalog import Catalog
 from vulog.rulebook.words import localized
@@ -130,7 +131,7 @@ class History:
         holdings: list[Holding] = []
         ends = [*(entry.at for entry in replay.entries[1:]), clock.now()]
         for entry, claims, until in zip(replay.entries, replay.held, ends, strict=True):
-            for claim in claims:
+            for claim in _telling(claims):
                 start, end = max(entry.at, claim.starts_at), min(until, self._lapse_of(claim))
                 goes_on = (claim.kind, frozenset(claim.spots), start)
                 if same := next((h for h in holdings if (h.kind, h.spots, h.end) == goes_on), None):
@@ -191,6 +192,12 @@ class History:
                 yield Holding(
                     REMARK, spots, item.opened_at, end, self._catalog.item_label(item.kind)
                 )
+
+
+def _telling(claims: Sequence[Claim]) -> list[Claim]:
+    """Once a train runs on some track, that it was also granted or announced there adds nothing."""
+    run_over = {spot for claim in claims if claim.kind not in PROMISES for spot in claim.spots}
+    return [one for one in claims if one.kind not in PROMISES or not {*one.spots} <= run_over]
 
 
 class _Replay(Journeys):
