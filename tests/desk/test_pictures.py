@@ -6,8 +6,6 @@ from itertools import pairwise
 
 import pytest
 from playwright.sync_api import expect
-from vulog.timetable.storing import store_timetable
-from vulog.timetable.trips import Call, Trip, seconds
 
 from tests.desk.client import Desk, words
 from tests.desk.test_live_trains import KAL, drawn, fail_the_block, grant, graphed, permit
@@ -21,6 +19,8 @@ from vulog.desk.pictures.window import Window
 from vulog.network.atlas import Atlas
 from vulog.network.models import Line
 from vulog.rulebook.catalog import catalog_of
+from vulog.timetable.storing import store_timetable
+from vulog.timetable.trips import Call, Trip, seconds
 
 MAIN = "szajol-mezotur"
 
