@@ -68,9 +68,9 @@ class Proofreader:
         ]
 
 
-def english_client(person):
+def english_client(person, language="en"):
     client = Client()
-    client.cookies["django_language"] = "en"
+    client.cookies["django_language"] = language
     if person:
         client.force_login(person, backend="vulog.accounts.sessions.PasswordBackend")
     return client
@@ -90,9 +90,9 @@ def kind_of(url):
     return match.view_name, match.kwargs.get("book", "").endswith("fault")
 
 
-def crawl(person, urls, seen):
+def crawl(person, urls, seen, language="en"):
     """Follows links to one page of each kind not yet seen, within the first address's post."""
-    client, queue = english_client(person), list(urls)
+    client, queue = english_client(person, language), list(urls)
     for url in queue:
         kind = (person and person.role, *kind_of(url))
         if kind in seen or ".pdf" in url:

@@ -54,8 +54,10 @@ class EntryForm(FieldsForm):
 
     def as_radios(self, name: str) -> None:
         """Every answer in sight, and none chosen."""
-        choices = self.fields[name].widget.choices
-        self.fields[name].widget = forms.RadioSelect(choices=[c for c in choices if c[0]])
+        field = self.fields[name]
+        answers = [choice for choice in field.widget.choices if choice[0]]
+        needed = {"data-required": True} if "aria-required" in field.widget.attrs else {}
+        field.widget = forms.RadioSelect(needed, choices=answers)
 
     def group_assets(self, atlas: Atlas) -> None:
         """A line has too many assets for one flat list."""

@@ -22,16 +22,6 @@ def test_a_trains_key_return_offers_what_its_crew_holds(shift):
     assert sorted(dict(steps_in(train))["key-return"]["asset"]) == KEYS
 
 
-def test_keys_that_went_out_together_are_owed_by_name(shift):
-    shift.begin("kal-kapolna")
-    write("kal-kapolna", "key-issue", train="35213", asset=KEYS)
-    slips = Desk("kal-kapolna").part("owed").xpath("//*[@data-follow-up='key-return']/p")
-    assert sorted(words(one).split(":")[0] for one in slips) == [
-        "Kál-Kápolna vonali mobiltelefonja",
-        "Verpelét kulcskarika",
-    ]
-
-
 def test_a_call_is_offered_as_one_step(shift):
     shift.begin("szajol")
     write("szajol", "fault", asset="as-42", told=["line-controller"])
@@ -84,18 +74,8 @@ def test_a_request_is_not_drawn_as_an_obstacle(shift):
     shift.begin("kal-kapolna", "kisterenye")
     write("kal-kapolna", "line-request")
     desk = Desk("kal-kapolna")
-    assert desk.part("open").xpath("//*[@data-item-kind]")
+    assert desk.part("open").xpath("//*[@data-duty='line-grant']")
     assert not desk.part("diagram").xpath("//svg[contains(@class, 'item')]")
-
-
-def test_a_sentence_is_tentative_until_every_yes_or_no_is_answered(shift):
-    shift.begin("kal-kapolna")
-    desk, line = Desk("kal-kapolna"), "verpelet +60 kaszálás; pályamester; 06 30 000 0000 i"
-    asked = parsed(desk.preview("work-permit", line=line)["html"])
-    assert asked.find_class("tentative")
-    assert words(asked.find_class("missing")[0]) == "Még hiányzik: Az elsodrási határon belül"
-    answered = parsed(desk.preview("work-permit", line=f"{line} n")["html"])
-    assert not answered.find_class("tentative") + answered.find_class("missing")
 
 
 def test_a_form_cites_no_other_lines_instruction(shift):
@@ -179,7 +159,7 @@ def test_the_asker_who_logs_the_grant_first_sees_the_granters_name(desk_at):
     write("szajol", "shift-begin")
     page = desk_at("mezotur")
     write("mezotur", "line-request", train="7210")
-    page.locator("#owed [data-duty=line-grant]").click()
+    page.locator("#open [data-duty=line-grant]").click()
     expect(page.get_by_label("Ki mondta")).to_have_attribute("placeholder", re.compile("szajol"))
     page.keyboard.press("Enter")
     expect(last_line(page)).to_contain_text("7210 sz. vonat jöhet. szajol (")

@@ -1,5 +1,6 @@
 """Deals the words of `ind 7210 1425` out to a duty's fields. The action judges them afterwards."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -21,6 +22,10 @@ _MOST_WORDS_OTHERWISE = 5
 _SMALL_WORD = 3
 _ARTICLES = ("a", "az")
 _YES_OR_NO = ("i", "n")
+_VEHICLE_FIELDS = ("vehicles", "vehicle")
+# Twelve digits, grouped as on a wagon ("31 55 5375 001-1") or not at all, or the last eight.
+_VEHICLE = r"(?:\d\d ?\d\d ?\d{4} ?\d{3}-?\d|\d{4} ?\d{3}-\d)(?![\w-])"
+_VEHICLES = re.compile(rf"{_VEHICLE}(?:,? ?{_VEHICLE})*[,;]?(?= |$)")
 
 
 @dataclass
@@ -57,7 +62,8 @@ def deal(line: str, duty: Duty, post: Post, catalog: Catalog) -> Dealt:
     while words:
         turns = _Turns([one for one in fields if one.name not in dealt.values], words)
         taken = (
-            _fill(turns.first, words, dealt, atlas)
+            _list_vehicles(fields, words, dealt)
+            or _fill(turns.first, words, dealt, atlas)
             or _name_partner(needed_partners if len(words[0]) >= _SMALL_WORD else [], words, dealt)
             or _fill(turns.needed_wording, words, dealt, atlas)
             or _name_partner(partners, words, dealt)
@@ -149,6 +155,21 @@ def _read(one: DutyField, phrase: list[str], dealt: Dealt, atlas: Atlas) -> _Rea
             typed = str(value).lower()
         found = _Reading(one, value if is_chosen else typed, count, is_chosen)
     return found
+
+
+def _list_vehicles(fields: Sequence[DutyField], words: list[str], dealt: Dealt) -> int:
+    """Read first, or the "31" of a wagon's number would be taken for a track or a train."""
+    empty = [one for one in fields if one.name in _VEHICLE_FIELDS and one.name not in dealt.values]
+    line = " ".join(words)
+    if not (empty and (numbers := _VEHICLES.match(line))):
+        return 0
+    if ";" in line and not empty[0].many:
+        wording = line.partition(";")[0]
+        if words[len(wording.split()) - 1].endswith(";") and wording[numbers.end() :].strip():
+            dealt.values[empty[0].name] = wording
+            return len(wording.split())
+    dealt.values[empty[0].name] = ", ".join(re.findall(_VEHICLE, numbers[0]))
+    return len(numbers[0].split())
 
 
 def _name_partner(partners: Sequence[Post], words: list[str], dealt: Dealt) -> int:

@@ -95,14 +95,14 @@ def _is_long(choices: list[Any]) -> bool:
     return len(labels) == len(choices) > LONGEST_MENU
 
 
-def _password(label: Any) -> forms.CharField:
-    widget = forms.PasswordInput({"autocomplete": "off"})
+def _password(label: Any, *, needed: bool = True) -> forms.CharField:
+    widget = forms.PasswordInput({"autocomplete": "off", "aria-required": str(needed).lower()})
     return forms.CharField(label=label, required=False, strip=False, widget=widget)
 
 
 class HandoverForm(FieldsForm):
     key = forms.CharField(widget=forms.HiddenInput)
-    outgoing_password = _password(_("Az átadó jelszava"))
+    outgoing_password = _password(_("Az átadó jelszava"), needed=False)
     relief_reason = forms.Field(
         label=_("A leváltás oka"), required=False, widget=forms.Textarea({"rows": 2})
     )

@@ -1,28 +1,49 @@
-"""The desk's right side: the trains, items and keys that are open on the line."""
+"""What is open on the line: one card for each train, item and issue of keys, with its debts."""
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from datetime import datetime
 
-from django.db.models import QuerySet
+from django.db.models import Case, QuerySet, When
 
+from faults.duties import FAULT
+from vulog import clock
 from vulog.desk.book import BookRow
 from vulog.desk.capping import LIMIT, short_list
+from vulog.desk.debts import Debt, Homes
+from vulog.desk.offers import Offers, offers_of
+from vulog.desk.owed import SOON
 from vulog.desk.steps import Step, Steps
-from vulog.desk.train_cards import is_recent, train_cards
+from vulog.desk.train_cards import TrainCard, is_recent, train_cards
 from vulog.logbook.models import Claim, Custody, Notice, OpenItem
+from vulog.logbook.models.runs import NEVER
 from vulog.logbook.situations import Situation
 from vulog.logbook.state.line_state import LineState
-from vulog.watch.models import Expectation
 
 
 @dataclass(frozen=True)
 class LiveItem:
     item: OpenItem
     label: str
-    steps: list[Step]
+    offers: Offers
     # What it holds or warns of, unless that is the whole line.
     spots: frozenset[str]
+
+
+@dataclass(frozen=True)
+class Issue:
+    """The keys and devices that one holder has for one train."""
+
+    held: list[Custody]
+    train: str
+    steps: list[Step]
+    # They are owed back one by one, and this one first.
+    debt: Debt | None
+
+    @property
+    def names(self) -> str:
+        return ", ".join(one.asset.name for one in self.held)
 
 
 class Live:
@@ -32,24 +53,77 @@ class Live:
         trains: Sequence[Situation],
         steps: Steps,
         rows: Sequence[BookRow],
-        owed: Sequence[Expectation],
+        debts: Sequence[Debt],
     ) -> None:
         catalog, spots = state.catalog, _spots_by_item(state)
         opened, held = _open_items(state.line), _held(state.line)
-        self.items = [
-            LiveItem(i, catalog.item_label(i.kind), steps.about_item(i), spots[i.pk])
-            for i in opened
-        ]
-        self.custody = [(one, steps.returning(one), steps.now_called(one.train)) for one in held]
-        cards = train_cards(state, trains, steps, rows, owed)
-        self.trains = cards[:LIMIT]
+        cards = train_cards(state, trains, steps, rows, [debt.expectation for debt in debts])
+        numbers = {card.number for card in cards[:LIMIT]}
+        homes = Homes(debts, held.rows, opened.rows, numbers)
+        self.items: list[LiveItem] = []
+        self.faults: list[LiveItem] = []
+        self.permits: list[LiveItem] = []
+        folded: dict[str, list[Step]] = defaultdict(list)
+        for item in opened:
+            owed, about = homes.of_item[item.pk], steps.about_item(item)
+            label = catalog.item_label(item.kind)
+            self.items.append(one := LiveItem(item, label, offers_of(owed, about), spots[item.pk]))
+            train = steps.now_called(item.values.get("train", ""))
+            if train in numbers and _is_told_by_its_train(item, state):
+                homes.of_train[train] += owed
+                folded[train] += about
+            else:
+                (self.faults if item.kind == FAULT else self.permits).append(one)
+        for items in (self.faults, self.permits):
+            items.sort(key=lambda one: _pressing_since(one.offers))
+        self.trains = sorted(
+            (_with_offers(c, homes, folded[c.number], steps) for c in cards[:LIMIT]),
+            key=lambda card: (not card.is_in_trouble, _pressing_since(card.offers)),
+        )
+        self.issues = _issues(held.rows, homes, steps)
+        horizon = clock.now() + SOON
+        self.soon = [debt for debt in homes.loose if debt.expectation.due_at <= horizon]
+        self.later = homes.loose[len(self.soon) :]
         recent = [one.record for one in rows[-1:] if one.is_in_force and is_recent(one.record)]
-        self.next_steps = [step for record in recent for step in steps.following(record)]
+        owed_anyway = {step.duty for debt in homes.loose for step in debt.steps}
+        following = [step for record in recent for step in steps.following(record)]
+        self.next_steps = [step for step in following if step.duty not in owed_anyway]
         self.left_out = {
             "trains": len(cards[LIMIT:]),
             "items": opened.left_out,
             "custody": held.left_out,
         }
+
+
+def _is_told_by_its_train(item: OpenItem, state: LineState) -> bool:
+    """A request, a grant or a hold is on the train's card already."""
+    events = {rule.event for rule in item.opened_by.written_as.does.train}
+    return bool(events & {"announce", "grant"}) or any(h.item_id == item.pk for h in state.holds)
+
+
+def _with_offers(card: TrainCard, homes: Homes, more: Sequence[Step], steps: Steps) -> TrainCard:
+    debts = sorted(homes.of_train[card.number], key=lambda debt: debt.expectation.due_at)
+    offers = offers_of(debts, [*card.steps, *more], but=steps.rare)
+    ways_out = [step for step in card.ways_out if step.duty not in offers.duties]
+    return replace(card, offers=offers, ways_out=ways_out)
+
+
+def _pressing_since(offers: Offers) -> datetime:
+    """A card comes to the top when its deadline is near. The others keep their order."""
+    due = min((debt.expectation.due_at for debt, _step in offers.debts), default=NEVER)
+    return due if due <= clock.now() + SOON else NEVER
+
+
+def _issues(held: Sequence[Custody], homes: Homes, steps: Steps) -> list[Issue]:
+    together: dict[tuple[str, str], list[Custody]] = defaultdict(list)
+    for one in held:
+        together[one.holder, steps.now_called(one.train)].append(one)
+    issues = []
+    for (_holder, train), its in together.items():
+        debts = [debt for one in its for debt in homes.of_asset[one.asset_id]]
+        first = min(debts, key=lambda debt: debt.expectation.due_at, default=None)
+        issues.append(Issue(its, train, steps.returning(*its), first))
+    return issues
 
 
 def _spots_by_item(state: LineState) -> dict[int | None, frozenset[str]]:
@@ -64,8 +138,8 @@ def _spots_by_item(state: LineState) -> dict[int | None, frozenset[str]]:
 
 @short_list
 def _open_items(line: str) -> QuerySet[OpenItem]:
-    items = OpenItem.objects.filter(line=line, closed_at=None)
-    return items.select_related("opened_by").order_by("-opened_at")
+    items = OpenItem.objects.filter(line=line, closed_at=None).select_related("opened_by")
+    return items.order_by(Case(When(kind=FAULT, then=0), default=1), "-opened_at")
 
 
 @short_list

@@ -1,16 +1,16 @@
 """The desk's left side: what must be written, what partners still owe, and what was found."""
 
-from dataclasses import dataclass
 from datetime import timedelta
 
-from vulog import clock
 from vulog.desk.capping import short_list
+from vulog.desk.debts import Debt
 from vulog.desk.misnumbered import misnumbered_at
-from vulog.desk.steps import Step, Steps
+from vulog.desk.steps import Steps
+from vulog.logbook.matching import listed
 from vulog.network.models import Post
 from vulog.rulebook.catalog import Catalog
 from vulog.rulebook.words import localized
-from vulog.watch.models import Expectation, Finding
+from vulog.watch.models import Expectation
 from vulog.watch.selectors import open_findings_of, owed_by, owed_to
 
 SOON = timedelta(hours=1)
@@ -19,16 +19,6 @@ _inbox = short_list(lambda post: owed_by(post).filter(kind=Expectation.Kind.COUN
 _follow_ups = short_list(lambda post: owed_by(post).filter(kind=Expectation.Kind.FOLLOW_UP))
 _awaited = short_list(owed_to)
 _findings = short_list(lambda post: open_findings_of(post).select_related("raised_by").reverse())
-
-
-@dataclass(frozen=True)
-class Debt:
-    expectation: Expectation
-    title: str
-    train: str
-    steps: list[Step]
-    # Shown on the debt itself, so that one lapse does not take up two slips.
-    finding: Finding | None
 
 
 class Owed:
@@ -41,14 +31,11 @@ class Owed:
             title = localized(one.label) or catalog.duty_title(one.duty)
             offered = steps.meeting(one) if one.post_id == post.slug else []
             train = steps.now_called(one.about.get("train", ""))
-            return Debt(one, title, train, offered, by_cause.get(one.pk))
+            return Debt(one, title, train, offered, _detail(one, catalog), by_cause.get(one.pk))
 
         self.inbox, self.follow_ups, self.awaited = (
             [debt(one) for one in rows] for rows in (inbox, follow_ups, awaited)
         )
-        horizon = clock.now() + SOON
-        self.soon = [one for one in self.follow_ups if one.expectation.due_at <= horizon]
-        self.later = self.follow_ups[len(self.soon) :]
         shown = [one.finding for one in self.inbox + self.follow_ups + self.awaited]
         self.misnumbered = misnumbered_at(post, findings.rows)
         shown += [finding for card in self.misnumbered for finding in card.findings]
@@ -59,3 +46,14 @@ class Owed:
             "awaited": awaited.left_out,
             "findings": findings.left_out,
         }
+
+
+def _detail(owed: Expectation, catalog: Catalog) -> str:
+    stated, assets = owed.cause.values if owed.cause else {}, catalog.atlas.assets
+    own = [
+        assets[slug].name
+        for name, value in owed.about.items()
+        for slug in listed(value)
+        if value != stated.get(name) and isinstance(slug, str) and slug in assets
+    ]
+    return ", ".join(filter(None, [owed.about.get("addressees"), *own]))

@@ -40,10 +40,10 @@ class Screen:
         self.seat = seat = Seat.of(person_of(request), shifts.get(post.slug))
         # A change in either calls for other forms, and so for a new page.
         self.edition = f"{seat}.{post.line.revision}"
-        steps = Steps(post, seat.duties(post, catalog), renumberings(trains))
+        steps = Steps(post, seat.duties(post, catalog), renumberings(trains), state)
         rows, owed = latest_rows(post, catalog.atlas), Owed(post, catalog, steps)
         follow_ups = [debt.expectation for debt in owed.follow_ups]
-        live = Live(state, trains, steps, rows, follow_ups)
+        live = Live(state, trains, steps, rows, owed.follow_ups)
         context: dict[str, Any] = {
             "post": post,
             "seat": seat,

@@ -13,9 +13,13 @@ from vulog.logbook.draft.open_item import fits
 from vulog.logbook.models import Claim, Custody, OpenItem, Run
 from vulog.logbook.models.runs import NEVER
 from vulog.logbook.situations import Situation
+from vulog.logbook.state.formula_terms import KnownLine, KnownTrain
+from vulog.logbook.state.line_state import LineState
 from vulog.network.models import Post
 from vulog.rulebook.forms import as_typed
+from vulog.rulebook.formulas import holds
 from vulog.rulebook.models import Duty
+from vulog.rulebook.terms import feature_term
 from vulog.rulebook.words import localized
 from vulog.watch.models import Expectation
 
@@ -46,6 +50,8 @@ class Steps:
     duties: Mapping[str, Duty]
     # By former number: an entry about a renumbered train must name it as it is called now.
     renumbered: Mapping[str, str] = field(default_factory=dict)
+    # The line as the caller has read it already.
+    state: LineState | None = None
 
     def now_called(self, number: str) -> str:
         return self.renumbered.get(number, number)
@@ -66,14 +72,15 @@ class Steps:
     ) -> list[Step]:
         """What is owed for a train, then what its last entry names, then what its state allows."""
         number = train.run.number if train else last.train
-        likely = self._named_by(last) or self._moving_on(train)
+        named = self._named_by(last, train.run if train else number)
+        likely = named or self._moving_on(train)
         if train and (train.awaits_report or train.has_failed):
             likely = [*self._doing("arrive")[:1], *likely]
         telling = self._telling[:1] if train and train.untold else []
         return self._for_train(number, [*likely, *telling], owed, self._partners_in(last))
 
     def after_cancelling(self, number: str, owed: Iterable[Expectation]) -> list[Step]:
-        returns = [step.duty for held in self._held_by(number) for step in self.returning(held)]
+        returns = [step.duty for step in self.returning(*self._held_by(number))]
         return self._for_train(number, returns, owed, [])
 
     def ways_out(self, train: Situation) -> list[Step]:
@@ -118,22 +125,51 @@ class Steps:
             return []
         return [Step(duty) for duty in self._named_by(last)[:MOST_FOR_ONE_TRAIN]]
 
-    def returning(self, held: Custody) -> list[Step]:
+    def returning(self, *held: Custody) -> list[Step]:
+        """As few entries as take all of these back."""
         returns = [duty for duty in self.duties.values() if duty.does.custody == "return"]
-        fitting = [
-            d for d in returns if held.asset.kind in (d.fields["asset"].kinds or [held.asset.kind])
+        assets: dict[Duty, list[str]] = {}
+        for one in held:
+            kind = one.asset.kind
+            fitting = (d for d in returns if kind in (d.fields["asset"].kinds or [kind]))
+            if duty := next(fitting, None):
+                assets.setdefault(duty, []).append(one.asset_id)
+        return [
+            self._step(duty, {"asset": some})
+            for duty, slugs in assets.items()
+            for some in ([slugs] if duty.fields["asset"].many else slugs)
         ]
-        return [self._step(duty, {"asset": held.asset_id}) for duty in fitting[:1]]
+
+    @cached_property
+    def rare(self) -> list[Duty]:
+        """These may meet a follow-up too, but they have a place of their own: `ways_out`."""
+        return [*self._doing("fail"), *self._doing("turn-back"), *self._doing("cancel")]
 
     @cached_property
     def _held(self) -> list[Custody]:
         return list(Custody.objects.filter(line=self.post.line_id, closed_at=None))
 
-    def _named_by(self, record: Record) -> list[Duty]:
+    @cached_property
+    def _state(self) -> LineState:
+        return self.state or LineState(self.post.line_id)
+
+    def _named_by(self, record: Record, train: Run | str = "") -> list[Duty]:
+        """Those of the entry's next steps that fit its train as things stand."""
         duty = self.duties.get(record.duty) or record.written_as
         # A post that cannot grant a request is not asked to refuse it either.
         elsewhere = [rule for rule in duty.follow_ups if rule.owed not in self.duties]
-        return self._known(s for s in duty.next if all(s not in r.or_else for r in elsewhere))
+        return self._known(
+            step.duty
+            for step in duty.next_steps
+            if step.duty in self.duties
+            and all(step.duty not in rule.or_else for rule in elsewhere)
+            and (not step.when or holds(step.when, self._terms(train or record.train)))
+        )
+
+    def _terms(self, train: Run | str) -> dict[str, Any]:
+        state = self._state
+        post = feature_term(self.post, state.catalog.atlas)
+        return {"known": KnownTrain(state, train), "line": KnownLine(state), "post": post}
 
     def _known(self, slugs: Iterable[str]) -> list[Duty]:
         return [self.duties[slug] for slug in slugs if slug in self.duties]
@@ -142,19 +178,19 @@ class Steps:
         self, number: str, duties: Iterable[Duty], owed: Iterable[Expectation], partners: list[str]
     ) -> list[Step]:
         its_own = [one for one in owed if self.now_called(one.about.get("train", "")) == number]
-        # These may meet a follow-up too, but they have a place of their own: `ways_out`.
-        rare = [*self._doing("fail"), *self._doing("turn-back"), *self._doing("cancel")]
         steps = [
             replace(step, label=localized(one.label))
             for one in its_own
             for step in self.meeting(one)
-            if step.duty not in rare
+            if step.duty not in self.rare
         ]
         for duty in duties:
             if all(step.duty != duty for step in steps):
                 facts: dict[str, Any] = {"train": number}
                 if duty.does.custody == "return":
                     facts["asset"] = [one.asset_id for one in self._held_by(number)]
+                    if not facts["asset"]:
+                        continue
                 steps.append(self._step(duty, facts, "", partners))
         return steps[:MOST_FOR_ONE_TRAIN]
 

@@ -8,6 +8,7 @@ from django.db.models import prefetch_related_objects
 
 from vulog import clock
 from vulog.desk.book import BookRow
+from vulog.desk.offers import Offers, offers_of
 from vulog.desk.steps import Step, Steps
 from vulog.ledger.models import Record
 from vulog.logbook.models import Hold, Run
@@ -38,6 +39,8 @@ class TrainCard:
     untold: dict[str, list[str]] = field(default_factory=dict)
     ways_out: list[Step] = field(default_factory=list)
     is_in_trouble: bool = False
+    # Its steps together with its debts, once those are dealt out.
+    offers: Offers = field(default_factory=lambda: offers_of([]))
 
     @property
     def run(self) -> Run | None:
@@ -47,7 +50,8 @@ class TrainCard:
     def is_brief(self) -> bool:
         """Nothing is to be done for it here, so it must not push the permits out of sight."""
         is_on_line = self.run and self.run.is_on_line
-        return not (self.steps or self.way or self.holds or self.is_in_trouble or is_on_line)
+        has_work = self.steps or self.offers.debts or self.offers.duties
+        return not (has_work or self.way or self.holds or self.is_in_trouble or is_on_line)
 
 
 def train_cards(
@@ -125,7 +129,7 @@ def _followed(
         way=[places[slug] for slug in train.way if slug in places],
         holds=_labels(train.holds, catalog),
         untold=untold,
-        ways_out=[s for s in steps.ways_out(train) if all(s.duty != o.duty for o in offered)],
+        ways_out=steps.ways_out(train),
         is_in_trouble=bool(train.has_failed or train.holds or run.cancelled or is_late),
     )
 

@@ -21,7 +21,7 @@ class KeyReused(Stale):
         self.record = record
         super().__init__(
             _("Ezzel az űrlappal már készült egy másik bejegyzés (%(ref)s). Küldje el újként.")
-            % {"ref": record.ref}
+            % {"ref": record.in_words}
         )
 
 

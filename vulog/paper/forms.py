@@ -15,9 +15,10 @@ from vulog.rulebook.forms import FieldsForm
 from vulog.rulebook.models import Duty
 
 
-def _typed(label: Any, hint: Any = "") -> forms.Field:
+def _typed(label: Any, hint: Any = "", *, needed: bool = True) -> forms.Field:
     """It only carries text: the action reads and judges it."""
-    return forms.Field(label=label, help_text=hint, required=False)
+    widget = forms.TextInput({"aria-required": "true"} if needed else {})
+    return forms.Field(label=label, help_text=hint, required=False, widget=widget)
 
 
 class SheetsForm(forms.Form):
@@ -31,7 +32,7 @@ class PaperEntryForm(forms.Form):
     day = _typed(_("Nap"), _("Például 2026. 03. 02."))
     time = _typed(_("Idő"), _("Ahogy a papíron áll."))
     written_by = _typed(_("Írta"), _("Aki a papírra írta."))
-    sheet = _typed(_("Lap"), _("A lap sorszáma, ha van."))
+    sheet = _typed(_("Lap"), _("A lap sorszáma, ha van."), needed=False)
 
     def __init__(self, duty: Duty, post: Post, catalog: Catalog, data: Any, **kwargs: Any) -> None:
         super().__init__(data, **kwargs)

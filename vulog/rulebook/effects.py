@@ -73,6 +73,17 @@ class MovesTrain(Spec):
         return [self.when, self.train, self.origin, self.destination, self.place, self.has_left]
 
 
+class NextStep(Spec):
+    """A duty that the desk offers after an entry. A bare name is one with no condition."""
+
+    duty: Slug
+    when: str = ""
+
+    @classmethod
+    def of(cls, written: object) -> "NextStep":
+        return cls(duty=written) if isinstance(written, str) else cls.model_validate(written)
+
+
 class Effects(Spec):
     opens: list[Opens] = []
     closes: list[Closes] = []

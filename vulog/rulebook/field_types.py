@@ -173,6 +173,8 @@ def _option(field: DutyField, typed: object, setting: Setting) -> str:
     if len(matches) > 1 and field.type == "asset" and setting.host:
         assets = [setting.atlas.assets[slug] for slug in matches]
         matches = [a.slug for a in assets if setting.host in (a.place_id, a.section_id)] or matches
+    if len(matches) > 1:
+        matches = [slug for slug in matches if _has_numbers(str(typed), options[slug])] or matches
     if len(matches) == 1:
         return matches[0]
     if matches:
@@ -188,6 +190,12 @@ def _abbreviates(typed: str, label: str) -> bool:
         part in whole if part.isdigit() else any(word.startswith(part) for word in whole)
         for part in parts
     )
+
+
+def _has_numbers(typed: str, label: str) -> bool:
+    """As words of their own: "337" is crossing 337 rather than its signal 337V."""
+    parts, whole = (re.findall(r"[a-z0-9]+", fold(text)) for text in (typed, label))
+    return all(part in whole for part in parts if part.isdigit())
 
 
 def _names_of(field: DutyField, slug: str, atlas: Atlas) -> set[str]:

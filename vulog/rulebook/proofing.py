@@ -7,9 +7,9 @@ from pydantic import ValidationError
 from vulog.network.models import Post
 from vulog.network.schema import NetworkSpec
 from vulog.network.storing import GROUPS, broken_references
-from vulog.rulebook.effects import Reaches
+from vulog.rulebook.effects import NextStep, Reaches
 from vulog.rulebook.folders import COMMON, FIRST_COMMON_DUTIES, Folder
-from vulog.rulebook.formulas import formula_problems
+from vulog.rulebook.formulas import formula_problems, name_problems
 from vulog.rulebook.guard_registry import GUARDS
 from vulog.rulebook.movement_problems import movement_problems
 from vulog.rulebook.schema import DutySpec
@@ -92,7 +92,9 @@ class _Proof:
     def of_duty(self, slug: str, duty: DutySpec) -> Iterator[Problem]:
         for key in ("posts", "authority", "sentence_at", "example_at"):
             yield from _unknown([key], getattr(duty, key), self.posts, "post")
-        yield from _unknown(["next"], duty.next, self.duties, "duty")
+        for step in map(NextStep.of, duty.next):
+            yield from _unknown(["next"], [step.duty], self.duties, "duty")
+            yield from name_problems(["next"], step.when, ("known", "line", "post"))
         yield from _unknown(["subject"], duty.subject or [], duty.fields, "field")
         for example in (duty.example, *duty.example_at.values()):
             yield from _unknown(["example"], example, {*duty.fields, "with"}, "field")

@@ -1,6 +1,5 @@
 """Small pieces of the desk's pages."""
 
-import re
 from datetime import datetime, timedelta
 
 from django import template
@@ -12,8 +11,6 @@ from vulog import clock
 from vulog.clock.typed_times import in_full, season_of
 from vulog.ledger.models import Record
 from vulog.logbook.sentences import GAP
-from vulog.network.models import Post
-from vulog.rulebook.catalog import catalog_of
 
 register = template.Library()
 register.filter(in_full)
@@ -43,18 +40,6 @@ def hours_and_minutes(length: timedelta) -> str:
 def with_blanks(sentence: str) -> str:
     """Draws what is still missing as the blank of a printed form."""
     return mark_safe(escape(sentence).replace(GAP, f'<span class="gap">{GAP}</span>'))
-
-
-@register.filter
-def asset_name(slug: str, post: Post) -> str:
-    return catalog_of(post.line).atlas.assets[slug].name
-
-
-@register.filter
-def own_sections(sections: str) -> str:
-    """Leaves out those of other instructions, which are cited by slug: "hot-box 7"."""
-    cited = [part.strip() for part in sections.split(";")]
-    return "; ".join(part for part in cited if not re.match(r"[a-z]+(-[a-z0-9]+)+\b", part))
 
 
 @register.filter

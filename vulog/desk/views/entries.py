@@ -17,6 +17,7 @@ from vulog.desk.access import person_of, post_named, readable_post, record_at
 from vulog.desk.command_line import Dealt, deal
 from vulog.desk.forms import PREFIX, EntryForm
 from vulog.desk.registers import worded
+from vulog.desk.unanswered import wording_so_far
 from vulog.desk.views.answers import answer, refused
 from vulog.ledger.models import Record
 from vulog.logbook.amendments import correct_entry, preview_correction, void_entry
@@ -154,6 +155,7 @@ def _described(seen: Preview, typed: dict[str, Any], dealt: Dealt, post: Post) -
     # Who the partners are may depend on values that are not there yet.
     partners = [] if draft.errors else partners
     missing = [f for n, f in draft.duty.fields.items() if n in draft.errors and not typed.get(n)]
+    sentence, reply = wording_so_far(seen)
     context = {
         "seen": seen,
         "stopped": stopped,
@@ -161,8 +163,8 @@ def _described(seen: Preview, typed: dict[str, Any], dealt: Dealt, post: Post) -
         "dealt": dealt,
         "post": post,
         "missing": missing,
-        # A yes or no leaves no blank in the sentence, which reads as if the answer were no.
-        "is_tentative": any(one.type == "boolean" for one in missing),
+        "sentence": sentence,
+        "reply": reply,
     }
     return {
         "html": render_to_string("desk/parts/preview.html", context),

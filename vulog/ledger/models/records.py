@@ -5,6 +5,7 @@ from typing import Any, Self
 
 from django.db import models
 from django.db.models import Exists, OuterRef, Q
+from django.utils.translation import gettext as _
 
 from vulog.ledger import canonical
 from vulog.ledger.entry import Entry, Mark, entry_in, rulebook_of, values_in
@@ -145,8 +146,13 @@ class Record(models.Model):
 
     @property
     def ref(self) -> str:
-        """How records, users and programs name it: "szajol.traffic/12"."""
+        """How records and programs name it: "szajol.traffic/12"."""
         return f"{self.book_id}/{self.number}"
+
+    @property
+    def in_words(self) -> str:
+        """How a screen names it."""
+        return _("%(book)s, %(number)d. sor") % {"book": self.book, "number": self.number}
 
     @property
     def origin_ref(self) -> str:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from django.db import models
 
 from vulog.network.models import Line, Post
-from vulog.rulebook.effects import Effects
+from vulog.rulebook.effects import Effects, NextStep
 from vulog.rulebook.words import localized
 
 if TYPE_CHECKING:
@@ -93,6 +93,10 @@ class Duty(models.Model):
     @cached_property
     def does(self) -> Effects:
         return Effects.model_validate(self.effects)
+
+    @cached_property
+    def next_steps(self) -> list[NextStep]:
+        return [NextStep.of(one) for one in self.next]
 
     def holds_at(self, post: Post) -> bool:
         return post.is_among(self.posts) if self.posts else self.rulebook.holds_at(post)

@@ -8,7 +8,7 @@ const known = new Set();
 let audio;
 
 export function notice({ quietly = false } = {}) {
-  const marked = [...byId("owed").querySelectorAll("[data-alert]")];
+  const marked = [...document.querySelectorAll(".side [data-alert]")];
   const fresh = marked.filter(({ dataset }) => !known.has(dataset.alert));
   for (const { dataset } of fresh) known.add(dataset.alert);
   const slips = new Set(marked.map((one) => one.closest(".slip") ?? one));
@@ -17,7 +17,7 @@ export function notice({ quietly = false } = {}) {
   if (quietly || !fresh.length) return;
   const shown = fresh.map((one) => one.closest(".slip") ?? one);
   for (const slip of shown) slip.classList.add("fresh");
-  if (!byId("owed").matches(":hover")) shown[0].scrollIntoView({ block: "nearest" });
+  if (!shown[0].closest(".side").matches(":hover")) shown[0].scrollIntoView({ block: "nearest" });
   byId("announcer").textContent = shown[0].innerText;
   chime();
 }

@@ -65,8 +65,10 @@ function draw() {
     if (drawn[id] === html) continue;
     const { scrollTop, scrollLeft } = part;
     const folds = [...part.querySelectorAll("details[id]")];
+    const panes = [...part.querySelectorAll(".pane[id]")].map((pane) => [pane.id, pane.scrollTop]);
     part.innerHTML = drawn[id] = html;
     for (const fold of folds) byId(fold.id)?.toggleAttribute("open", fold.open);
+    for (const [pane, top] of panes) byId(pane)?.scrollTo({ top });
     Object.assign(part, { scrollTop, scrollLeft });
     if (focused) (twinOf(focused, part) ?? byId("command")).focus({ preventScroll: true });
     changed = true;
