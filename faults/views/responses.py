@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from faults.views.forms import EntryForm
 from vulog.logbook.submission import Written
 from vulog.refusals import Invalid, NotAllowed
+from vulog.rulebook.citations import in_brackets
 
 
 def logged(request: HttpRequest, written: Written, to: str) -> HttpResponse:
@@ -17,7 +18,7 @@ def logged(request: HttpRequest, written: Written, to: str) -> HttpResponse:
 def onward(request: HttpRequest, written: Written, to: str) -> HttpResponse:
     """Says nothing unless a rule was broken: a green note has no place above an alarm."""
     for breach in written.record.entry.breaches:
-        messages.error(request, f"{breach.message} ({breach.section})")
+        messages.error(request, breach.message + in_brackets(breach.section))
     return redirect(to)
 
 

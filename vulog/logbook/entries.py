@@ -20,6 +20,7 @@ from vulog.network.locking import line_locked
 from vulog.network.models import Person, Post
 from vulog.refusals import Invalid, NotAllowed
 from vulog.rulebook.catalog import Catalog, catalog_at, catalog_of
+from vulog.rulebook.citations import in_brackets
 from vulog.rulebook.formulas import holds, render
 from vulog.rulebook.models import Duty
 from vulog.rulebook.words import localized
@@ -82,7 +83,7 @@ def preview_of(draft: Draft) -> Preview:
         # A formula that calculates cannot do so with a gap.
         sentence = reply = ""
     reminders = [
-        localized(reminder["text"]) + (f" ({reminder['section']})" if reminder["section"] else "")
+        localized(reminder["text"]) + in_brackets(reminder["section"])
         for reminder in duty.reminders
         if not reminder["when"] or (not draft.errors and holds(reminder["when"], terms))
     ]

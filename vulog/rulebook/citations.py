@@ -20,6 +20,11 @@ def cited(sections: str) -> str:
     return RULEBOOK_SLUG.sub(_instruction, text)
 
 
+def in_brackets(sections: str) -> str:
+    """To follow a message."""
+    return f" ({cited(sections)})" if sections else ""
+
+
 def _appendices(match: re.Match[str]) -> str:
     numbers = match[1].split(", ")
     return ", ".join(_("%(number)s. melléklet") % {"number": one} for one in numbers)

@@ -9,6 +9,7 @@ from vulog.ledger.entry import Remark
 from vulog.ledger.models import Record
 from vulog.logbook.guards.case import Case, Objection
 from vulog.refusals import Refusal
+from vulog.rulebook.citations import in_brackets
 from vulog.rulebook.formulas import holds
 from vulog.rulebook.guard_registry import GUARDS
 from vulog.watch.findings import raise_finding
@@ -23,7 +24,7 @@ class Violation:
     warning: bool
 
     def __str__(self) -> str:
-        return f"{self.objection} ({self.section})" if self.section else str(self.objection)
+        return f"{self.objection}{in_brackets(self.section)}"
 
     @property
     def conflict(self) -> Record | None:
