@@ -22,7 +22,9 @@ FOR_PROGRAMS = re.compile(
 def strays_in(page):
     texts = page.xpath("//text()[not(ancestor::script or ancestor::style)]")
     texts += [text for name in SHOWN_ATTRIBUTES for text in page.xpath(f"//@{name}")]
-    return [text.strip() for text in texts if FOR_PROGRAMS.search(text)]
+    # An inspector may unfold a record's bytes, which are evidence and stay as they were hashed.
+    prose = (text.strip() for text in texts if not text.startswith('{"amends":'))
+    return [text for text in prose if FOR_PROGRAMS.search(text)]
 
 
 def test_no_page_of_the_demo_shows_one(db, settings):
