@@ -23,6 +23,7 @@ SAME_ON_BOTH_ENGINES = (
     "rehearsal/test_command.py",
     "rehearsal/test_rehearsals.py*scenarios/",
     "security/test_walk.py",
+    "simulation/",
     "test_english_pages.py",
 )
 
