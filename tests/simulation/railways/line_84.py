@@ -57,9 +57,11 @@ class Line84(Railway):
 
     def _shunting(self, train):
         coming = self.others(train, "running", "before-boundary")
+        # Only Kál-Kápolna's own grant sends a train toward Verpelét.
+        coming += [one for one in self.others(train, "planned") if one.granted and one.to == KAL]
         unsecured = [one.origin for one in self.others(train, "unsecured")]
         bans = {
-            "8.1 shunting with a train coming": coming or self._promised_to_another(train),
+            "8.1 shunting with a train coming": coming,
             "8.1 shunting with Bajpatak unsecured": "bajpatak" in unsecured,
         }
         permit = train.say("shunting-permit", place=VERPELET)

@@ -114,7 +114,9 @@ class MainLine(Railway):
                 yield self.mishap([withdrawal], then(train, "planned"))
             case "running" if alone:
                 between = {"from": train.origin, "to": "ketpo"}
-                yield self.mishap([_both(train, "train-failed", **between)], then(train, "failed"))
+                yield self.mishap(
+                    [_from_szajol(train, "train-failed", **between)], then(train, "failed")
+                )
             case "arrived" if waited >= 12:
                 yield Move([], then(train, "gone"), urgent=True)
             case "failed":
@@ -122,8 +124,8 @@ class MainLine(Railway):
                 sent = self._grant(rescuer, rescue=True)
                 yield Move(sent, then(train, "rescued", rescuer=rescuer.number))
             case "rescued":
-                pair = (replace(train, number=train.rescuer), train)
-                messages = [_both(one, "train-turned-back", to=train.origin) for one in pair]
+                pair = (replace(train, number=train.rescuer, told=[MEZOTUR]), train)
+                messages = [_from_szajol(one, "train-turned-back", to=train.origin) for one in pair]
                 messages += [_arrival(replace(one, to=train.origin)) for one in pair]
                 yield Move(messages, then(train, "gone"), urgent=waited >= 15)
 
@@ -132,8 +134,8 @@ def _other(post):
     return SZAJOL if post == MEZOTUR else MEZOTUR
 
 
-def _both(train, duty, **values):
-    return train.say(duty, SZAJOL, MEZOTUR, **values)
+def _from_szajol(train, duty, **values):
+    return replace(train, post=SZAJOL).tell_all(duty, **values)
 
 
 def _arrival(train):
