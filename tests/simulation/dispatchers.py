@@ -4,6 +4,8 @@ from contextlib import contextmanager
 from datetime import datetime, timedelta
 from random import Random
 
+from django.db import transaction
+
 from tests.simulation.railways.railway import START, TICK, Tick, hour
 from tests.simulation.savepoints import rolled_back
 from tests.support.shifts import correct, void, write
@@ -106,8 +108,13 @@ class Dispatchers:
     def _log_under_a_wrong_number(self, post, message):
         number = message.values["train"]
         try:
-            slip = _write(post, message, train=str(int(number) + WRONG_NUMBER))
+            with transaction.atomic():
+                slip = _write(post, message, train=str(int(number) + WRONG_NUMBER))
+                # Only an inspector closes a breach, so such a slip is no part of a lawful day.
+                transaction.set_rollback(bool(slip.entry.breaches))
         except Refusal:
+            slip = None
+        if slip is None or slip.entry.breaches:
             self._log(post, message)
         else:
             fix = _values(post, message) | _signed(slip)
