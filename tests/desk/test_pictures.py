@@ -136,7 +136,7 @@ def test_a_train_with_no_thread_in_sight_is_named_on_its_block(shift):
     grant("7210")
     shift.at("06:10")
     captions = Desk("szajol").page("graph/").find_class("caption")
-    assert list(map(words, captions)) == ["7210: engedélyt kapott, jobb vágány"]
+    assert list(map(words, captions)) == ["7210"]
 
 
 def test_an_announcement_is_not_joined_to_an_earlier_time(shift):

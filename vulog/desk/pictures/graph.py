@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 from itertools import pairwise
 
@@ -110,7 +110,7 @@ class Graph:
                 self.threads.append(thread)
             else:
                 # With no thread in sight, nothing else would say whose they are.
-                self.captioned += blocks[-1:]
+                self.captioned += [replace(block, label=passage.name) for block in blocks[-1:]]
         _place_labels(self.captioned)
         self.threads.sort(key=lambda thread: min(dot.x for dot in thread.all_dots))
         self.has_plans = any(thread.planned for thread in self.threads)
