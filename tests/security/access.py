@@ -82,6 +82,8 @@ class Route:
 def _filled(value, ids):
     if isinstance(value, dict):
         return {_filled(name, ids): _filled(part, ids) for name, part in value.items()}
+    if isinstance(value, list):
+        return [_filled(part, ids) for part in value]
     if isinstance(value, File):
         return SimpleUploadedFile(value.name, value.content)
     return value.format_map(ids) if isinstance(value, str) else value

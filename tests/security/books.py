@@ -76,13 +76,14 @@ def _take_over():
 
 
 def _entries(shift):
-    write(HERE, "expected-departure", train="7210", departure="06:40")
+    announced = write(HERE, "expected-departure", train="7210", departure="06:40")
     note = write(HERE, "note", text=TEXT)
     incident = write(HERE, "incident", text=TEXT)
     write(PARTNER, "expected-departure", train="7213", departure="06:50", partners=[HERE])
     shift.at("06:10")
     return {
         "note": note.number,
+        "announced": announced.number,
         "incident": incident.number,
         "finding": Finding.objects.filter(post=HERE).earliest("pk").pk,
         "owed": Expectation.objects.get(post=HERE, duty="expected-departure").pk,

@@ -54,6 +54,16 @@ ENDPOINTS = [
     endpoint("entries/system/1/", api_read(())),
     written("entries/szajol.traffic/{note}/correction/", values=NOTE["values"], reason="elírás"),
     written("entries/szajol.traffic/{note}/void/", reason="téves"),
+    endpoint(
+        f"{AT_POST}/wrong-numbers/",
+        FOR_READERS,
+        ON_DUTY_WRITES,
+        {"records": ["szajol.traffic/{announced}"], "wrong": "7210", "right": "7212"}
+        | {"reason": "elírás"},
+    ),
+    endpoint(
+        f"{AT_POST}/wrong-numbers/szajol.traffic/{{announced}}/", FOR_READERS, query=("train",)
+    ),
     endpoint("findings/", FOR_ANY_TOKEN, query=("post", "kind", "duty", "open", *PAGING)),
     endpoint("findings/{finding}/", FOR_READERS, shows="7213"),
     endpoint(

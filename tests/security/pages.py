@@ -63,6 +63,15 @@ DESK = [
         NOTE | {"reason": "elírás", "void": "", "countersigned_by": ""},
         shows=PRIVATE,
     ),
+    Route(
+        "/posts/{post}/lines/traffic/{announced}/wrong-number/?wrong=7210",
+        FOR_READERS,
+        on_duty_only(201),
+        KEY
+        | {"author": "{username}", "records": "{post}.traffic/{announced}", "right": "7212"}
+        | {"reason": "elírás", "override": "", "countersigned_by": ""},
+        query=("right", "partner"),
+    ),
     Route("/posts/{post}/lines/traffic/{incident}/incident-sheet/", FOR_READERS, shows=PRIVATE),
     Route(
         "/posts/{post}/lines/traffic/{handover}/signed-correction/",

@@ -18,8 +18,11 @@ from vulog.logbook.pairing.answers import find_partners, leader_in, values_heard
 from vulog.logbook.pairing.partners import Partnering
 from vulog.logbook.sentences import partner_terms, terms_of_item
 from vulog.logbook.submission import Submission
+from vulog.network.models import Post
 from vulog.rulebook.catalog import Catalog
 from vulog.rulebook.models import Duty
+
+_DECISIONS = {"cancel", "withdraw-grant", "withdraw-permit", "renumber", "turn-back"}
 
 
 def draft_entry(
@@ -84,9 +87,15 @@ def _reworded(occasion: Occasion, statement: Statement, old: Record) -> Draft:
 
 def _role(occasion: Occasion) -> Role:
     duty = occasion.duty
-    entitled = not duty.authority or occasion.post.is_among(duty.authority)
+    entitled = occasion.post.is_among(duty.authority) if duty.authority else _may_decide(occasion)
     from_paper = occasion.submission.transcription and duty.does.shift
     return Role.OWN if entitled and not from_paper else Role.REPORT
+
+
+def _may_decide(occasion: Occasion) -> bool:
+    """A flagman notes what was decided about a train, and frees no track by doing so."""
+    decides = any(rule.event in _DECISIONS for rule in occasion.duty.does.train)
+    return not (decides and occasion.post.kind == Post.FLAGMAN)
 
 
 def _terms(

@@ -209,9 +209,8 @@ class LineState(OpenSpans):
         by_key: dict[int | None, Run] = {run.pk: run for run in runs}
         for run in runs:
             run.held = []
-        for claim in (
-            Claim.objects.filter(run__in=among(list(by_key))).order_by("pk") if runs else ()
-        ):
+        claims = Claim.objects.filter(run__in=among([run.pk for run in runs])).order_by("pk")
+        for claim in claims if runs else ():
             by_key[claim.run_id].held.append(claim)
 
 
