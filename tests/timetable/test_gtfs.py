@@ -91,6 +91,9 @@ def test_the_same_feed_written_another_way_gives_the_same_train(load, content):
         ("7441/7442", ("", "")),
         ("1234567", ("", "")),
         ("Tisza", ("", "")),
+        ("#DIV/0!", ("", "")),
+        ("7.210", ("", "")),
+        ("Tisza (752)", ("752", "Tisza")),
     ],
 )
 def test_a_number_is_taken_from_its_label_only_when_it_is_certain(label, read):
@@ -184,6 +187,7 @@ BAD = {
     "calendar.txt, 2. sor, end_date: „20260231” nem": changed("calendar", "1231", "0231"),
     "calendar_dates.txt, 2. sor, exception_type": feed(calendar_dates=DATES + "all,20260303,3"),
     "stops.txt, 5. sor: A GTFS fájljai UTF-8": feed(stops=FEED["stops"].encode("cp1250")),
+    "trips.txt, 2. sor: A GTFS fájljai UTF-8": changed("trips", "rail", "ra\0il"),
     "stops.txt, 3. sor: Egy idézőjel": changed("stops", "SZAJOL", '"SZAJOL'),
     "stops.txt, 1. sor: Ez a sor túl hosszú": feed(stops="x" * 100_000),
     "agency.txt, 2. sor, agency_timezone": changed("agency", "Budapest", "Szajol"),

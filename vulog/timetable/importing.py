@@ -26,7 +26,6 @@ from vulog.timetable.storing import Edition, store_edition
 from vulog.timetable.trips import Trip
 
 MAX_MEGABYTES = 200
-MAX_UNMATCHED = 5000
 Report = Callable[[int], None]
 
 
@@ -108,7 +107,7 @@ def propose(
     return Proposal(
         Edition(name[:200], contents.source, trips, *contents.span, contents.zone, sha256, kept),
         matched,
-        unmatched[:MAX_UNMATCHED],
+        unmatched,
         resembling(places, unmatched),
         dict(contents.skipped),
         contents.ignored_columns,

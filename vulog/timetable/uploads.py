@@ -9,6 +9,7 @@ from functools import partial
 from typing import Any
 from uuid import UUID
 
+from django.conf import settings
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
 from django.db.models import F
@@ -51,7 +52,7 @@ def receive(*, by: Person, file: "UploadedFile[Any]", line: str, code_page: str)
         name="".join(filter(str.isprintable, file.name or ""))[:200],
         line=line,
         code_page=code_page,
-        language=translation.get_language(),
+        language=translation.get_language() or settings.LANGUAGE_CODE,
         touched_at=clock.now(),
     )
     uploads_folder().mkdir(mode=0o700, parents=True, exist_ok=True)

@@ -78,10 +78,10 @@ class Archive:
                 raise bad(name, _("Ez a sor túl hosszú."), number)
             if number % REPORT_EVERY_ROWS == 0:
                 self._report(self._read)
-            try:
-                yield raw.decode("utf-8-sig" if number == 1 else "utf-8")
-            except UnicodeDecodeError as error:
-                raise bad(name, _("A GTFS fájljai UTF-8 kódolásúak legyenek."), number) from error
+            text = raw.decode("utf-8-sig" if number == 1 else "utf-8", errors="replace")
+            if "\0" in text or ("\ufffd" in text and "\ufffd".encode() not in raw):
+                raise bad(name, _("A GTFS fájljai UTF-8 kódolásúak legyenek."), number)
+            yield text
 
 
 def _cells(

@@ -85,7 +85,7 @@ class _Feed:
         self, file: str, required: Sequence[str], optional: Sequence[str] = ()
     ) -> Iterator[tuple[int, list[str]]]:
         """The rows of a file whose first column names each of them."""
-        seen = set()
+        seen: set[str] = set()
         for row, cells in self.archive.rows(file, required, optional):
             if cells[0] in seen:
                 raise bad(file, _("Ez az azonosító kétszer szerepel."), row, required[0])

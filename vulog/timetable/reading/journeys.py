@@ -8,7 +8,7 @@ from enum import StrEnum
 
 from vulog.timetable.trips import Days
 
-_NUMBER = re.compile(r"(?<![\w-])([^\W\d]*?)([0-9]{1,6}(?:-[0-9]{1,2})?)(?![\w-])")
+_NUMBER = re.compile(r"(?<![^\s(])([^\W\d]*?)([0-9]{1,6}(?:-[0-9]{1,2})?)(?=[.,:)]?(?:\s|$))")
 _SEPARATORS = " .,:;/-–()"
 
 
