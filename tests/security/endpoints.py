@@ -44,6 +44,8 @@ ENDPOINTS = [
     endpoint("posts/", FOR_ANY_TOKEN),
     endpoint(f"{AT_POST}/duties/", FOR_READERS),
     endpoint(f"{AT_POST}/state/", FOR_READERS, shows=ON_THE_LINE),
+    endpoint(f"{AT_POST}/runs/", FOR_READERS, query=("day",)),
+    endpoint(f"{AT_POST}/runs.csv", FOR_READERS, query=("day",)),
     written(f"{AT_POST}/entries/", **NOTE),
     endpoint(f"{AT_POST}/entries/preview/", post=FOR_READERS, sent=NOTE, writes=False),
     written(f"{AT_POST}/inbox/{{owed}}/confirmation/"),

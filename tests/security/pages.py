@@ -54,6 +54,8 @@ DESK = [
         writes=False,
     ),
     Route("/posts/{post}/book/", FOR_READERS, query=("day", "book", "page"), shows=PRIVATE),
+    Route("/posts/{post}/trains/", FOR_READERS, query=("day", "shift"), shows=PRIVATE),
+    Route("/posts/{post}/trains.csv", FOR_READERS, query=("day", "shift")),
     Route("/posts/{post}/graph/", FOR_READERS, query=("day", "at", "hours")),
     Route("/posts/{post}/lines/traffic/{note}/", FOR_READERS, shows=PRIVATE),
     Route(

@@ -10,6 +10,7 @@ from vulog.api.resources import (
     findings,
     orders,
     posts,
+    runs,
     wrong_numbers,
 )
 
@@ -33,6 +34,8 @@ _of_a_cab = [
 _of_a_post: list[URLPattern | URLResolver] = [
     path("duties/", posts.Duties.as_view()),
     path("state/", posts.LiveState.as_view()),
+    path("runs/", runs.Runs.as_view()),
+    path("runs.<slug:extension>", runs.RunsFile.as_view()),
     path("entries/", entries.Writing.as_view()),
     path("entries/preview/", entries.Previewing.as_view()),
     path("wrong-numbers/", wrong_numbers.WrongNumbers.as_view()),

@@ -8,12 +8,13 @@ from datetime import date
 from django.db.models import QuerySet
 
 from vulog import clock
-from vulog.database.plain_sql import among, fetch, one_of
+from vulog.database.plain_sql import among
 from vulog.database.prepared import prepared
 from vulog.ledger.models import Book, BookKind, Record
 from vulog.network.atlas import Atlas
 from vulog.network.models import Post
 from vulog.watch.models import Expectation, Finding
+from vulog.watch.selectors import standings_of
 
 ROWS_ON_DESK = 50
 
@@ -80,24 +81,9 @@ def rows_of(records: Sequence[Record], atlas: Atlas) -> list[BookRow]:
 def _marked(records: Sequence[Record], later: Iterable[Record], atlas: Atlas) -> list[BookRow]:
     struck_by = {record.amends_id: record for record in later}
     partners: dict[int, list[tuple[Post, str]]] = defaultdict(list)
-    for (source, post), standing in _standings(records).items():
+    for (source, post), standing in standings_of(records).items():
         partners[source].append((atlas.posts[post], standing))
     return [BookRow(r, struck_by.get(r.pk), partners[r.origin_key]) for r in records]
-
-
-def _standings(records: Sequence[Record]) -> dict[tuple[int, str], str]:
-    """By entry and partner: the counter-entry's status, unless the two entries disagree."""
-    listed, sources = one_of([record.origin_key for record in records])
-    found = fetch(
-        f"SELECT source_id, post_id, status FROM watch_expectation WHERE source_id {listed} "
-        "AND kind = 'counter-entry' "
-        "UNION ALL "
-        f"SELECT source_id, partner_id, kind FROM watch_finding WHERE source_id {listed} "
-        "AND kind = 'mismatch' AND closed_at IS NULL",
-        *(sources, sources),
-    )
-    found.sort(key=lambda row: row[2] == Finding.Kind.MISMATCH)
-    return {(source, partner): standing for source, partner, standing in found}
 
 
 @prepared

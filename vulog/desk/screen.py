@@ -18,6 +18,7 @@ from vulog.desk.live import Live
 from vulog.desk.owed import Owed
 from vulog.desk.pictures.diagram import Diagram
 from vulog.desk.pulse import Pulse
+from vulog.desk.register_pane import RegisterPane
 from vulog.desk.steps import Steps
 from vulog.logbook.situations import renumberings, situations_in
 from vulog.logbook.state.line_state import LineState
@@ -58,6 +59,10 @@ class Screen:
         }
         context["days"] = _drawn_by_day(rows, context)
         self.parts = {name: render_to_string(f"desk/parts/{name}.html", context) for name in PARTS}
+        # Only for a desk that shows it. The sentences are always drawn: corrections start there.
+        if request.GET.get("register"):
+            pane = RegisterPane(post, state, steps)
+            self.parts["register"] = render_to_string("desk/parts/register.html", {"pane": pane})
 
 
 def _drawn_by_day(rows: Sequence[BookRow], context: dict[str, Any]) -> list[Day]:

@@ -1,6 +1,15 @@
 from django.urls import URLPattern, URLResolver, include, path
 
-from vulog.desk.views import books, desk, entries, handover, posts, registers, wrong_number
+from vulog.desk.views import (
+    books,
+    desk,
+    entries,
+    handover,
+    posts,
+    registers,
+    train_register,
+    wrong_number,
+)
 
 app_name = "desk"
 
@@ -17,6 +26,8 @@ at_post: list[URLPattern | URLResolver] = [
     path("entries/", entries.save, name="save"),
     path("preview/", entries.preview, name="preview"),
     path("book/", books.day, name="book"),
+    path("trains/", train_register.page, name="trains"),
+    path("trains.<slug:extension>", train_register.download, name="trains-file"),
     path("graph/", books.graph, name="graph"),
     path("lines/<slug:book>/<int:number>/", include(at_record)),
     path("handover/", handover.handover, name="handover"),

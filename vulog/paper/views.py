@@ -22,8 +22,8 @@ from vulog.refusals import Invalid, NotAllowed, Refusal
 from vulog.rulebook.catalog import catalog_of
 from vulog.rulebook.models import Duty
 from vulog.tables.problems import Problem
-from vulog.tables.samples import sample_response
 from vulog.tables.uploads import Upload, UploadForm, handle_upload
+from vulog.tables.writing import table_response
 from vulog.text.hungarian import fold
 
 RECENT = 10
@@ -108,7 +108,7 @@ def from_file(request: HttpRequest, post: str) -> HttpResponse:
 @require_safe
 def sample(request: HttpRequest, post: str, extension: str) -> FileResponse:
     readable_post(request, post)
-    return sample_response("papir-minta", extension, table.sample_rows())
+    return table_response("papir-minta", extension, table.sample_rows())
 
 
 def _is_on_duty(person: Person, post: Post) -> bool:

@@ -1,4 +1,4 @@
-"""Reads rulebook folders: `rulebook.yaml`, `network.yaml`, `movement.yaml` and `duties/*.yaml`."""
+"""Reads rulebook folders: `rulebook.yaml`, `network.yaml`, `duties/*.yaml` and the rest."""
 
 import hashlib
 import json
@@ -12,6 +12,7 @@ from typing import Any
 from vulog.network.schema import NetworkSpec
 from vulog.rulebook.movement import MovementSpec
 from vulog.rulebook.schema import DutySpec, RulebookSpec
+from vulog.rulebook.train_register import TrainRegisterSpec
 from vulog.rulebook.yaml_files import BrokenFile, YamlFile
 
 COMMON = "common"
@@ -34,6 +35,8 @@ class Folder:
     network: NetworkSpec | None = None
     movement_file: YamlFile | None = None
     movement: MovementSpec = field(default_factory=MovementSpec)
+    train_register_file: YamlFile | None = None
+    train_register: TrainRegisterSpec | None = None
     duties: dict[str, DutySpec] = field(default_factory=dict)
     duty_files: dict[str, YamlFile] = field(default_factory=dict)
     # As they are written, so that a duty can lay its own keys over them.
@@ -47,7 +50,10 @@ class Folder:
     def source(self) -> dict[str, Any]:
         duties = {slug: duty.model_dump(mode="json") for slug, duty in self.duties.items()}
         movement = self.movement.model_dump(mode="json")
-        return self.spec.model_dump(mode="json") | {"duties": duties, "movement": movement}
+        source = self.spec.model_dump(mode="json") | {"duties": duties, "movement": movement}
+        if self.train_register:
+            source["train_register"] = self.train_register.model_dump(mode="json")
+        return source
 
     @cached_property
     def key(self) -> str:
@@ -90,6 +96,7 @@ def _add_what_is_newer(own: Folder, bundled: Folder) -> None:
     )
     if own.movement_file is None:
         own.movement_file, own.movement = bundled.movement_file, bundled.movement
+    own.train_register = own.train_register or bundled.train_register
 
 
 @contextmanager
@@ -113,6 +120,10 @@ def _read(path: Path, common: Folder | None) -> Folder:
         with _collecting(problems):
             folder.movement_file = YamlFile(path / "movement.yaml")
             folder.movement = folder.movement_file.read(MovementSpec)
+    if (path / "train-register.yaml").exists():
+        with _collecting(problems):
+            folder.train_register_file = YamlFile(path / "train-register.yaml")
+            folder.train_register = folder.train_register_file.read(TrainRegisterSpec)
     for duty_path in sorted(path.glob("duties/*.yaml")):
         with _collecting(problems):
             duty_file = YamlFile(duty_path)

@@ -13,6 +13,7 @@ from vulog.rulebook.formulas import formula_problems, name_problems
 from vulog.rulebook.guard_registry import GUARDS
 from vulog.rulebook.movement_problems import movement_problems
 from vulog.rulebook.schema import DutySpec
+from vulog.rulebook.train_register import register_problems
 from vulog.rulebook.yaml_files import Where
 
 Problem = tuple[Where, str]
@@ -38,6 +39,12 @@ def problems_in(folders: Sequence[Folder]) -> Iterator[str]:
         yield from (folder.file.problem(*problem) for problem in proof.of_rulebook())
         if file := folder.movement_file:
             yield from (file.problem(*one) for one in movement_problems(folder, proof.peers))
+        if (file := folder.train_register_file) and (register := folder.train_register):
+            duties = {slug: duty for peer in proof.peers for slug, duty in peer.duties.items()}
+            problems = register_problems(
+                register, duties, proof.posts, is_common=not proof.networks
+            )
+            yield from (file.problem(*one) for one in problems)
         for slug, duty in folder.duties.items():
             for where, cause in proof.of_duty(slug, duty):
                 yield folder.duty_files[slug].problem([slug, *where], cause)

@@ -1,11 +1,14 @@
 """What a post owes and what has been found, for desks, handovers and the API."""
 
+from collections.abc import Sequence
 from datetime import datetime, timedelta
 
 from django.conf import settings
 from django.db.models import Q, QuerySet
 
 from vulog import clock
+from vulog.database.plain_sql import fetch, one_of
+from vulog.ledger.models import Record
 from vulog.network.models import Post
 from vulog.watch.models import Expectation, Finding, Heartbeat
 
@@ -28,6 +31,21 @@ def open_findings_of(post: Post) -> QuerySet[Finding]:
     shown = Q(post=post) | Q(partner=post, kind=Finding.Kind.MISSING_COUNTER_ENTRY)
     findings = Finding.objects.filter(shown, post__in=neighbours, closed_at=None)
     return findings.select_related("post", "source").order_by("raised_at", "pk")
+
+
+def standings_of(records: Sequence[Record]) -> dict[tuple[int, str], str]:
+    """By entry and partner: the counter-entry's status, unless the two entries disagree."""
+    listed, sources = one_of([record.origin_key for record in records])
+    found = fetch(
+        f"SELECT source_id, post_id, status FROM watch_expectation WHERE source_id {listed} "
+        "AND kind = 'counter-entry' "
+        "UNION ALL "
+        f"SELECT source_id, partner_id, kind FROM watch_finding WHERE source_id {listed} "
+        "AND kind = 'mismatch' AND closed_at IS NULL",
+        *(sources, sources),
+    )
+    found.sort(key=lambda row: row[2] == Finding.Kind.MISMATCH)
+    return {(source, partner): standing for source, partner, standing in found}
 
 
 def last_sweep() -> datetime | None:

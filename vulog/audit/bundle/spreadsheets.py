@@ -10,13 +10,11 @@ from typing import IO, Any
 from xlsxwriter import Workbook
 
 from vulog.audit.bundle.rows import HEADINGS, Row
+from vulog.tables.writing import NEEDS_APOSTROPHE
 
 SHEET_ROWS = 1_048_576
 CELL_LENGTH = 32_000
 _WIDTHS = (26, 16, 19, 26, 12, 80, 26, 20, 40, 14)
-
-# White space may hide a formula's start; the apostrophe is here so that the escape can be undone.
-_NEEDS_APOSTROPHE = frozenset("=+-@' \t\r\n")
 
 
 def csv_heading(headings: Sequence[str]) -> bytes:
@@ -27,7 +25,7 @@ def csv_heading(headings: Sequence[str]) -> bytes:
 def csv_lines(rows: Iterable[Sequence[str]]) -> bytes:
     text = io.StringIO()
     csv.writer(text, delimiter=";", quoting=csv.QUOTE_ALL).writerows(
-        [f"'{cell}" if cell and cell[0] in _NEEDS_APOSTROPHE else cell for cell in row]
+        [f"'{cell}" if cell and cell[0] in NEEDS_APOSTROPHE else cell for cell in row]
         for row in rows
     )
     return text.getvalue().encode()

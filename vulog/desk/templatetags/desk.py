@@ -10,6 +10,7 @@ from django.utils.safestring import mark_safe
 from vulog import clock
 from vulog.clock.typed_times import in_full, season_of
 from vulog.ledger.models import Record
+from vulog.logbook.models import Shift
 from vulog.logbook.sentences import GAP
 
 register = template.Library()
@@ -50,3 +51,9 @@ def book_kind(record: Record) -> str:
 @register.filter
 def record_url(record: Record) -> str:
     return reverse("desk:record", args=[record.post_id, book_kind(record), record.number])
+
+
+@register.filter
+def shift_number(shift: Shift) -> str:
+    """That of the entry which began it."""
+    return shift.ref.rpartition("/")[2]

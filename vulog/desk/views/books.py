@@ -20,6 +20,7 @@ from vulog.ledger.models import BookKind, Record
 from vulog.logbook.handover import GROUPS
 from vulog.network.models import Post
 from vulog.rulebook.catalog import catalog_of
+from vulog.train_register.sheets import shifts_on
 
 ROWS_A_PAGE = 500
 BOOKS = (BookKind.TRAFFIC, BookKind.FAULT, BookKind.FINDING)
@@ -27,13 +28,14 @@ INCIDENT = "incident"
 
 
 def day(request: HttpRequest, post: str) -> HttpResponse:
-    here, context = readable_post(request, post), _chosen_day(request)
+    here, context = readable_post(request, post), chosen_day(request)
     book = next((kind for kind in BOOKS if kind == request.GET.get("book")), BookKind.TRAFFIC)
     records = records_between(here, [book], context["day"], context["day"])
     # By key, which runs as the numbers do: ordering by number would read the whole book's index.
     page = Paginator(records.order_by("pk"), ROWS_A_PAGE).get_page(request.GET.get("page"))
     rows = rows_of(list(page), catalog_of(here.line).atlas)
     context |= {"post": here, "book": book, "page": page, "rows": rows}
+    context["shifts"] = [] if page.has_next() else shifts_on(here, context["day"])
     return render(request, "desk/day.html", context)
 
 
@@ -73,7 +75,7 @@ def incident_sheet(request: HttpRequest, post: str, book: str, number: int) -> H
     return render(request, "desk/incident_sheet.html", context)
 
 
-def _chosen_day(request: HttpRequest) -> dict[str, Any]:
+def chosen_day(request: HttpRequest) -> dict[str, Any]:
     form = DayForm({"day": request.GET.get("day") or today()})
     chosen, one_day = form.chosen, timedelta(days=1)
     after = chosen + one_day if chosen < today() else None

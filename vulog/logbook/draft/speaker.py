@@ -6,6 +6,7 @@ from typing import Any
 from vulog.ledger.entry import Role
 from vulog.logbook.draft.occasion import Occasion
 from vulog.logbook.owed.follow_ups import cause_awaiting
+from vulog.logbook.state.line_state import LineState
 from vulog.network.models import Post
 
 SAID_BY = "said_by"
@@ -20,7 +21,7 @@ def heard_from(
         posts = [post for post in posts if post.is_among(occasion.duty.authority)]
     elif not _replies_to_own_words(occasion, facts):
         return {}
-    return {SAID_BY: _dispatcher_of(posts[0], occasion)} if len(posts) == 1 else {}
+    return {SAID_BY: dispatcher_of(posts[0], occasion.state)} if len(posts) == 1 else {}
 
 
 def _replies_to_own_words(occasion: Occasion, facts: Mapping[str, Any]) -> bool:
@@ -32,6 +33,6 @@ def _replies_to_own_words(occasion: Occasion, facts: Mapping[str, Any]) -> bool:
     return said_by_its_writer == (asking.post_id == occasion.post.slug)
 
 
-def _dispatcher_of(post: Post, occasion: Occasion) -> str:
-    shift = occasion.state.shifts.get(post.slug)
+def dispatcher_of(post: Post, state: LineState) -> str:
+    shift = state.shifts.get(post.slug)
     return shift.person.name if shift and not post.on_paper else f"{post.name} szolgálattevője"

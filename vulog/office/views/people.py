@@ -20,8 +20,8 @@ from vulog.office.exams import examined_rulebooks, set_exams
 from vulog.office.forms import ExamsForm, NewPersonForm, PasswordForm, ProfileForm
 from vulog.office.profiles import Profile
 from vulog.office.views.page import for_administrators, saved, sent, show
-from vulog.tables.samples import sample_response
 from vulog.tables.uploads import handle_upload
+from vulog.tables.writing import table_response
 from vulog.text.hungarian import fold
 
 PAGE = 100
@@ -112,7 +112,7 @@ def from_file(request: HttpRequest, by: Person) -> HttpResponse:
 
 @for_administrators
 def sample(request: HttpRequest, by: Person, extension: str) -> FileResponse:
-    return sample_response("szemelyzet-minta", extension, staff_table.sample_rows())
+    return table_response("szemelyzet-minta", extension, staff_table.sample_rows())
 
 
 def _searched(person: Person) -> str:

@@ -59,6 +59,9 @@ def assumptions_page(folders: Sequence[Folder]) -> str:
         "",
     ]
     page += table(["Rulebook", "Row", "Section", "It says"], _assumed_rows(folders))
+    page += ["## The columns of the train register", ""]
+    page += ["We do not have F.2's. [train-register.md](train-register.md) explains ours."]
+    page += ["", *table(["Rulebook", "Posts", "Columns", "Assumption"], _layouts(folders))]
     page += ["## How long a train holds its way", ""]
     page += [
         "No instruction gives these times. [movement.md](movement.md#times) explains them.",
@@ -121,6 +124,15 @@ def _assumed_rows(folders: Sequence[Folder]) -> Iterable[tuple[str, ...]]:
         for row in folder.movement.conflicts
         if row.assumed
     )
+
+
+def _layouts(folders: Sequence[Folder]) -> Iterator[list[str]]:
+    for folder in folders:
+        register = folder.train_register
+        for n, layout in enumerate(register.layouts if register else ()):
+            columns = "; ".join((c.hint or c.label)["en"] for c in layout.columns.values())
+            assumed = register.assumed if register and not n else "The same."
+            yield [folder.slug, ", ".join(layout.posts) or "all", columns, assumed]
 
 
 def _times(folders: Sequence[Folder]) -> Iterator[list[str]]:

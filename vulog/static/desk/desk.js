@@ -9,6 +9,7 @@ import { forget } from "./drafts.js";
 import { newDraft, outbox, ownDrafts, send } from "./outbox.js";
 import { byId, now, say } from "./page.js";
 import { distrust, poll } from "./polling.js";
+import "./register.js";
 import { stepOf } from "./suggestions.js";
 import { canResume, listUnsaved } from "./unsaved.js";
 

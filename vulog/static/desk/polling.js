@@ -1,5 +1,6 @@
 // Keeps the desk's parts up to date, without touching the focus or anything typed.
 
+import { isChosen } from "./choices.js";
 import { ask, showLink } from "./link.js";
 import { flush } from "./outbox.js";
 import { byId, setClock, settings } from "./page.js";
@@ -9,7 +10,8 @@ const FIRST_RETRY = 200;
 const MOST_PUT_OFF = 7;
 const drawn = {};
 const held = {};
-let seen = settings.version;
+// The page comes without the register.
+let seen = isChosen("register") ? "" : settings.version;
 let timer;
 let polling = false;
 let again = false;
@@ -25,7 +27,7 @@ export async function poll({ whole = false } = {}) {
   polling = true;
   if (distrusted) seen = "";
   distrusted = false;
-  const { status, headers, json } = await ask(`${settings.pollUrl}?seen=${seen}`, { patience: 8000 });
+  const { status, headers, json } = await ask(`${settings.pollUrl}?seen=${seen}${isChosen("register") ? "&register=1" : ""}`, { patience: 8000 });
   polling = false;
   putOff = status === 202 ? putOff + 1 : 0;
   // Ever later, or the desks of a busy server would add to its load.
@@ -56,12 +58,14 @@ export const distrust = () => (distrusted = true);
 
 function draw() {
   let changed = false;
+  const current = [];
   for (const [id, html] of Object.entries(held)) {
     const part = byId(id);
     const focused = part.contains(document.activeElement) && document.activeElement !== part && document.activeElement;
     // Not under a finger or a caret: the click would land on something else, or the text be lost.
     if (pressing || (focused && focused.matches("input:not([type=checkbox]), textarea, select"))) continue;
     delete held[id];
+    current.push(id);
     if (drawn[id] === html) continue;
     const { scrollTop, scrollLeft } = part;
     const folds = [...part.querySelectorAll("details[id]")];
@@ -74,6 +78,7 @@ function draw() {
     changed = true;
   }
   if (changed) document.dispatchEvent(new Event("desk:redrawn"));
+  document.dispatchEvent(new CustomEvent("desk:polled", { detail: current }));
 }
 
 const twinOf = (old, part) => [...part.querySelectorAll(old.tagName)].find((one) => one.outerHTML === old.outerHTML);

@@ -1,0 +1,85 @@
+"""The train register on the desk: the trains around now, each with its next step."""
+
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
+from itertools import groupby
+
+from vulog import clock
+from vulog.desk.steps import Step, Steps
+from vulog.logbook.models import Run
+from vulog.logbook.state.line_state import LineState
+from vulog.network.models import Post
+from vulog.rulebook.forms import as_typed
+from vulog.train_register.cells import Cell, cells_of, day_of, in_order
+from vulog.train_register.gathering import register_between
+from vulog.train_register.layouts import layout_of
+from vulog.train_register.rows import Noted, Row
+from vulog.train_register.steps import NextStep, next_steps, train_of
+from vulog.watch.models import Expectation, Finding
+from vulog.watch.selectors import owed_by
+
+# A finished train or a message stays this long, so that its writer sees it in the book.
+FOLDS_AFTER = timedelta(minutes=10)
+
+
+@dataclass(frozen=True)
+class Shown:
+    item: Row | Noted
+    is_folded: bool
+    cells: list[Cell]
+    next: NextStep | None = None
+    # The same as a form, if the person at the desk may write it.
+    step: Step | None = None
+    is_finished: bool = False
+
+
+class RegisterPane:
+    def __init__(self, post: Post, state: LineState, steps: Steps) -> None:
+        layout, owed = layout_of(post, state.catalog), list(owed_by(post))
+        self._now, self._steps = clock.now(), steps
+        start = self._now - timedelta(minutes=layout.spec.late)
+        end = self._now + timedelta(minutes=layout.spec.ahead)
+        register = register_between(post, start, end, state, also=map(train_of, owed))
+        upcoming = next_steps(register, state, owed)
+        shown = [
+            self._train(one, upcoming.get(one)) if isinstance(one, Row) else self._message(one)
+            for one in in_order(register)
+            if isinstance(one, Row) or not one.struck_by
+        ]
+        self.columns = layout.columns
+        self.folded = sum(one.is_folded for one in shown)
+        self.is_empty = self.folded == len(shown)
+        self.days: list[tuple[date, list[Shown]]] = [
+            (day, list(of_day)) for day, of_day in groupby(shown, key=lambda one: day_of(one.item))
+        ]
+
+    def _message(self, message: Noted) -> Shown:
+        return Shown(message, self._is_old(message.record.recorded_at), [])
+
+    def _train(self, row: Row, upcoming: NextStep | None) -> Shown:
+        is_finished = not upcoming and _has_gone(row)
+        is_settled = row.confirmation not in (Expectation.Status.OWED, Finding.Kind.MISMATCH)
+        news = max((one.record.recorded_at for one in row.entries), default=row.at)
+        is_folded = is_finished and is_settled and self._is_old(news)
+        return Shown(row, is_folded, cells_of(row), upcoming, self._form(upcoming), is_finished)
+
+    def _is_old(self, moment: datetime) -> bool:
+        return self._now - moment > FOLDS_AFTER
+
+    def _form(self, upcoming: NextStep | None) -> Step | None:
+        if upcoming is None or upcoming.duty.slug not in self._steps.duties:
+            return None
+        if upcoming.values is None and upcoming.debt:
+            return next(iter(self._steps.meeting(upcoming.debt)), None)
+        typed = as_typed(upcoming.duty.fields, upcoming.values or {}, self._now)
+        return Step(upcoming.duty, typed, partners=upcoming.partners)
+
+
+def _has_gone(row: Row) -> bool:
+    """Silence does not finish a train that has not come: it is late."""
+    if row.state in (Run.State.ENDED, Run.State.CANCELLED):
+        return True
+    if row.layout.catalog.times.follows_loosely and row.actual("departure"):
+        return True
+    is_timed_here = any(column.spec.counts_as == "departure" for column in row.layout.columns)
+    return bool(row.run and row.run.is_over and (row.has_moved or not is_timed_here))
