@@ -71,7 +71,7 @@ def test_a_through_train_is_worked_from_both_ends(shift, kal):
     kisterenye = Register("kisterenye")
     write("kal-kapolna", "order-delivered", train="35217")
     write("kal-kapolna", "key-issue", train="35217", asset="beyond-recsk-key-ring")
-    assert kisterenye.step("35217") is None
+    assert kisterenye.in_sight() == []
     for duty in ("driver-check-in", "ready-report", "line-request"):
         kal.take("35217", duty)
     kisterenye.take("35217", "line-request")

@@ -6,7 +6,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.desk.browsing import desk_at, wait_until_ready
-from tests.support.shifts import write
+from tests.orders.giving import deliver, issue
+from tests.support.shifts import void, write
 from tests.train_register.railway import plan, trip
 from tests.train_register.test_sheets import pages_of
 from vulog import clock
@@ -75,6 +76,24 @@ def test_a_whole_train_at_szajol_from_the_register_and_from_sentences(desk_at):
     wait_until_ready(page)
     expect(step_of(page, "7211")).to_be_visible()
     expect(page.locator("#book")).to_be_hidden()
+
+
+def test_a_whole_train_at_kal_kapolna_from_the_register_and_from_sentences(desk_at):
+    page = in_register(desk_at("kal-kapolna"))
+    deliver(issue("kal-kapolna", "verpelet", train="35213", return_train="35214"))
+    start = [("driver-check-in", ""), ("ready-report", ""), ("departure-permit", "")]
+    crossing = [("crossing-closed", ""), ("crossing-opened", "i")]
+    rows = [take(page, "35213", *step) for step in (*start, *crossing * 2, ("arrival-report", ""))]
+    by_register = written("35213")[-len(rows) :]
+
+    for record in Record.objects.filter(book="kal-kapolna.traffic").order_by("-pk")[: len(rows)]:
+        last = void(record)
+    expect(page.locator(f"#book tr[data-ref='{last.ref}']")).to_be_attached()
+    typed = ["be 35213", "kesz 35213", "ind 35213 ver", "zar 35213 528", "nyit i 528 35213"]
+    typed += ["zar 35213 503", "nyit i 503 35213", "erk 35213"]
+    sentences = [saving(page, f"{line}\n") for line in typed]
+    assert written("35213")[-len(rows) :] == by_register
+    assert f"Verpelét | **{sum(rows)}** | **{sum(sentences)}** |" in MANUAL.read_text()
 
 
 def test_nothing_is_written_before_its_sentence_has_been_shown(desk_at):

@@ -2,8 +2,9 @@
 
 import csv
 import io
+import re
+import zipfile
 
-import openpyxl
 import pytest
 from pypdf import PdfReader
 
@@ -40,7 +41,7 @@ def test_the_api_lists_the_days_runs_with_planned_and_logged_times_apart(shift, 
         "2026-03-02T05:27:00Z",
         4,
     )
-    assert {cell["column"]: cell["text"] for cell in ran["cells"]}["track"] == "III"
+    assert {cell["column"]: cell["text"] for cell in ran["cells"]}["track"] == "III."
     assert (planned["state"], planned["run"], planned["departure"]) == ("planned", None, None)
     assert cancelled["state"] == "cancelled"
     tomorrow = morning.get("posts/szajol/runs", day="2026-03-03").json()["results"]
@@ -60,10 +61,11 @@ def test_the_spreadsheets_keep_typed_text_as_text(morning):
     rows = list(csv.DictReader(io.StringIO(file("csv").decode("utf-8-sig")), delimiter=";"))
     assert [row["Vonatszám"] for row in rows] == ["7210", "7211", "7212"]
     assert (rows[0]["Engedélyadás"], rows[0]["Rendelkezések"]) == ("2026-03-02 06:00", "'=1+1")
-    headings, first, *_ = openpyxl.load_workbook(io.BytesIO(file("xlsx"))).active.rows
-    cells = {heading.value: cell for heading, cell in zip(headings, first, strict=True)}
-    assert (cells["Rendelkezések"].value, cells["Rendelkezések"].data_type) == ("=1+1", "s")
-    assert cells["Késés (perc)"].value == 4
+    workbook = zipfile.ZipFile(io.BytesIO(file("xlsx")))
+    sheet = workbook.read("xl/worksheets/sheet1.xml").decode()
+    assert "<t>=1+1</t>" in workbook.read("xl/sharedStrings.xml").decode()
+    assert "<f>" not in sheet
+    assert re.search(r'<c r="L2" s="\d+"><v>4</v>', sheet)
 
 
 def test_messages_take_rows_between_the_trains_and_what_was_voided_stays_legible(morning):

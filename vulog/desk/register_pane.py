@@ -15,7 +15,7 @@ from vulog.train_register.gathering import register_between
 from vulog.train_register.layouts import layout_of
 from vulog.train_register.rows import Noted, Row
 from vulog.train_register.steps import NextStep, next_steps, train_of
-from vulog.watch.models import Expectation, Finding
+from vulog.watch.models import Finding
 from vulog.watch.selectors import owed_by
 
 # A finished train or a message stays this long, so that its writer sees it in the book.
@@ -58,7 +58,7 @@ class RegisterPane:
 
     def _train(self, row: Row, upcoming: NextStep | None) -> Shown:
         is_finished = not upcoming and _has_gone(row)
-        is_settled = row.confirmation not in (Expectation.Status.OWED, Finding.Kind.MISMATCH)
+        is_settled = row.confirmation != Finding.Kind.MISMATCH
         news = max((one.record.recorded_at for one in row.entries), default=row.at)
         is_folded = is_finished and is_settled and self._is_old(news)
         return Shown(row, is_folded, cells_of(row), upcoming, self._form(upcoming), is_finished)

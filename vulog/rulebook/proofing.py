@@ -41,10 +41,10 @@ def problems_in(folders: Sequence[Folder]) -> Iterator[str]:
             yield from (file.problem(*one) for one in movement_problems(folder, proof.peers))
         if (file := folder.train_register_file) and (register := folder.train_register):
             duties = {slug: duty for peer in proof.peers for slug, duty in peer.duties.items()}
-            problems = register_problems(
-                register, duties, proof.posts, is_common=not proof.networks
-            )
-            yield from (file.problem(*one) for one in problems)
+            for problem in register_problems(register, duties, proof.posts):
+                yield file.problem(*problem)
+            if folder.slug == COMMON and all(layout.posts for layout in register.layouts):
+                yield file.problem(["layouts"], "the default layout must name no posts")
         for slug, duty in folder.duties.items():
             for where, cause in proof.of_duty(slug, duty):
                 yield folder.duty_files[slug].problem([slug, *where], cause)

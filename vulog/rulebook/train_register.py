@@ -66,14 +66,8 @@ class TrainRegisterSpec(Spec):
 
 
 def register_problems(
-    spec: TrainRegisterSpec,
-    duties: Mapping[str, DutySpec],
-    posts: Collection[str],
-    *,
-    is_common: bool,
+    spec: TrainRegisterSpec, duties: Mapping[str, DutySpec], posts: Collection[str]
 ) -> Iterator[tuple[Where, str]]:
-    if is_common and all(layout.posts for layout in spec.layouts):
-        yield ["layouts"], "the common rulebook needs a layout that names no posts"
     for n, layout in enumerate(spec.layouts):
         for where, cause in _layout_problems(layout, duties, posts):
             yield ["layouts", n, *where], cause
@@ -93,20 +87,25 @@ def _layout_problems(
         yield from name_problems(["terms", name], expression, known)
         known.add(name)
     for n, step in enumerate(layout.steps):
-        if step.duty not in duties:
-            yield ["steps", n, "duty"], f"unknown duty '{step.duty}'"
-            continue
         if step.column and step.column not in layout.columns:
             yield ["steps", n, "column"], f"unknown column '{step.column}'"
-        for post in step.partners:
-            if post not in posts:
-                yield ["steps", n, "partners"], f"unknown post '{post}'"
-        yield from name_problems(["steps", n, "when"], step.when, known)
-        for name, value in step.values.items():
-            if name not in duties[step.duty].fields:
-                yield ["steps", n, "values", name], f"'{step.duty}' has no such field"
-            elif str(value).startswith("="):
-                yield from name_problems(["steps", n, "values", name], value[1:], known)
+        for where, cause in _step_problems(step, duties, posts, known):
+            yield ["steps", n, *where], cause
+
+
+def _step_problems(
+    step: StepSpec, duties: Mapping[str, DutySpec], posts: Collection[str], known: Collection[str]
+) -> Iterator[tuple[Where, str]]:
+    if step.duty not in duties or "train" not in duties[step.duty].fields:
+        yield ["duty"], f"'{step.duty}' is no duty about a train"
+        return
+    yield from ((["partners"], f"unknown post '{p}'") for p in step.partners if p not in posts)
+    yield from name_problems(["when"], step.when, known)
+    for name, value in step.values.items():
+        if name not in duties[step.duty].fields:
+            yield ["values", name], f"'{step.duty}' has no such field"
+        elif str(value).startswith("="):
+            yield from name_problems(["values", name], value[1:], known)
 
 
 def _column_problems(

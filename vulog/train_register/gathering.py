@@ -61,10 +61,11 @@ def register_between(
     def belongs(row: Row) -> bool:
         times = [one.at for one in row.entries if one.is_own]
         times += [one.at for entries in row.filled.values() for one in entries]
-        if row.run and not row.run.is_over and row.entries:
-            # A train that is out for days is in the register of each.
-            if row.number in wanted or (times and row.run.is_on_line and min(times) < end):
-                return True
+        lasts = row.run is not None and not row.run.is_over and bool(row.entries)
+        # A train that is out for days is in the register of each.
+        is_out = row.run is not None and row.run.is_on_line and any(at < end for at in times)
+        if lasts and (is_out or row.number in wanted):
+            return True
         return any(start <= at < end for at in (*times, *([row.call.time] if row.call else [])))
 
     for row in trains:

@@ -128,7 +128,7 @@ class Row:
         return max(reversed(in_force), key=lambda n: bool(n.record.entry.breaches), default=None)
 
     def actual(self, kind: str) -> Noted | None:
-        """The entry of its "arrival" or "departure": the last of the one, the first of the other."""
+        """The entry of its last "arrival", or of its first "departure"."""
         columns = (column for column in self.layout.columns if column.spec.counts_as == kind)
         found = sorted((one for c in columns for one in self.filled[c.name]), key=lambda n: n.at)
         return found[-1 if kind == "arrival" else 0] if found else None

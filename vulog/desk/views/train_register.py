@@ -14,19 +14,21 @@ from vulog.tables.writing import table_response
 from vulog.train_register.sheets import Sheet, shifts_on
 from vulog.train_register.spreadsheet import table_of
 
+EXTENSIONS = ("pdf", "csv", "xlsx")
+
 
 @require_GET
 def page(request: HttpRequest, post: str) -> HttpResponse:
     context, sheet = chosen_day(request), _chosen_sheet(request, post)
     shifts = shifts_on(sheet.post, context["day"]) if sheet.shift else sheet.shifts
     context |= {"post": sheet.post, "sheet": sheet, "shifts": shifts}
-    context["columns"] = sheet.register.layout.columns
+    context |= {"columns": sheet.register.layout.columns, "extensions": EXTENSIONS}
     return render(request, "train_register/page.html", context)
 
 
 @require_GET
 def download(request: HttpRequest, post: str, extension: str) -> FileResponse:
-    if extension not in ("pdf", "csv", "xlsx") or not chosen_day(request)["form"].is_valid():
+    if extension not in EXTENSIONS or not chosen_day(request)["form"].is_valid():
         raise Http404
     sheet = _chosen_sheet(request, post)
     name = f"{post}-{clock.local(sheet.start):%Y-%m-%d{'-%H%M' if sheet.shift else ''}}"
