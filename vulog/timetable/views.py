@@ -15,7 +15,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from vulog.network.models import Person, Place
 from vulog.refusals import NotAllowed, Refusal
-from vulog.tables.samples import sample_response
+from vulog.tables.writing import table_response
 from vulog.timetable import uploads
 from vulog.timetable.forms import MatchForm, TimetableForm
 from vulog.timetable.matching import remembered_matches
@@ -67,7 +67,7 @@ def home(request: HttpRequest, by: Person) -> HttpResponse:
 @_for_administrators
 def sample(request: HttpRequest, by: Person, extension: str) -> HttpResponseBase:
     with SAMPLE.open(encoding="utf-8", newline="") as file:
-        return sample_response("menetrend-minta", extension, list(csv.reader(file, delimiter=";")))
+        return table_response("menetrend-minta", extension, list(csv.reader(file, delimiter=";")))
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
