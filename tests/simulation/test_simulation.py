@@ -45,7 +45,8 @@ def test_a_day_objects_to_forbidden_moves_alone_and_ends_with_an_empty_line(db, 
             with dispatchers.at(dispatchers.minute), rolled_back():
                 assert_rebuilt_equals_live(railway.line)
     dispatchers.end()
-    with dispatchers.at(dispatchers.minute):
+    # No entry says that a train has left Tiszatenyő for Szajol, so its run has to lapse.
+    with dispatchers.at(dispatchers.minute + 31):
         assert [run for run in Run.objects.filter(until__gt=clock.now()) if run.is_on_line] == []
         assert not OpenItem.objects.filter(closed_at=None, claims__isnull=False)
         assert not OpenItem.objects.filter(closed_at=None, holds__isnull=False)
