@@ -1,4 +1,4 @@
-"""The demo's books: a rehearsal, moved in time so that it ends at the first start."""
+"""The demo's books: a quiet week, then a day by the timetable that ends at the first start."""
 
 from django.conf import settings
 from django.contrib.auth.hashers import make_password
@@ -8,12 +8,11 @@ from cab.switch import set_switch
 from vulog import clock
 from vulog.audit.daily import audit_now
 from vulog.network.models import Person, Post, Role
+from vulog.operations.demo_script import demo_script
 from vulog.rehearsal.cast import Cast
 from vulog.rehearsal.player import Performance, play
-from vulog.rehearsal.script import read_script
 
 PASSWORD = "minta-naplo"
-SCRIPT = "fixtures/demo/shift.yaml"
 
 
 def seed_once() -> None:
@@ -34,8 +33,7 @@ def seed() -> Performance:
         username="rendszergazda", name="Rendszergazda", role=Role.ADMINISTRATOR, is_demo=True
     )
     Person.objects.filter(is_demo=True).update(password=make_password(PASSWORD))
-    script = read_script(settings.BUNDLED_DIR / SCRIPT)
-    performance = play(script, moved_by=clock.minute_of(clock.now()) - script.until)
+    performance = play(demo_script(clock.minute_of(clock.now())))
     audit_now()
     return performance
 
