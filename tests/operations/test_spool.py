@@ -15,3 +15,18 @@ def test_a_torn_message_is_passed_over(tmp_path):
 
     assert message.payload == {"vonat": "7210"}
     assert list(tmp_path.iterdir()) == []
+
+
+def test_messages_pass_in_order_while_the_temp_folder_is_unusable(tmp_path, monkeypatch):
+    monkeypatch.setattr("tempfile.tempdir", "/dev/full/nowhere")
+    options = {"data_folder_in": str(tmp_path)}
+
+    with Connection(
+        transport="vulog.operations.spool:Transport", transport_options=options
+    ) as spool:
+        queue = spool.SimpleQueue("work", no_ack=True)
+        for number in range(12):
+            queue.put(number)
+        assert queue.qsize() == 12
+        assert [queue.get_nowait().payload for _ in range(12)] == list(range(12))
+        assert queue.qsize() == 0
