@@ -87,9 +87,17 @@ def test_a_refused_message_is_tried_again_ever_more_rarely(admin, client, shift,
 
 def test_a_wrong_address_holds_up_nothing_and_can_be_mended(shift, mailbox):
     forget_counter_entries(shift, 2, "nincs@example.org")
-    assert statuses_at(shift, "06:37") == ["failed", "failed"]
+    assert statuses_at(shift, "06:37") == ["refused", "refused"]
     Post.objects.filter(slug="felso").update(supervisor_email="fonok@example.org")
     assert statuses_at(shift, "06:38") == ["sent", "sent"]
+
+
+def test_a_message_that_is_refused_for_good_is_not_tried_again(admin, client, shift, mailbox):
+    forget_counter_entries(shift)
+    mailbox.answer = "554 Not wanted"
+    assert statuses_at(shift, "06:37") == statuses_at(shift, "09:37") == ["refused"]
+    assert Escalation.objects.get().attempts == 1
+    assert "Not wanted" in client.get("/office/outbox/").text
 
 
 def test_a_message_waits_for_an_address_and_is_dropped_if_its_finding_closes(shift, mailbox):

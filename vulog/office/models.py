@@ -13,6 +13,7 @@ class Escalation(models.Model):
         NO_SERVER = "no-server", _("nem küldhető: nincs levelezőkiszolgáló")
         NO_ADDRESS = "no-address", _("nem küldhető: nincs megadva a felettes címe")
         FAILED = "failed", _("nem sikerült, újrapróbálja")
+        REFUSED = "refused", _("a levelezőkiszolgáló végleg elutasította")
         SENT = "sent", _("elküldve")
         WITHDRAWN = "withdrawn", _("nem ment el: közben lezárták")
 

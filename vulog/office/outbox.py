@@ -24,6 +24,8 @@ Status = Escalation.Status
 LEASE = timedelta(minutes=10)
 LONGEST_WAIT_MINUTES = 60
 BATCH = 50
+# SMTP's answers from this one up mean that trying again is of no use.
+PERMANENT = 500
 
 logger = logging.getLogger(__name__)
 
@@ -47,6 +49,9 @@ def escalate() -> int:
             sent += 1
         # A ValueError is an address or a header that cannot be encoded.
         except (OSError, ValueError) as error:
+            if _is_permanent(error):
+                _give_up(message, error)
+                continue
             _retry_later(message, error)
             if not isinstance(error, smtplib.SMTPRecipientsRefused | ValueError):
                 # The server is in trouble: waiting for each message would hold up the queue.
@@ -61,6 +66,11 @@ def _queue() -> None:
     findings = stale.order_by("pk").values_list("pk", flat=True)
     messages = [Escalation(finding_id=pk, queued_at=now, due_at=now) for pk in findings]
     Escalation.objects.bulk_create(messages, ignore_conflicts=True)
+    refused = Escalation.objects.filter(finding__closed_at=None, status=Status.REFUSED)
+    readdressed = refused.exclude(recipient=F("finding__post__supervisor_email"))
+    Escalation.objects.filter(pk__in=list(readdressed.values_list("pk", flat=True))).update(
+        status=Status.WAITING, due_at=now
+    )
 
 
 def _due() -> QuerySet[Escalation]:
@@ -101,6 +111,19 @@ def _send(message: Escalation) -> None:
     Escalation.objects.filter(pk=message.pk).update(
         status=Status.SENT, sent_at=clock.now(), due_at=None, error=""
     )
+
+
+def _is_permanent(error: Exception) -> bool:
+    """A refused login or sender is the settings' fault, and passes once they are put right."""
+    if isinstance(error, smtplib.SMTPRecipientsRefused):
+        return all(code >= PERMANENT for code, _answer in error.recipients.values())
+    return isinstance(error, smtplib.SMTPDataError) and error.smtp_code >= PERMANENT
+
+
+def _give_up(message: Escalation, error: Exception) -> None:
+    cause = repr(error)[:300]
+    logger.error("The mail about %s was refused for good: %s", message.finding.raised_by.ref, cause)
+    Escalation.objects.filter(pk=message.pk).update(status=Status.REFUSED, due_at=None, error=cause)
 
 
 def _retry_later(message: Escalation, error: Exception) -> None:
