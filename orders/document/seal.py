@@ -1,8 +1,10 @@
 """The PAdES seal on an order: the installation's own key, or the railway's certificate."""
 
 import io
+import logging
 import os
 import tempfile
+import time
 from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime, timedelta
 from functools import lru_cache
@@ -15,17 +17,64 @@ from cryptography.hazmat.primitives.asymmetric import ec
 from cryptography.hazmat.primitives.serialization import pkcs12
 from django.conf import settings
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pyhanko.pdf_utils.writer import PageObject, PdfFileWriter
 from pyhanko.sign import PdfSignatureMetadata, SimpleSigner, sign_pdf
 from pyhanko.sign.fields import SigSeedSubFilter
+from pyhanko.sign.general import SigningError
+from pyhanko.sign.timestamps import TimeStamper
 
 from orders.document.certificate import railway_certificate
+from vulog.ledger.time_stamps import authority
 
 OWN_KEY = "keys/order-seal.p12"
+TOKEN_BYTES = 12_000
+
+logger = logging.getLogger(__name__)
+
+
+class _Outage:
+    """While the time-stamping authority is down, only one order a minute waits for it."""
+
+    _until = 0.0
+
+    def begin(self) -> None:
+        self._until = time.monotonic() + 60
+
+    def is_over(self) -> bool:
+        return time.monotonic() >= self._until
+
+
+_outage = _Outage()
 
 
 def seal(pdf: bytes, *, reason: str, location: str) -> tuple[bytes, str]:
     """The sealed file, and the SHA-256 of the certificate that sealed it."""
     signer = _signer()
+    if _outage.is_over() and (stamper := authority()):
+        try:
+            return _sealed(pdf, reason, location, signer, stamper)
+        except (OSError, ValueError, SigningError) as error:
+            logger.warning("An order is sealed without a time stamp: %r", error)
+            _outage.begin()
+    return _sealed(pdf, reason, location, signer, None)
+
+
+@lru_cache(maxsize=4)
+def trial_failure(bundle: bytes, password: str) -> str:
+    """Why this key cannot seal a blank page, if it cannot."""
+    page, blank = PdfFileWriter(), io.BytesIO()
+    page.insert_page(PageObject([], (0, 0, 595, 842)))
+    page.write(blank)
+    try:
+        _sealed(blank.getvalue(), "trial", "", _load(bundle, password), None)
+    except (SigningError, ValueError, NotImplementedError) as error:
+        return str(error)
+    return ""
+
+
+def _sealed(
+    pdf: bytes, reason: str, location: str, signer: SimpleSigner, stamper: TimeStamper | None
+) -> tuple[bytes, str]:
     metadata = PdfSignatureMetadata(
         field_name="Belyegzo",
         md_algorithm="sha256",
@@ -36,10 +85,13 @@ def seal(pdf: bytes, *, reason: str, location: str) -> tuple[bytes, str]:
     certificate: Any = signer.signing_cert
     # Saying how much room the signature needs saves a trial signing. It is written in hex.
     room = 2 * (4096 + sum(len(c.dump()) for c in [certificate, *signer.cert_registry]))
+    room += 2 * TOKEN_BYTES if stamper else 0
     writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
     # pyHanko starts an event loop, which it cannot do in a thread that already runs one.
     with ThreadPoolExecutor(1) as thread:
-        sealed = thread.submit(sign_pdf, writer, metadata, signer, bytes_reserved=room).result()
+        sealed = thread.submit(
+            sign_pdf, writer, metadata, signer, timestamper=stamper, bytes_reserved=room
+        ).result()
     return sealed.getvalue(), certificate.sha256.hex()
 
 

@@ -5,6 +5,7 @@ import resource
 import sys
 import time
 import uuid
+from datetime import timedelta
 from pathlib import Path
 from statistics import median
 from typing import Any
@@ -15,9 +16,10 @@ from django.test import Client, override_settings
 
 from scripts.benchmark import books
 from scripts.benchmark.timing import seconds, side_by_side
+from vulog import clock
 from vulog.audit.bundle.plan import Parts, Plan
 from vulog.audit.bundle.writing import write_bundle
-from vulog.audit.daily import audit_now
+from vulog.audit.daily import audit_if_due, audit_now
 from vulog.audit.scope import Scope
 from vulog.audit.verify_audit import verify
 from vulog.desk.book import ROWS_ON_DESK
@@ -58,6 +60,13 @@ def prepare(roles: dict[str, str], records: int, daily_train_days: int = 0) -> d
         "daily_train": str(books.FIRST_TRAIN),
         "size": _size(),
     }
+
+
+def verifications() -> dict[str, float]:
+    """The whole of the books, and then the next day's share of them."""
+    full = seconds(audit_now)
+    with clock.simulated(clock.now() + timedelta(days=1)):
+        return {"full": full, "daily": seconds(audit_if_due)}
 
 
 def fill_desks() -> None:

@@ -52,6 +52,8 @@ def scale_rows(f: dict[str, Any]) -> Iterator[Row]:
         "Search, small, against the bare view", search["search_small"], search["bare_small"], 3
     )
     yield Row("Sealed order, against WeasyPrint", f["order"]["issue"], f["order"]["bare"], 1.5)
+    daily, full = f["verifications"]["daily"], f["verifications"]["full"]
+    yield Row("Daily verification, large, against a full one", daily, full, 0.1, "s")
     dump = f["csv_dump_large"]["seconds"]
     yield Row("Export, large, against a CSV dump", f["export_large"]["seconds"], dump, 5, "s")
     for job in ("export", "verification"):

@@ -94,6 +94,7 @@ def small_and_large(sites: dict[str, Site]) -> dict[str, Any]:
         sweeps = [{"small": small(), "large": large()} for _ in range(500)]
     figures["sweep"] = {f"sweep_{name}": median(one[name] for one in sweeps) for name in sites}
     figures["scan"] = inside(sites["large"].served, "inside.scan", word=sites["large"].word)
+    figures["verifications"] = inside(sites["large"].served, "inside.verifications")
     figures["order"] = inside(sites["small"].served, "inside.order")
     for name, site in sites.items():
         path = str(site.served.folder / "bundle")

@@ -8,7 +8,8 @@ import pytest
 import time_machine
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
-from cryptography.hazmat.primitives.asymmetric import rsa
+from cryptography.hazmat.primitives.asymmetric import ec, rsa
+from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 from cryptography.hazmat.primitives.serialization import pkcs12
 from django.core import checks
 from pypdf import PdfReader
@@ -17,7 +18,10 @@ from orders.document.files import NotPrinted
 from orders.document.seal import OWN_KEY, seal
 from orders.selectors import file_of
 from tests.orders.giving import issue
+from vulog.operations.status import readings
 from vulog.printing.pdf import render_pdf
+
+P256 = ec.generate_private_key(ec.SECP256R1())
 
 
 @pytest.fixture
@@ -32,12 +36,19 @@ def pdfsig(tmp_path):
 
 @pytest.fixture
 def railway_certificate(tmp_path, monkeypatch):
-    key = rsa.generate_private_key(65537, 2048)
+    return install(rsa.generate_private_key(65537, 2048), tmp_path, monkeypatch)
+
+
+def install(key, tmp_path, monkeypatch, days=(-60, 1), extensions=()):
     name = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, "Próba Vasút")])
     now, day = datetime.datetime.now(datetime.UTC), datetime.timedelta(days=1)
-    builder = x509.CertificateBuilder(name, name, key.public_key(), 1, now - day, now + day)
+    builder = x509.CertificateBuilder(
+        name, name, key.public_key(), 1, *(now + n * day for n in days)
+    )
+    for extension in extensions:
+        builder = builder.add_extension(extension, critical=True)
     protection = serialization.BestAvailableEncryption("próba".encode())
-    certificate = builder.sign(key, hashes.SHA256())
+    certificate = builder.sign(key, None if isinstance(key, Ed25519PrivateKey) else hashes.SHA256())
     bundle = pkcs12.serialize_key_and_certificates(b"own", key, certificate, None, protection)
     (tmp_path / "railway.p12").write_bytes(bundle)
     monkeypatch.setenv("VULOG_SEAL_PKCS12", str(tmp_path / "railway.p12"))
@@ -93,6 +104,31 @@ def test_start_up_warns_of_a_certificate_that_is_about_to_expire_or_cannot_be_op
     assert "cannot be opened" in warned()
     monkeypatch.setenv("VULOG_SEAL_PKCS12", "nowhere.p12")
     assert "No such file" in warned()
+
+
+@pytest.mark.parametrize(
+    ("key", "days", "extensions", "level", "words"),
+    [
+        (P256, (-1, 90), (), "ok", ""),
+        (Ed25519PrivateKey.generate(), (-1, 90), (), "danger", "cannot seal"),
+        (P256, (2, 90), (), "warn", "is not valid before"),
+        (
+            P256,
+            (-1, 90),
+            [x509.KeyUsage(*[False] * 4, True, *[False] * 4)],
+            "warn",
+            "not meant for",
+        ),
+    ],
+)
+def test_the_status_page_has_the_expiry_and_what_a_trial_seal_found(
+    db, tmp_path, monkeypatch, key, days, extensions, level, words
+):
+    install(key, tmp_path, monkeypatch, days, extensions)
+    reading = readings()[-1]
+
+    assert (reading.level, "lejárata" in reading.summary) == (level, True)
+    assert words in " ".join(reading.details)
 
 
 def test_first_uses_at_once_agree_on_one_key_that_only_its_owner_reads(settings, tmp_path):

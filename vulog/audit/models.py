@@ -82,6 +82,7 @@ class DailyAudit(models.Model):
     touched_at = models.DateTimeField()
     finished_at = models.DateTimeField(null=True)
     faults = models.JSONField(default=dict, help_text="The first fault of each bad book.")
+    mailed_at = models.DateTimeField(null=True, help_text="When its faults were sent out.")
 
     def __str__(self) -> str:
         return self.day.isoformat()

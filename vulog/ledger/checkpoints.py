@@ -1,6 +1,7 @@
 """A checkpoint that is kept elsewhere exposes any later rewriting of the book up to it."""
 
 import json
+from base64 import b64encode
 from collections.abc import Iterable, Mapping
 
 from django.db.models import Max, OuterRef, QuerySet, Subquery
@@ -8,7 +9,7 @@ from django.db.models import Max, OuterRef, QuerySet, Subquery
 from vulog import clock
 from vulog.ledger import canonical
 from vulog.ledger.keys import SigningKey, is_signed
-from vulog.ledger.models import Book, Checkpoint, Record
+from vulog.ledger.models import Book, Checkpoint, Record, TimeStamp
 
 Heads = Mapping[str, tuple[int, str]]
 
@@ -47,18 +48,25 @@ def newest_of(checkpoints: QuerySet[Checkpoint]) -> QuerySet[Checkpoint]:
 
 def checkpoint_file(checkpoints: Iterable[Checkpoint]) -> bytes:
     """What `verify_audit --checkpoint` reads."""
+    listed = list(checkpoints)
+    keys = [one.pk for one in listed if one.pk] or [0]
+    stamps = TimeStamp.objects.filter(pk__gte=min(keys), pk__lte=max(keys))
+    stamps = stamps.filter(checkpoint__book__in={one.book_id for one in listed})
+    tokens = {stamp.pk: {"time_stamp": b64encode(stamp.token).decode()} for stamp in stamps}
     signed = [
         {"statement": one.statement, "key": one.key, "signature": one.signature}
-        for one in checkpoints
+        | tokens.get(one.pk, {})
+        for one in listed
     ]
     file = {"format": "vulog-checkpoints", "version": 1, "checkpoints": signed}
     return json.dumps(file, indent=1).encode() + b"\n"
 
 
-def contradiction_in(book: Book) -> str:
-    """How the live book departs from its stored checkpoints, if it does."""
+def contradiction_in(book: Book, first: int = 1, last: int | None = None) -> str:
+    """How the live book departs from its stored checkpoints of these lengths, if it does."""
+    stored = book.checkpoints.filter(length__gte=first, **({"length__lte": last} if last else {}))
     at_length = Record.objects.filter(book=book, number=OuterRef("length")).values("hash")
-    for one in book.checkpoints.annotate(found=Subquery(at_length)).order_by("pk").iterator():
+    for one in stored.annotate(found=Subquery(at_length)).order_by("pk").iterator():
         signed = f"the checkpoint of {clock.stamp(one.signed_at)}"
         if not is_signed(one.key, "checkpoint", one.statement.encode(), one.signature):
             return f"{book.id}/{one.length}: {signed} does not match its signature"

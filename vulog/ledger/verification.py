@@ -21,16 +21,22 @@ class Verdict:
     fault: str = ""
 
 
-def verify_book(book: Book) -> Verdict:
-    length, head = 0, canonical.NO_PREVIOUS
+def verify_book(book: Book, first: int = 1, last: int | None = None) -> Verdict:
+    """The records before `first` are taken on trust."""
+    length, head = first - 1, canonical.NO_PREVIOUS
+    if length:
+        head = book.records.filter(number=length).values_list("hash", flat=True).first() or head
+    records = book.records.filter(number__lte=last) if last else book.records.all()
     usernames = dict(Person.objects.values_list("pk", "username"))
-    while batch := list(book.records.filter(number__gt=length).order_by("number")[:2000]):
+    while batch := list(records.filter(number__gt=length).order_by("number")[:2000]):
         marks = _marks_on(batch)
         for record in batch:
             fault = _fault_in(record, length + 1, head, marks[record.pk])
             if fault := fault or _stray_link(record, usernames):
                 return Verdict(book.id, length, head, f"{book.id}/{length + 1}: {fault}")
             length, head = record.number, record.hash
+    if last and length < last:
+        return Verdict(book.id, length, head, f"{book.id}/{length + 1}: the record is missing")
     return Verdict(book.id, length, head)
 
 
@@ -59,7 +65,7 @@ def _fault_in(record: Record, number: int, previous: str, marks: set[str]) -> st
 
 
 def _stray_link(record: Record, usernames: dict[int, str]) -> str:
-    """A changed link would strike a line through, or move it to another post or person."""
+    """A changed link would strike an entry through, or move it to another post or person."""
     body = record.body
     if record.post_id != (body["book"].rpartition(".")[0] or None):
         return "column post_id differs from what was hashed"

@@ -2,6 +2,7 @@
 
 import logging
 import shutil
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Literal
@@ -11,6 +12,7 @@ from django.db import connection
 from django.template.defaultfilters import filesizeformat
 from django.utils.translation import gettext as _
 
+from orders.document.certificate import condition_of_certificate
 from vulog import clock
 from vulog.audit.selectors import last_verification
 from vulog.operations.beat import LONGEST_QUEUE
@@ -32,7 +34,7 @@ class Reading:
 
 
 def readings() -> list[Reading]:
-    return [_verification(), _sweep(), _broker(), _database(), _disk()]
+    return [_verification(), _sweep(), _broker(), _database(), _disk(), *_seal()]
 
 
 def _verification() -> Reading:
@@ -94,6 +96,21 @@ def _disk() -> Reading:
     if free < LOW_DISK_BYTES:
         return Reading(part, "warn", summary, _("Szabadítson fel helyet, mielőtt megtelik."))
     return Reading(part, "ok", summary)
+
+
+def _seal() -> Iterator[Reading]:
+    if not (condition := condition_of_certificate()):
+        return
+    part, summary = _("A rendelkezések bélyegzője"), _("A tanúsítvány nem nyitható meg.")
+    if condition.valid_until:
+        summary = _("A tanúsítvány lejárata: %s.") % _shown(condition.valid_until)
+    if not condition.problem:
+        yield Reading(part, "ok", summary)
+    elif condition.can_seal:
+        yield Reading(part, "warn", summary, _("Cserélje le a tanúsítványt."), [condition.problem])
+    else:
+        advice = _("Amíg nem cseréli le a tanúsítványt, nem adható ki rendelkezés.")
+        yield Reading(part, "danger", summary, advice, [condition.problem])
 
 
 def _slow_worker_advice() -> str:

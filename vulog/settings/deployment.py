@@ -120,6 +120,9 @@ CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_BEAT_SCHEDULER = "vulog.operations.beat:SteadyScheduler"
 
+# A time-stamping authority (RFC 3161). Without one, nothing is stamped.
+TSA_URL = _real("VULOG_TSA_URL")
+
 # E-mail. Without a host nothing is sent.
 
 EMAIL_HOST = _real("EMAIL_HOST")

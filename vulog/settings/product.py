@@ -21,6 +21,8 @@ TRAIN_MEMORY_HOURS = env.int("VULOG_TRAIN_MEMORY_HOURS", default=12)
 ESCALATE_AFTER_MINUTES = env.int("VULOG_ESCALATE_AFTER_MINUTES", default=30)
 CAB_RECEIPT_MINUTES = env.int("VULOG_CAB_RECEIPT_MINUTES", default=5)
 
+# The daily verification reads each old record once in so many days.
+VERIFY_ALL_DAYS = max(1, env.int("VULOG_VERIFY_ALL_DAYS", default=30))
 SWEEP_SECONDS = env.float("VULOG_SWEEP_SECONDS", default=5)
 # How long a web process answers idle polls from one reading of the database.
 PULSE_SECONDS = 0.2

@@ -38,3 +38,15 @@ class Checkpoint(models.Model):
                 "occasion": str(self.occasion),
             }
         )
+
+
+class TimeStamp(models.Model):
+    """An outside authority's word that a checkpoint's statement existed at a time."""
+
+    checkpoint = models.OneToOneField(
+        Checkpoint, models.PROTECT, primary_key=True, related_name="time_stamp"
+    )
+    token = models.BinaryField(help_text="RFC 3161, in DER.")
+
+    def __str__(self) -> str:
+        return str(self.checkpoint)

@@ -6,7 +6,7 @@ from vulog.audit.daily import audit_now
 
 
 class Command(BaseCommand):
-    help = "Runs the daily verification of the live books now. Exits 1 if it raises the alarm."
+    help = "Verifies every record of the live books now. Exits 1 if it raises the alarm."
 
     def handle(self, *args: Any, **options: Any) -> None:
         if faults := audit_now().faults:
