@@ -29,7 +29,8 @@ find_python() {
 need_runtime_packages() {
     find_python
     need python3-venv "$python" -c 'import ensurepip'
-    need "libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0" has_library pangoft2-1.0
+    need "libpango-1.0-0 libpangoft2-1.0-0" has_library pangoft2-1.0
+    need libharfbuzz-subset0 has_library harfbuzz-subset
 }
 
 install_system_packages() {

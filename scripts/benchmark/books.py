@@ -18,6 +18,7 @@ from django.core.management.color import no_style
 from django.db import connection, models, transaction
 
 from vulog import clock
+from vulog.database.write_ahead_log import checkpoint_if_due
 from vulog.ledger import canonical
 from vulog.ledger.chain import columns_of
 from vulog.ledger.models import Record, RecordMark
@@ -56,6 +57,7 @@ def fill(days: int, *, trains: int, a_day: int = 0) -> None:
             for day in range(start, min(start + 20, days)):
                 for model in COPIED:
                     _insert(model, list(copier.copies(model, day)))
+        checkpoint_if_due()
     with transaction.atomic(), connection.cursor() as cursor:
         for statement in connection.ops.sequence_reset_sql(no_style(), COPIED):
             cursor.execute(statement)
