@@ -1,8 +1,9 @@
 from datetime import date
 
+from orders.actions.cancel import cancel_order
 from tests.audit.bundles import bodies, bundle, members, table
 from tests.orders.giving import deliver, issue
-from tests.support.shifts import inspector
+from tests.support.shifts import dispatcher, inspector, new_key
 from vulog.audit.verify_audit import printed_head, verify
 from vulog.ledger.models import StoredFile
 
@@ -33,3 +34,19 @@ def test_a_sealed_order_is_exported_with_its_delivery_of_the_next_day(shift, cli
     assert f'data-ref="{POST}.order/2"' in client.get(f"/audit/records/{POST}.order/1/").text
     story = client.get(f"/audit/train/?train={order.record.train}").text
     assert all(f'data-ref="{POST}.{line}"' in story for line in ("order/1", "order/2", "traffic/2"))
+
+
+def test_an_order_cancelled_in_the_office_is_told_apart_from_a_withdrawn_one(shift, client):
+    shift.begin(POST)
+    issue(POST, "free-text")
+    second = issue(POST, "free-text", replaces="1")
+    cancel_order(author=dispatcher(POST), order=second, reason="elírás", key=new_key())
+    rows = table(bundle(posts=(POST,), first=DAY, last=DAY), f"csv/{POST}.order.csv")
+    assert [(row["Bejegyzés fajtája"], row["Állapot"]) for row in rows] == [
+        ("Írásbeli rendelkezés", "visszavonva: 3. sor"),
+        ("Írásbeli rendelkezés", "érvénytelenítve: 4. sor"),
+        ("Rendelkezés visszavonása", ""),
+        ("Rendelkezés érvénytelenítése", ""),
+    ]
+    client.force_login(inspector(POST), backend="vulog.accounts.sessions.PasswordBackend")
+    assert "Rendelkezés érvénytelenítése" in client.get(f"/audit/records/{POST}.order/4/").text

@@ -6,9 +6,12 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from cab.contents import Kind
+from orders.contents import Withdrawn
 from orders.models import Order
 from vulog.ledger.entry import NO_ENTRY, Body, Entry, files_in, margin_of
 
+# A withdrawal that names no new order: no crew ever had the old one.
+CANCELLED = "order-cancelled"
 # An entry takes its title from its duty.
 KIND_TITLES = {
     "void": gettext_lazy("Visszavonás"),
@@ -17,9 +20,17 @@ KIND_TITLES = {
     Order.ISSUE: gettext_lazy("Írásbeli rendelkezés"),
     Order.DELIVERY: gettext_lazy("Rendelkezés kézbesítése"),
     Order.WITHDRAWAL: gettext_lazy("Rendelkezés visszavonása"),
+    CANCELLED: gettext_lazy("Rendelkezés érvénytelenítése"),
     Order.PRINT: gettext_lazy("Rendelkezés nyomtatása"),
     **{kind.value: kind.label for kind in Kind},
 }
+
+
+def kind_of(body: Body) -> str:
+    """As `KIND_TITLES` knows it."""
+    is_withdrawal = body["kind"] == Order.WITHDRAWAL
+    is_cancelled = is_withdrawal and not Withdrawn.model_validate(body["content"]).by
+    return CANCELLED if is_cancelled else str(body["kind"])
 
 
 def remarks_on(body: Body) -> list[str]:

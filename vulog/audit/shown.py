@@ -10,7 +10,7 @@ from django.utils.safestring import SafeString
 from vulog import clock
 from vulog.audit.filtering import Territory
 from vulog.audit.highlighting import highlighted
-from vulog.audit.remarks import KIND_TITLES, remarks_on
+from vulog.audit.remarks import KIND_TITLES, kind_of, remarks_on
 from vulog.clock.typed_times import in_full
 from vulog.ledger.models import BookKind, Record
 
@@ -41,7 +41,7 @@ def show(record: Record, territory: Territory, terms: Sequence[str] = ()) -> Sho
         record=record,
         place=territory.posts[record.post_id].name if record.post_id else "",
         book=str(BookKind(record.book_id.rpartition(".")[2]).label),
-        title=str(record.written_as if by_duty else KIND_TITLES.get(record.kind, "")),
+        title=str(record.written_as if by_duty else KIND_TITLES.get(kind_of(record.body), "")),
         day=str(clock.local(record.occurred_at).date()),
         when=in_full(record.occurred_at),
         text=text,

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from orders.models import Order
 from vulog import clock
 from vulog.audit.bundle.selection import DELIVERY_VOIDED, Sequels
-from vulog.audit.remarks import KIND_TITLES, remarks_on
+from vulog.audit.remarks import CANCELLED, KIND_TITLES, kind_of, remarks_on
 from vulog.clock.typed_times import season_of
 from vulog.ledger.entry import Body, rulebook_of
 from vulog.rulebook.models import Duty
@@ -42,6 +42,7 @@ _STATES = {
     Order.DELIVERY: "kézbesítve",
     DELIVERY_VOIDED: "kézbesítése visszavonva",
     Order.WITHDRAWAL: "visszavonva",
+    CANCELLED: "érvénytelenítve",
 }
 
 
@@ -63,7 +64,7 @@ class Row(NamedTuple):
 
     @property
     def struck(self) -> bool:
-        return self.state.startswith((_STATES["correction"], _STATES["void"]))
+        return self.state.startswith((_STATES["correction"], _STATES["void"], _STATES[CANCELLED]))
 
 
 class RowMaker:
@@ -80,7 +81,7 @@ class RowMaker:
             f"{body['book']}/{number}",
             _local(body["occurred_at"][:16], ""),
             _local(recorded[:16], recorded[16:19]),
-            self._title(body["kind"], rulebook_of(body), body["duty"]),
+            self._title(kind_of(body), rulebook_of(body), body["duty"]),
             # Bare, a spreadsheet would read "7210-1" as a date.
             f"{', '.join(body['trains'])} sz." if body["trains"] else "",
             body["text"],

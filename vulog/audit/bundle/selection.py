@@ -8,8 +8,9 @@ from django.db import connection
 from django.db.models import Min
 
 from cab.contents import Kind
-from orders.contents import Sequel
+from orders.contents import Sequel, Withdrawn
 from orders.models import Order
+from vulog.audit.remarks import CANCELLED
 from vulog.audit.scope import Scope
 from vulog.ledger.models import Book, BookKind, Record
 from vulog.ledger.models.records import RecordQuerySet
@@ -122,7 +123,9 @@ class Selection:
             if event.kind == Order.WITHDRAWAL:
                 withdrawn.add(order)
             # The last sequel gives an order's state, and a withdrawn one stays withdrawn.
-            if event.kind != Record.VOID:
+            if event.kind == Order.WITHDRAWAL and not Withdrawn.of(event).by:
+                yield order, event.number, CANCELLED
+            elif event.kind != Record.VOID:
                 yield order, event.number, event.kind
             elif order not in withdrawn:
                 yield order, event.number, DELIVERY_VOIDED
