@@ -67,6 +67,14 @@ class History:
         return self._shelf.at(ref) if (ref := self.order.issued.replaces) else None
 
     @property
+    def withdrawn_from_crew(self) -> "History | None":
+        """The delivered order that it withdraws, past any replacements that never left."""
+        earlier = self.replaced
+        while earlier and not earlier.delivery:
+            earlier = earlier.replaced
+        return earlier
+
+    @property
     def base(self) -> "History | None":
         """The order that a supplement cites."""
         return self._shelf.at(ref) if (ref := self.order.issued.supplements) else None

@@ -52,7 +52,9 @@ class Journey:
 
     @property
     def told(self) -> set[str]:
-        return {key for run in self.runs for key in run.told}
+        """A leg that is over has handed on what it knew, and has heard nothing since."""
+        legs = [run for run in self.runs if not run.is_over] if self.is_returning else self.runs
+        return {key for run in legs for key in run.told}
 
     @property
     def route_ahead(self) -> list[str]:

@@ -1,19 +1,19 @@
 from django.urls import include, path
 
-from orders.views import checking, drafting, issued
+from orders.views import checking, drafting, issued, listing, printing
 
 app_name = "orders"
 
 at_post = [
-    path("", issued.order_list, name="list"),
+    path("", listing.order_list, name="list"),
     path("new/<slug:template>/", drafting.new, name="new"),
     path("drafts/<uuid:draft>/", drafting.draft, name="draft"),
     path("drafts/<uuid:draft>/preview/", drafting.preview, name="preview"),
     path("<int:number>/", issued.order_page, name="order"),
     path("<int:number>/void-delivery/", issued.undo_delivery, name="void-delivery"),
     path("<int:number>/cancel/", issued.cancel, name="cancel"),
-    path("<int:number>/print/", issued.print_order, name="print"),
-    path("<int:number>/file/", issued.order_file, name="file"),
+    path("<int:number>/print/", printing.print_order, name="print"),
+    path("<int:number>/file/", printing.order_file, name="file"),
 ]
 urlpatterns = [
     path("posts/<slug:post>/orders/", include(at_post)),

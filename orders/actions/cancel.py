@@ -46,9 +46,7 @@ def obstacle_to_cancelling(history: History) -> str:
         return _("Ezt a rendelkezést már visszavonták.")
     if history.delivery:
         return _("Ezt a rendelkezést már kézbesítették, ezért csak új rendelkezés vonhatja vissza.")
-    earlier = history.replaced
-    while earlier and not earlier.delivery:
-        earlier = earlier.replaced
+    earlier = history.withdrawn_from_crew
     if earlier and not earlier.journey.is_over:
         cause = _(
             "Ez vonja vissza azt a rendelkezést, amely a vonatnál van: %(order)s. "

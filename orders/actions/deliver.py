@@ -4,32 +4,24 @@ from collections.abc import Mapping
 from datetime import datetime
 from typing import Any
 
-from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
+from orders.actions.log_delivery import log_delivery
 from orders.actions.receipt import CAB, method_of, read_cab_receipt, read_receipt
 from orders.contents import Delivered
 from orders.history import History, Status, history_of
 from orders.models import Order
-from orders.text.offers import offers_now
-from orders.text.terms import terms_of_order
+from vulog import clock
 from vulog.ledger.chain import append
 from vulog.ledger.idempotency import Attempt
 from vulog.ledger.models import BookKind, Record
-from vulog.logbook.entries import record_entry
+from vulog.logbook.models import Run
 from vulog.logbook.state.line_state import LineState
-from vulog.logbook.state.open_spans import LAST
 from vulog.logbook.state.shifts import require_on_duty, shift_at
 from vulog.network.locking import line_locked
 from vulog.network.models import Person
 from vulog.refusals import Invalid, Stale
-from vulog.rulebook.catalog import catalog_of
-from vulog.rulebook.field_types import LONG_TEXT_LIMIT
-from vulog.rulebook.formulas import evaluate
-from vulog.rulebook.terms import stored
 from vulog.rulebook.values import Reading
-
-DELIVERED, KEY_ISSUE = "order-delivered", "key-issue"
 
 
 def deliver_order(*, author: Person, order: Order, values: Mapping[str, Any], key: str) -> Record:
@@ -43,7 +35,7 @@ def deliver_order(*, author: Person, order: Order, values: Mapping[str, Any], ke
             return earlier
         require_on_duty(author, order.post)
         history = history_of(order)
-        _require_undelivered(history)
+        _require_deliverable(history)
         reading = read_receipt(order, values, hands_over=bool(_to_hand_over(history)))
         return _deliver(author, history, reading, attempt)
 
@@ -66,7 +58,7 @@ def deliver_to_cab(
         history = history_of(order)
         if history.delivery and Delivered.of(history.delivery).receipt == receipt:
             return history.delivery
-        _require_undelivered(history)
+        _require_deliverable(history)
         if text_hash != order.text_hash:
             raise Stale(_("A visszaigazolás nem ennek a rendelkezésnek a szövegére szól."))
         if (shift := shift_at(order.post)) is None:
@@ -88,25 +80,32 @@ def still_to_hand_over(order: Order) -> list[str]:
     return _to_hand_over(history_of(order))
 
 
-def fields_filled_in(order: Order) -> list[str]:
-    """Those of the delivery's entries that repeat the order book."""
-    if email := order.template.spec.email:
-        return list(email.values)
-    return [
-        *("train", "return_train", "order_number", "receiver", "method", "text"),
-        *("asset", "holder"),
-    ]
-
-
-def _require_undelivered(history: History) -> None:
+def obstacle_to_delivery(history: History) -> str:
     causes = {
         Status.WITHDRAWN: _("Ezt a rendelkezést visszavonták, nem kézbesíthető."),
         Status.DELIVERED: _("Ezt a rendelkezést már kézbesítették."),
         Status.CANCELLED: _("Ezt a rendelkezést érvénytelenítették, nem kézbesíthető."),
         Status.RETIRED: _("A vonat elmarad, ezért ez a rendelkezés nem kézbesíthető."),
     }
-    if cause := causes.get(history.status):
+    if history.awaits_delivery and history.base and not history.base.delivery:
+        cause = _("A kiegészített rendelkezés nincs a vonatnál: %(order)s.")
+        return cause % {"order": history.base.order}
+    return causes.get(history.status, "")
+
+
+def _require_deliverable(history: History) -> None:
+    if cause := obstacle_to_delivery(history):
         raise Stale(cause)
+
+
+def _require_crew_still_out(history: History, moment: datetime) -> None:
+    """A supplement is for the crew that holds its order, never for the number's next run."""
+    if not (history.base and history.journey.is_over):
+        return
+    last = history.journey.runs[-1]
+    if last.state == Run.State.ENDED and clock.minute_of(moment) > last.until:
+        cause = _("Ez a menet már véget ért. Ha még előtte kézbesítette, adja meg az időpontját.")
+        raise Invalid({"delivered_at": cause})
 
 
 def _to_hand_over(history: History) -> list[str]:
@@ -125,10 +124,8 @@ def _deliver(
     order, assets = history.order, _to_hand_over(history)
     given = reading.values.pop("delivered_at", None)
     moment = datetime.fromisoformat(given) if given else None
-    entries = [
-        _log(author, history, duty, facts, moment)
-        for duty, facts in _entries(history, reading, assets).items()
-    ]
+    _require_crew_still_out(history, moment or clock.now())
+    entries = log_delivery(author, history, reading, assets, moment)
     return append(
         post=order.post,
         book=BookKind.ORDER,
@@ -138,7 +135,7 @@ def _deliver(
         content=Delivered(
             order=order.record.ref,
             values=reading.values,
-            entries=tuple(entry.ref for entry in entries if entry),
+            entries=tuple(entry.ref for entry in entries),
             **proof,
         ).as_stored(),
         occurred_at=moment,
@@ -146,65 +143,6 @@ def _deliver(
         assets=assets,
         attempt=attempt,
     )
-
-
-def _notices_told(history: History, moment: datetime | None) -> list[str]:
-    """Those that its text holds, as the books had them at the delivery."""
-    order = history.order
-    state = LineState(order.post.line_id, at=(moment, LAST) if moment else None)
-    printed = {(one.key, one.text) for one in order.issued.offers if not one.left_out}
-    return [
-        offer.key
-        for offer in offers_now((history.base or history).order, state)
-        if offer.notice
-        and ((offer.key, offer.text) in printed or (offer.told and not history.base))
-    ]
-
-
-def _entries(history: History, reading: Reading, assets: list[str]) -> dict[str, dict[str, Any]]:
-    """By duty, what the traffic log is told. A duty takes the facts that it has a field for."""
-    order, receiver = history.order, reading.values["receiver"]
-    if email := order.template.spec.email:
-        atlas, state = catalog_of(order.post.line).atlas, LineState(order.post.line_id)
-        terms = terms_of_order(order, atlas, state)
-        terms["items"] = [
-            {"text": item.text, "clause": item.place if item.source == "template" else 0}
-            for item in order.issued.items
-        ]
-        return {email.duty: {n: stored(evaluate(one, terms)) for n, one in email.values.items()}}
-    facts = {
-        "train": history.journey.number,
-        "return_train": history.journey.return_number,
-        "order_number": order.label,
-        "receiver": receiver,
-    }
-    role = str(reading.terms["receiver_role"])
-    keys = facts | {"asset": assets, "holder": receiver, "countersigner_role": role}
-    if method := method_of(reading.values):
-        # The order book has the text whole.
-        text = Truncator(order.text).chars(LONG_TEXT_LIMIT) if method != CAB else None
-        facts |= {"method": method, "text": text}
-    return {DELIVERED: facts} | ({KEY_ISSUE: keys} if assets else {})
-
-
-def _log(
-    author: Person, history: History, slug: str, facts: Mapping[str, Any], moment: datetime | None
-) -> Record | None:
-    order = history.order
-    duty = catalog_of(order.post.line).duties_at(order.post).get(slug)
-    if duty is None and slug == DELIVERED:
-        # This post's rulebooks ask for no entry in the log; the order book has the delivery.
-        return None
-    return record_entry(
-        author=author,
-        post=order.post,
-        duty=slug,
-        values={name: fact for name, fact in facts.items() if duty and name in duty.fields},
-        key=f"{slug}/{order.code}/{len(history.deliveries) + 1}",
-        occurred_at=moment,
-        annex={"order": order.record.ref},
-        tells=None if slug == KEY_ISSUE else _notices_told(history, moment),
-    ).record
 
 
 def _sentence(order: Order, reading: Reading) -> str:

@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext as _
 
-from orders.actions.deliver import KEY_ISSUE, fields_filled_in
+from orders.actions.log_delivery import KEY_ISSUE, fields_filled_in
 from orders.actions.void_delivery import append_void
 from orders.contents import Delivered
 from orders.history import history_of

@@ -88,7 +88,7 @@ def _references(spec: TemplateSpec, folder: Folder, folders: Sequence[Folder]) -
 
 def _wordings(spec: TemplateSpec) -> Iterator[tuple[Where, str, set[str]]]:
     yield ["withdrawal"], spec.withdrawal, {"withdrawn"}
-    yield ["precedence"], spec.precedence, {"clause", "told", "both_ways"}
+    yield ["precedence"], spec.precedence, {"clause", "told", "both_ways", "instead_of"}
     yield ["ended"], spec.ended, {"told"}
     yield ["enclosed"], spec.enclosed, set()
     for n, clause in enumerate(spec.clauses):

@@ -27,7 +27,7 @@ def orders_at_desk(post: Post) -> dict[str, Any]:
         if post.slug in (history.order.post_id, history.order.issued.values.get("ordered_by"))
     ]
     # One thing is one card.
-    shown = [one.pending for one in stale]
+    shown = [one.pending if one.history.delivery else one.history.order for one in stale]
     shown += [owed.order for history in withdrawals if (owed := history.owed_withdrawal)]
     return {
         "stale": stale,

@@ -37,6 +37,8 @@ class Offer:
     optional: bool = False
     # It says that something which the crew was told is over.
     ended: bool = False
+    # In a supplement: the earlier wording that it replaces.
+    instead_of: str = ""
     # The item, as formulas see it.
     terms: Mapping[str, Any] = field(default_factory=dict)
 

@@ -1,28 +1,22 @@
-"""A post's orders, and one order's page: print it, deliver it, see what became of it."""
+"""One order's page: deliver it, cancel it, see what became of it."""
 
-from datetime import timedelta
 from uuid import uuid4
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.forms import Form
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
-from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_http_methods, require_POST
 
-from orders import extensions, selectors
+from orders import extensions
 from orders.actions.cancel import cancel_order, obstacle_to_cancelling
 from orders.actions.deliver import deliver_order, still_to_hand_over
-from orders.actions.log_print import log_print
 from orders.actions.receipt import TICKED, delivery_fields, usual_receipt
 from orders.actions.void_delivery import void_delivery
-from orders.catalog.templates import templates_at
-from orders.history import entries_written_by, histories_of, history_of
+from orders.history import entries_written_by, history_of
 from orders.models import Order
-from orders.staleness import StaleOrder, changes_in, stale_orders
-from orders.text.starting import template_for
+from orders.staleness import StaleOrder, changes_in
 from orders.views.access import order_at, reader_at, status_for
 from orders.views.undo_forms import CancelForm, VoidDeliveryForm
 from vulog import clock
@@ -31,35 +25,6 @@ from vulog.logbook.state.line_state import LineState
 from vulog.refusals import Invalid, Refusal, Stale
 from vulog.rulebook.catalog import catalog_of
 from vulog.rulebook.forms import FieldsForm, as_typed
-
-PAGE_SIZE = 30
-# A PDF viewer fetches its file again to save or print it.
-PRINT_LASTS = timedelta(minutes=10)
-
-
-@require_safe
-def order_list(request: HttpRequest, post: str) -> HttpResponse:
-    _person, here, on_duty = reader_at(request, post)
-    sought, live = request.GET.get("q", "").strip(), selectors.live_orders(here.line_id)
-    page = Paginator(selectors.orders_of(here, sought), PAGE_SIZE).get_page(request.GET.get("page"))
-    train, state = request.GET.get("train", "").strip(), LineState(here.line_id)
-    context = {
-        "post": here,
-        "train": train,
-        "runs": [*state.trains_on_line, *state.trains_expected] if on_duty else [],
-        "likely": template_for(here, train) if train else "",
-        "on_duty": on_duty,
-        "templates": templates_at(here),
-        "used": selectors.last_orders(here),
-        "drafts": selectors.drafts_of(here) if on_duty else [],
-        "passed": selectors.drafts_passed_by(here),
-        "asked_for": selectors.asked_for_by(here, live),
-        "stale": {one.history.order.pk for one in stale_orders(here, live)},
-        "sought": sought,
-        "page": page,
-        "histories": histories_of(page),
-    }
-    return render(request, "orders/list.html", context)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -167,28 +132,3 @@ def _page(
         "key": uuid4().hex,
     }
     return render(request, "orders/order.html", context | sent_forms, status=status_for(refusal))
-
-
-@require_POST
-def print_order(request: HttpRequest, post: str, number: int) -> HttpResponse:
-    person, here, _on_duty = reader_at(request, post)
-    # Each press of the button is a print of its own.
-    log_print(person=person, order=order_at(here, number), key=uuid4().hex)
-    return redirect("orders:file", post, number)
-
-
-@require_safe
-def order_file(request: HttpRequest, post: str, number: int) -> HttpResponse:
-    """The frozen file, for whoever has just logged a print of it."""
-    person, here, _on_duty = reader_at(request, post)
-    order, since = order_at(here, number), clock.now() - PRINT_LASTS
-    prints = history_of(order).prints
-    if not any(one.author_id == person.pk and one.recorded_at > since for one in prints):
-        messages.info(request, _("Minden nyomtatást előjegyzünk. Kérje a gombbal."))
-        return redirect("orders:order", post, number)
-    disposition = content_disposition_header(order.number is None, order.file.name) or ""
-    return HttpResponse(
-        selectors.file_of(order),
-        content_type=order.file.media_type,
-        headers={"Content-Disposition": disposition},
-    )

@@ -71,5 +71,6 @@ def stale(slug):
 
 def told(slug, train):
     """The references of the entries whose notices the run has."""
-    run = LineState(post(slug).line_id).train(train)
-    return {key.partition(":")[2].rpartition("@")[0] for key in (run.told if run else [])}
+    state = LineState(post(slug).line_id)
+    run = state.train(train)
+    return {one.subject.partition(":")[2] for one in state.notices if run and one.key in run.told}

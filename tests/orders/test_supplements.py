@@ -63,7 +63,7 @@ def test_a_supplement_cites_the_order_and_holds_only_what_is_new(out):
         "Az 1/2026 sz. Írásbeli rendelkezést (Kál-Kápolna) kiegészítem; eltérés esetén ez a "
         "kiegészítés érvényes.",
         "Az 503+79 sz. szelvényben lévő AS 503 fénysorompó használhatatlan. Azon csak jelzőőrös "
-        "fedezés után haladhat át.",
+        "fedezés után haladhat át. Oda- és visszaútban is érvényes.",
     ]
     assert (stale(KAL), desk().count("<article")) == ([("1/2026", ["appeared"])], 1)
     deliver(supplement, items_read_back=[1, 2])
@@ -89,7 +89,8 @@ def test_a_supplement_tells_of_a_change_and_then_of_the_end(out):
     void(slow)
     assert stale(KAL) == [("1/2026", ["ended"])]
     deliver(ended := issue(KAL, "supplement"))
-    assert items_of(ended)[1] == f"Megszűnt, már nem érvényes: „{items_of(changed)[1]}”"
+    (told_last,) = changed.issued.offers
+    assert items_of(ended)[1] == f"Megszűnt, már nem érvényes: „{told_last.text}”"
     assert stale(KAL) == []
 
 

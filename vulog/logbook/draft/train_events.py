@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from vulog.ledger.entry import TrainEvent
 from vulog.logbook.draft.entry import Draft
 from vulog.logbook.draft.inheritance import told_in
-from vulog.logbook.models import Claim, Run, RunEntry
+from vulog.logbook.models import Claim, Notice, Run, RunEntry
 from vulog.logbook.movement.events import events_of, said, with_way
 from vulog.logbook.movement.progress import WHEREABOUTS, is_out
 from vulog.logbook.pairing.answers import leader_in
@@ -133,11 +133,18 @@ def _new_number(draft: Draft) -> str:
 
 def _told(draft: Draft, rule: MovesTrain) -> list[str]:
     chosen, notices = draft.submission.tells, draft.state.notices
+    is_delivery = "order" in draft.submission.annex
+    if is_delivery and draft.replaces:
+        # No correction of the entry changes what the paper said.
+        return sorted({key for one in draft.replaces.entry.effects.train for key in one.notices})
     if chosen is None and draft.replaces:
         chosen = list(told_in(draft.replaces))
     if chosen is None and rule.tells == "chosen":
         notices = draft.notice_choices if len(draft.notice_choices) == 1 else []
-    return sorted({notice.key for notice in notices if chosen is None or notice.subject in chosen})
+    told = {notice.key for notice in notices if chosen is None or notice.subject in chosen}
+    # A written order may hold a version that the books no longer have, and names it by its key.
+    outdated = filter(Notice.subject_of, chosen or ()) if is_delivery else ()
+    return sorted({*told, *outdated})
 
 
 def _off_its_course(

@@ -70,4 +70,8 @@ class Notice(models.Model):
     @property
     def subject(self) -> str:
         """Its item as "kind:reference", which stays the same through corrections."""
-        return self.key.rpartition("@")[0]
+        return self.subject_of(self.key)
+
+    @staticmethod
+    def subject_of(key: str) -> str:
+        return key.rpartition("@")[0]

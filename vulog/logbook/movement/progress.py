@@ -12,7 +12,7 @@ from typing import Any
 
 from vulog.ledger.entry import TrainEvent
 from vulog.ledger.models import Record
-from vulog.logbook.models import Claim, Run
+from vulog.logbook.models import Claim, Notice, Run
 from vulog.logbook.models.runs import NEVER
 from vulog.network.tracks import Tracks, is_stretch
 from vulog.rulebook.catalog import Catalog
@@ -64,7 +64,10 @@ class _Step:
         self.run.ready_at = self.at
 
     def told(self, event: TrainEvent) -> None:
-        self.run.told = sorted({*self.run.told, *event.notices})
+        """The crew goes by the last word, also when the books return to an earlier version."""
+        subjects = set(map(Notice.subject_of, event.notices))
+        kept = (key for key in self.run.told if Notice.subject_of(key) not in subjects)
+        self.run.told = sorted({*kept, *event.notices})
 
     def announce(self, event: TrainEvent) -> None:
         self.run.announced_at, self.run.expected_departure = self.at, event.departure
@@ -98,7 +101,7 @@ class _Step:
         # Each departure needs a ready report of its own.
         run.ready_at, run.secured, run.cancelled = None, False, False
         run.reported |= bool(event.formerly)
-        self.told(event)
+        run.told = sorted({*run.told, *event.notices})
         self._moved()
         self._release(Claim.STANDING)
         self._claim(Claim.MOVING, event if event.way else event.changed(way=(event.place,)))
