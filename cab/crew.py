@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import cached_property
 
+from django.conf import settings
 from django.utils.translation import gettext as _
 
 from cab import codes
@@ -18,9 +19,6 @@ from vulog import clock
 from vulog.network.locking import line_locked
 from vulog.network.models import Place
 from vulog.refusals import NotAllowed
-
-# Our assumption: after so long, a train that was said to stand may have moved on.
-STATEMENT_HOLDS = timedelta(minutes=15)
 
 
 @dataclass(frozen=True)
@@ -81,7 +79,9 @@ class Crew:
         opened = one.sending.opened
         if opened is None or one.sending.phone_id != self.phone.pk:
             return False
-        is_fresh = clock.now() - opened.recorded_at < STATEMENT_HOLDS
+        # After a while, a train that was said to stand may have moved on.
+        holds = timedelta(minutes=settings.CAB_STATEMENT_MINUTES)
+        is_fresh = clock.now() - opened.recorded_at < holds
         return is_fresh and not self.trip.has_moved_since(opened)
 
     @property

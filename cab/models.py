@@ -6,6 +6,7 @@ Nothing here points at a run, whose row is made anew by corrections, and nothing
 from datetime import datetime, timedelta
 from functools import cached_property
 
+from django.conf import settings
 from django.db import models
 
 from cab.contents import Sent
@@ -26,8 +27,6 @@ class Switch(models.Model):
 class Access(models.Model):
     """One crew's way to the page of the journey that `order` was written for."""
 
-    LASTS = timedelta(hours=16)
-
     order = models.ForeignKey(Order, models.PROTECT, related_name="+")
     opened = models.OneToOneField(Record, models.PROTECT, related_name="+")
     revoked = models.OneToOneField(Record, models.PROTECT, null=True, related_name="+")
@@ -40,7 +39,7 @@ class Access(models.Model):
     @property
     def expires_at(self) -> datetime:
         """Whatever the books know of the run, it never reaches tomorrow's crew."""
-        return self.opened.recorded_at + self.LASTS
+        return self.opened.recorded_at + timedelta(hours=settings.CAB_ACCESS_HOURS)
 
 
 class Phone(models.Model):

@@ -6,6 +6,7 @@ from cab import codes
 from cab.models import Sending
 from cab.switch import is_on
 from orders.extensions import CrewCode
+from orders.history import history_of
 from orders.models import Order
 from orders.text.composition import Composition
 from vulog.refusals import Stale
@@ -23,8 +24,22 @@ def entrance_on_paper(made: Composition, code: str) -> CrewCode | None:
 
 
 def refuse_cancelling_what_was_read(order: Order, **_signal: object) -> None:
-    opened = Sending.objects.filter(order=order, opened__isnull=False).select_related("record")
-    if any(not one.sent.duty for one in opened):
+    """What the driver has read has left the office, so its withdrawal must reach them too."""
+    if _was_read(order):
         raise Stale(
             _("Ezt a vezetőálláson már megnyitották. Csak új rendelkezéssel vonható vissza.")
         )
+    earlier = history_of(order).replaced
+    while earlier and not _was_read(earlier.order):
+        earlier = earlier.replaced
+    if earlier and not earlier.journey.is_over:
+        cause = _(
+            "Ez vonja vissza azt a rendelkezést, amelyet a vezetőálláson már megnyitottak: "
+            "%(order)s. Kézbesítse, vagy cserélje újra."
+        )
+        raise Stale(cause % {"order": earlier.order})
+
+
+def _was_read(order: Order) -> bool:
+    opened = Sending.objects.filter(order=order, opened__isnull=False).select_related("record")
+    return any(not one.sent.duty for one in opened)

@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import cached_property
 
+from django.conf import settings
 from django.db.models import Q
-from django.utils.translation import gettext as _
 
-from orders.history import History, Status, histories_of, history_of
+from orders.actions.deliver import obstacle_to_delivery
+from orders.history import History, histories_of, history_of
 from orders.models import Order
 from vulog import clock
 from vulog.ledger.models import Record
@@ -17,8 +18,6 @@ from vulog.rulebook.catalog import catalog_of
 
 # No journey's orders lie further apart. It only keeps the query short.
 LONGEST = timedelta(days=2)
-# Our assumption, for lines that log no arrivals.
-LINGERS = timedelta(hours=2)
 
 
 @dataclass(frozen=True)
@@ -87,14 +86,7 @@ class Trip:
         return next(one for one in self.histories if one.order == order)
 
     def why_undeliverable(self, order: Order) -> str:
-        status = self.history_of(order).status
-        if status == Status.ISSUED:
-            return ""
-        if status == Status.RETIRED:
-            return _("A vonat elmarad, ezért ez a rendelkezés nem kézbesíthető.")
-        if status == Status.DELIVERED:
-            return _("Ezt a rendelkezést már kézbesítették.")
-        return _("Ezt a rendelkezést visszavonták, nem kézbesíthető.")
+        return obstacle_to_delivery(self.history_of(order))
 
     def has_moved_since(self, record: Record) -> bool:
         """An arrival is not a move: it is often logged after the driver has said so."""
@@ -154,5 +146,5 @@ def _goes_on(history: History) -> bool:
     journey = history.journey
     last = journey.runs[-1] if journey.runs else None
     if journey.is_over and last and not last.is_over:
-        return clock.now() < last.until + LINGERS
+        return clock.now() < last.until + timedelta(hours=settings.CAB_LAPSED_RUN_HOURS)
     return not journey.is_over

@@ -216,7 +216,9 @@ def test_after_a_change_of_the_secret_key_the_desk_offers_a_new_code(morning, se
     assert Driver().enter(code_for(order)).crew.is_in
 
 
-def test_where_no_arrival_is_logged_the_page_outlives_the_run_for_a_while(shift, quick_print):
+def test_where_no_arrival_is_logged_the_page_outlives_the_run_for_a_while(
+    shift, quick_print, settings
+):
     shift.begin("szajol", "tiszatenyo", "mezotur")
     switch_on("szajol")
     write("mezotur", "line-grant", train="7210")
@@ -235,3 +237,5 @@ def test_where_no_arrival_is_logged_the_page_outlives_the_run_for_a_while(shift,
     assert code_for(next_train) != code_for(order)
     shift.at("09:00")
     assert "véget ért" in driver.crew.why_shut_out
+    settings.CAB_LAPSED_RUN_HOURS = 4
+    assert driver.crew.is_in

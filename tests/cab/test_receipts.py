@@ -190,6 +190,17 @@ def test_an_order_that_was_read_on_the_phone_has_left_the_office(morning):
     reading(order := short_order())
     with pytest.raises(Stale, match="már megnyitották"):
         by_dispatcher(cancel_order, order, reason="téves")
+    with pytest.raises(Stale, match=r"megnyitottak: .*1/2026"):
+        by_dispatcher(cancel_order, short_order(replaces="1"), reason="téves")
+
+
+def test_the_railway_sets_how_long_a_statement_and_a_code_hold(morning, settings):
+    settings.CAB_STATEMENT_MINUTES, settings.CAB_ACCESS_HOURS = 2, 1
+    driver = reading(short_order())
+    morning.at("+2", swept=False)
+    assert (driver.crew.is_in, driver.crew.must_state) == (True, True)
+    morning.at("+58", swept=False)
+    assert "lejárt" in driver.crew.why_shut_out
 
 
 def test_keys_are_signed_for_with_the_order(morning):
