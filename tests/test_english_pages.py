@@ -55,7 +55,8 @@ class Proofreader:
         quotable = [record.text for record in records]
         for record in records:
             quotable += [one["message"] for one in record.content.get("warnings", ())]
-            quotable += [record.content.get("reason", "")]
+            quotable += [one["message"] for one in record.content.get("breaches", ())]
+            quotable += [record.content.get(name, "") for name in ("reason", "override")]
         # Pages cut long texts short. "after: " leads a prescribed clause of an order.
         self.openings = {text[:OPENING] for text in quotable if text} | {"after: "}
 

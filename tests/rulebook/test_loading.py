@@ -66,6 +66,12 @@ def test_the_manuals_new_line_needs_only_yaml_to_get_a_missing_counter_entry(shi
             "all.yaml:7: expected-departure.counter.0: post 'sehol'",
         ),
         ("duties/all.yaml", "owed: work-end", "owed: work-ends", "unknown duty 'work-ends'"),
+        (
+            "duties/all.yaml",
+            "\n  example:",
+            "\n  next: [{duty: note, when: knwn.on_line}]\n  example:",
+            "unknown name 'knwn'",
+        ),
         ("duties/all.yaml", "name: nothing-open", "name: nothing", "unknown guard 'nothing'"),
         (
             "duties/all.yaml",
