@@ -8,6 +8,8 @@ from vulog.logbook.guards.running import Stopped
 from vulog.logbook.models import Run
 from vulog.logbook.state.line_state import LineState
 from vulog.refusals import Invalid
+from vulog.timetable.storing import store_timetable
+from vulog.timetable.trips import Call, Trip, seconds
 from vulog.watch.selectors import owed_by
 
 LINE = "szajol-mezotur"
@@ -246,3 +248,11 @@ def test_a_correction_leaves_the_numbers_other_days_alone(shift):
     correct(first, wrong_track=True)
     correct(last, wrong_track=True)
     assert Run.objects.filter(pk=keys[1]).exists()
+
+
+def test_a_timetabled_train_is_cancelled_without_a_warning_but_only_once():
+    calls = (Call("szajol", departure=seconds("8:10")), Call("mezotur", arrival=seconds("8:35")))
+    store_timetable(LINE, [Trip("7210", calls)])
+
+    warnings = [warned(write("szajol", "train-cancelled", train=n)) for n in ("7210", "7210", "1")]
+    assert warnings == [[], ["unknown-train"], ["unknown-train"]]

@@ -1,6 +1,7 @@
 """Warnings that a fact about a train does not free what its writer may think it does."""
 
 from collections.abc import Iterator
+from datetime import timedelta
 
 from django.utils.translation import gettext_lazy as _
 
@@ -10,8 +11,10 @@ from vulog.logbook.guards.case import Objection
 from vulog.logbook.guards.running import Violation
 from vulog.logbook.models import Claim, Run
 from vulog.logbook.movement.progress import is_out, proves_arrival
+from vulog.timetable.selectors import nearest_train
 
 _NEEDS_A_RUN = ("cancel", "withdraw-grant", "withdraw-permit", "renumber", "fail", "turn-back")
+_DUE_WITHIN = timedelta(hours=12)
 
 
 def contradictions_in(draft: Draft, effects: Effects) -> Iterator[Violation]:
@@ -30,8 +33,7 @@ def _about(event: TrainEvent, draft: Draft) -> Iterator[tuple[str, Objection]]:
         return
     run = draft.state.train(draft.values["train"])
     if run is None or run.state in (Run.State.ENDED, Run.State.CANCELLED):
-        is_held = any(hold.train == draft.values["train"] for hold in draft.state.holds)
-        if event.event != "arrive" and not (event.way or is_held):
+        if event.event != "arrive" and not (event.way or _is_known_otherwise(run, draft)):
             yield "unknown-train", Objection(_("A naplók szerint most nincs ilyen számú vonat."))
     elif event.event == "arrive":
         tracks = draft.catalog.atlas.tracks
@@ -43,6 +45,15 @@ def _about(event: TrainEvent, draft: Draft) -> Iterator[tuple[str, Objection]]:
             yield "arrival-frees-nothing", Objection(message, conflict=run.permit or run.grant)
     elif event.event in ("cancel", "withdraw-permit"):
         yield from _stays_out(event, run, draft)
+
+
+def _is_known_otherwise(over: Run | None, draft: Draft) -> bool:
+    """It is on hold, or it is in the timetable and has not run since it was due."""
+    state, number = draft.state, draft.values["train"]
+    if any(hold.train == number for hold in state.holds):
+        return True
+    planned = nearest_train(state.line, number, state.moment)
+    return planned is not None and not (over and over.changed_at > planned.starts - _DUE_WITHIN)
 
 
 def _stays_out(event: TrainEvent, run: Run, draft: Draft) -> Iterator[tuple[str, Objection]]:
