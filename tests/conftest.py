@@ -36,7 +36,10 @@ def daytime():
 
 @pytest.fixture(autouse=True)
 def empty_cache():
+    from vulog.desk.updates.drawings import forget_drawings
+
     cache.clear()
+    forget_drawings()
 
 
 @pytest.fixture

@@ -18,8 +18,6 @@ from vulog.settings import *  # noqa: E402, F403
 from vulog.settings import DATABASES, RULEBOOK_DIRS  # noqa: E402
 
 RULEBOOK_DIRS = [*RULEBOOK_DIRS, Path(__file__).parent / "rulebooks"]
-# A test polls the moment after it has written. The served tests run on the real figure.
-PULSE_SECONDS = 0
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 
 _database = DATABASES["default"]

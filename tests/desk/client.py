@@ -1,12 +1,9 @@
 """Works a desk over HTTP, as its script does."""
 
-from contextlib import ExitStack, contextmanager
-
 import lxml.html
 from django.test import Client
 
 from tests.support.shifts import dispatcher, new_key
-from vulog.desk.middleware import PLACES_IN_QUEUE, places_in_queue
 
 
 def parsed(html):
@@ -45,12 +42,3 @@ class Desk:
     def amend(self, record, values=None, **sent):
         path = f"lines/{record.book.kind}/{record.number}/amend/"
         return self.save(record.duty, values, path, amends=record.ref, **sent)
-
-
-@contextmanager
-def redraws_put_off():
-    """Takes every place in the queue, each as soon as a poll under way has left it."""
-    with ExitStack() as queue:
-        for _place in range(PLACES_IN_QUEUE):
-            queue.enter_context(places_in_queue)
-        yield

@@ -194,7 +194,7 @@ def test_faults_and_permits_stay_in_sight_among_trains_and_messages(desk_at):
     write("szajol", "speed-restriction", section="ketpo-mezotur")
     for number in range(7210, 7230, 2):
         write("szajol", "expected-departure", train=str(number))
-    expect(page.locator("[data-train]")).to_have_count(10)
+    expect(page.locator("#open [data-train]")).to_have_count(10)
     for kind in ("fault", "speed-restriction"):
         expect(page.locator(f"[data-item-kind={kind}]")).to_be_in_viewport(ratio=0.95)
 

@@ -5,6 +5,7 @@ from django.db import connection
 
 from tests.desk.client import Desk
 from tests.support.shifts import correct, write
+from vulog.desk.updates.drawings import forget_drawings
 
 GROWING = ("ledger_record", "watch_expectation", "watch_finding", "logbook_")
 
@@ -28,6 +29,11 @@ def keep_busy(shift, first_train):
     shift.at("+10")
 
 
+def drawn_anew(desk, path=""):
+    forget_drawings()
+    desk.get(path)
+
+
 def queries_of(request):
     """Each with its parameters."""
     queries = []
@@ -43,15 +49,9 @@ def queries_of(request):
     return queries
 
 
-def test_an_idle_poll_is_one_query(desk):
-    seen = desk.get("poll/").json()["version"]
-    assert len(queries_of(lambda: desk.get("poll/", seen=seen))) == 1
-
-
-def test_idle_polls_of_the_same_moment_share_that_query(desk, settings):
-    seen = desk.get("poll/").json()["version"]
-    settings.PULSE_SECONDS = 3600
-    assert queries_of(lambda: desk.get("poll/", seen=seen)) == []
+@pytest.mark.parametrize("path", ["", "poll/"])
+def test_a_desk_that_is_drawn_already_asks_only_who_reads_and_whether_it_is_current(desk, path):
+    assert len(queries_of(lambda: desk.get(path))) == 5
 
 
 def test_a_save_adds_three_queries_to_those_of_the_action(desk):
@@ -60,9 +60,9 @@ def test_a_save_adds_three_queries_to_those_of_the_action(desk):
 
 def test_the_desk_page_asks_the_same_however_much_is_open(shift, desk):
     keep_busy(shift, 100)
-    before = len(queries_of(desk.get))
+    before = len(queries_of(lambda: drawn_anew(desk)))
     keep_busy(shift, 200)
-    assert len(queries_of(desk.get)) == before == 22
+    assert len(queries_of(lambda: drawn_anew(desk))) == before == 22
 
 
 @pytest.mark.parametrize(
@@ -75,7 +75,7 @@ def test_no_page_reads_a_growing_table_from_end_to_end(shift, desk, path):
         if not sqlite:
             # The tables are tiny, so only a query with no index to use is left scanning.
             cursor.execute("SET LOCAL enable_seqscan = off")
-        for sql, parameters in queries_of(lambda: desk.get(path)):
+        for sql, parameters in queries_of(lambda: drawn_anew(desk, path)):
             cursor.execute(f"EXPLAIN {'QUERY PLAN' * sqlite} {sql}", parameters)
             for step in (row[-1] for row in cursor.fetchall()):
                 scans = "Seq Scan" in step or (step.startswith("SCAN") and "INDEX" not in step)

@@ -7,7 +7,6 @@ from django.contrib.sessions.models import Session
 from playwright.sync_api import expect
 
 from tests.desk.browsing import enter, last_line, notes, sign_in, wait_until_ready
-from tests.desk.client import redraws_put_off
 from tests.support.shifts import dispatcher, person, write
 from vulog import clock
 
@@ -137,16 +136,6 @@ def test_a_deadline_turns_overdue_and_sounds_with_no_worker_and_no_network(desk_
     page.clock.set_system_time(clock.now() + timedelta(minutes=7))
     expect(page.locator("[data-inbox].fresh .overdue")).to_contain_text("lejárt")
     assert page.evaluate("tones") == 2
-
-
-def test_a_desk_that_is_put_off_for_long_says_so_and_then_catches_up(desk_at):
-    page = desk_at("also")
-    with redraws_put_off():
-        write("also", "note", text="Közben írva.")
-        expect(page.get_by_text("Nincs kapcsolat a kiszolgálóval")).to_be_visible()
-
-    expect(last_line(page)).to_contain_text("Közben írva.")
-    expect(page.get_by_text("Nincs kapcsolat a kiszolgálóval")).to_be_hidden()
 
 
 def fail_on(page, word, status, *, after_writing=False, **options):

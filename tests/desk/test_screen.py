@@ -4,7 +4,7 @@ from itertools import combinations
 import pytest
 from django.contrib.sessions.models import Session
 
-from tests.desk.client import Desk, redraws_put_off, words
+from tests.desk.client import Desk, words
 from tests.support.shifts import correct, inspector, person, void, write
 from vulog import clock
 from vulog.desk.capping import LIMIT
@@ -28,12 +28,14 @@ def steps_in(node):
     return [(one.get("data-duty"), json.loads(one.get("data-values"))) for one in buttons]
 
 
-def test_an_idle_poll_is_empty_until_something_is_written_on_the_line(desk):
+def test_an_idle_poll_is_empty_until_the_desk_changes(desk):
     seen = desk.get("poll/").json()["version"]
     assert desk.get("poll/", seen=seen).status_code == 204
     write("szajol", "shift-begin")
     assert desk.get("poll/", seen=seen).status_code == 204
     write("felso", "note")
+    assert desk.get("poll/", seen=seen).status_code == 204
+    write("felso", "expected-departure")
     assert desk.get("poll/", seen=seen).status_code == 200
 
 
@@ -188,19 +190,6 @@ def test_a_version_serves_only_the_session_that_was_given_it(desk):
     assert desk.get("poll/", seen=seen).status_code == 302
 
 
-def test_a_whole_poll_shows_an_entry_that_the_shared_reading_has_missed(desk, settings):
-    seen = desk.get("poll/").json()["version"]
-    settings.PULSE_SECONDS = 3600
-    desk.save("note", {"text": "Most írva."})
-    assert desk.get("poll/", seen=seen).status_code == 204
-
-    news = desk.get("poll/").json()
-
-    assert "Most írva." in news["parts"]["book"]
-    settings.PULSE_SECONDS = 0
-    assert desk.get("poll/", seen=news["version"]).status_code == 204
-
-
 def test_a_short_answer_is_never_cached_and_tells_the_time(desk):
     answer = desk.get("poll/", seen=desk.get("poll/").json()["version"])
     assert (answer.status_code, answer["Cache-Control"]) == (204, "no-store")
@@ -218,12 +207,3 @@ def test_a_pair_that_disagrees_is_not_marked_as_confirmed(desk):
 
     assert "Felső: megvan" in words(desk.part("book"))
     assert "eltér" not in words(desk.part("book"))
-
-
-def test_while_the_queue_of_redraws_is_full_news_is_put_off_and_entries_are_not(desk):
-    seen = desk.get("poll/").json()["version"]
-    with redraws_put_off():
-        assert desk.get("poll/", seen=seen).status_code == 204
-        assert desk.save("note", {"text": "Közben írva."}).status_code == 201
-        assert desk.get("poll/", seen=seen).status_code == 202
-    assert "Közben írva." in desk.get("poll/", seen=seen).json()["parts"]["book"]

@@ -77,6 +77,21 @@ def test_production_works_behind_the_example_proxy():
                 },
             )
 
+        product.add_accounts({"szajol": ["szajol"]})
+        with (
+            Visitor(nginx.url, "szajol", product.password, verify=nginx.trust) as visitor,
+            visitor.stream("GET", "/posts/szajol/stream/") as stream,
+        ):
+            changes = (one for one in stream.iter_lines() if '"version"' in one)
+            assert "Senki sincs szolgálatban" in next(changes)
+            product.redis.stop()
+            assert visitor.write("szajol", "shift-begin", "kezdes").status_code == 201
+            assert "Szolgálatban:" in next(changes)
+            # A stop ends the stream in good order: one that is cut off would raise here.
+            product.stop()
+            list(changes)
+            product.start("--only", "web")
+
         assert product.query("SELECT host(ip_address) FROM axes_accessattempt") == [("127.0.0.1",)]
         for plain in (product.url, f"http://127.0.0.1:{nginx.plain_port}"):
             assert httpx.get(plain, trust_env=False).headers["Location"].startswith("https://")

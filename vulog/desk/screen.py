@@ -6,41 +6,44 @@ from itertools import groupby
 from typing import Any
 
 from django.core.cache import cache
-from django.http import HttpRequest
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import get_language
 
-from vulog.desk.access import Seat, person_of
+from vulog.desk.access import Seat
 from vulog.desk.book import BookRow, latest_rows
 from vulog.desk.bridge import road_clearance
 from vulog.desk.live import Live
 from vulog.desk.owed import Owed
 from vulog.desk.pictures.diagram import Diagram
-from vulog.desk.pulse import Pulse
 from vulog.desk.register_pane import RegisterPane
 from vulog.desk.steps import Steps
+from vulog.desk.updates.pulse import Pulse
 from vulog.logbook.situations import renumberings, situations_in
 from vulog.logbook.state.line_state import LineState
-from vulog.network.models import Post
-from vulog.rulebook.catalog import catalog_of
+from vulog.rulebook.catalog import catalog_at
 
 PARTS = ("shift", "diagram", "owed", "book", "open")
 # A day, and its table rows.
 Day = tuple[date, SafeString]
 
 
+class Scene:
+    """One reading of a line, which its desks share."""
+
+    def __init__(self, line: str, pulse: Pulse) -> None:
+        self.pulse, self.catalog = pulse, catalog_at(line, pulse.revision)
+        self.state = LineState(line, catalog=self.catalog)
+        self.trains = situations_in(self.state)
+
+
 class Screen:
-    def __init__(self, request: HttpRequest, post: Post) -> None:
-        """`post.line` was read before the rest, so the version is never newer than the parts."""
-        pulse, session = Pulse.lately(), request.session.session_key or ""
-        self.version = pulse.version(post.slug, session, post.line.changes)
-        self.catalog = catalog = catalog_of(post.line)
-        state = LineState(post.line_id, catalog=catalog)
-        shifts, trains = state.shifts, situations_in(state)
-        self.seat = seat = Seat.of(person_of(request), shifts.get(post.slug))
-        # A change in either calls for other forms, and so for a new page.
-        self.edition = f"{seat}.{post.line.revision}"
+    """It is the same for all who have the seat, so nothing in it may depend on the reader."""
+
+    def __init__(self, scene: Scene, slug: str, seat: Seat, *, register: bool = False) -> None:
+        pulse, catalog, state, trains = scene.pulse, scene.catalog, scene.state, scene.trains
+        post, shifts = catalog.atlas.posts[slug], state.shifts
+        self.seat, self.edition = seat, f"{seat}.{pulse.revision}"
         steps = Steps(post, seat.duties(post, catalog), renumberings(trains), state)
         rows, owed = latest_rows(post, catalog.atlas), Owed(post, catalog, steps)
         follow_ups = [debt.expectation for debt in owed.follow_ups]
@@ -60,7 +63,7 @@ class Screen:
         context["days"] = _drawn_by_day(rows, context)
         self.parts = {name: render_to_string(f"desk/parts/{name}.html", context) for name in PARTS}
         # Only for a desk that shows it. The sentences are always drawn: corrections start there.
-        if request.GET.get("register"):
+        if register:
             pane = RegisterPane(post, state, steps)
             self.parts["register"] = render_to_string("desk/parts/register.html", {"pane": pane})
 

@@ -23,6 +23,7 @@ at_record = [
 at_post: list[URLPattern | URLResolver] = [
     path("", desk.desk, name="desk"),
     path("poll/", desk.poll, name="poll"),
+    path("stream/", desk.stream, name="stream"),
     path("entries/", entries.save, name="save"),
     path("preview/", entries.preview, name="preview"),
     path("book/", books.day, name="book"),

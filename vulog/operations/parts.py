@@ -3,17 +3,19 @@
 import gc
 import logging
 import os
+import resource
 import socket
+import sys
 import warnings
 from importlib import import_module
 from pathlib import Path
 from typing import Any
-from wsgiref.types import WSGIApplication
 
 from celery.exceptions import SecurityWarning
 from django.conf import settings
 from gunicorn.app.base import BaseApplication
 from gunicorn.glogging import Logger
+from uvicorn_worker import UvicornWorker
 
 from vulog.celery import app
 from vulog.operations.broker import SLOW_QUEUE
@@ -23,14 +25,18 @@ SLOW_NICENESS = 10
 
 
 def web(listener: socket.socket) -> None:
+    # Each open desk is an open file, and the usual limit is 1024.
+    _soft, most_files = resource.getrlimit(resource.RLIMIT_NOFILE)
+    resource.setrlimit(resource.RLIMIT_NOFILE, (most_files, most_files))
+    # An entry gives up the GIL at each query, and by default would wait 5 ms to get it back.
+    sys.setswitchinterval(0.0005)
     _Gunicorn(
         bind=f"fd://{os.dup(listener.fileno())}",
         workers=settings.WEB_PROCESSES,
-        worker_class="gthread",
-        threads=settings.WEB_THREADS,
+        worker_class=_Worker,
         preload_app=True,
         timeout=120,
-        # Longer than the desks' two seconds between polls, or each would connect anew.
+        # A desk with no stream asks every two seconds, and should not connect anew each time.
         keepalive=10,
         graceful_timeout=SECONDS_TO_STOP // 2,
         control_socket_disable=True,
@@ -69,6 +75,22 @@ def beat() -> None:
     app.Beat(quiet=True, redirect_stdouts=False).run()
 
 
+class _Worker(UvicornWorker):
+    # Django reads the proxy's headers itself, as far as the settings trust them.
+    CONFIG_KWARGS = {
+        "loop": "uvloop",
+        "http": "httptools",
+        "ws": "none",
+        "proxy_headers": False,
+        "access_log": False,
+        "server_header": False,
+    }
+
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        logging.getLogger("uvicorn.error").propagate = True
+
+
 class _Gunicorn(BaseApplication):
     def __init__(self, **options: Any) -> None:
         self.options = options
@@ -78,8 +100,8 @@ class _Gunicorn(BaseApplication):
         for name, value in self.options.items():
             self.cfg.set(name, value)
 
-    def load(self) -> WSGIApplication:
-        from vulog.wsgi import application
+    def load(self) -> object:
+        from vulog.asgi import application
 
         # Loaded before the fork, the views are shared, and no first request waits for them.
         import_module(settings.ROOT_URLCONF)

@@ -28,7 +28,6 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
     {"NAME": "django.contrib.auth.password_validation.NumericPasswordValidator"},
 ]
-SESSION_ENGINE = "vulog.accounts.sessions"
 # Longer than a twelve-hour shift with its handovers.
 SESSION_COOKIE_AGE = env.int("VULOG_SESSION_HOURS", default=16) * 3600
 

@@ -89,7 +89,7 @@ if _real("DATABASE_URL"):
         "prepare_threshold": 1,
         "pool": {
             "min_size": 1,
-            # Half of the threads are for redraws that wait their turn, and need no connection yet.
+            # More would only wait for the GIL. A stream holds none.
             "max_size": _count("VULOG_DATABASE_POOL", WEB_THREADS // 2 + 2),
             "timeout": 10,
             # The pool waits longer after each failure; giving up early makes it start afresh.

@@ -27,8 +27,10 @@ CAB_LAPSED_RUN_HOURS = env.int("VULOG_CAB_LAPSED_RUN_HOURS", default=2)
 # The daily verification reads each old record once in so many days.
 VERIFY_ALL_DAYS = max(1, env.int("VULOG_VERIFY_ALL_DAYS", default=30))
 SWEEP_SECONDS = env.float("VULOG_SWEEP_SECONDS", default=5)
-# How long a web process answers idle polls from one reading of the database.
-PULSE_SECONDS = 0.2
+# How often a web process with open streams asks which lines have changed.
+PULSE_SECONDS = 0.1
+# static/desk/polling.js gives up on a stream after three of these.
+STREAM_HEARTBEAT_SECONDS = 5
 
 INSTALLED_APPS = [
     "django.contrib.auth",
@@ -63,7 +65,6 @@ INSTALLED_APPS = [
     "vulog.operations",
 ]
 MIDDLEWARE = [
-    "vulog.desk.middleware.short_polls",
     "csp.middleware.CSPMiddleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",

@@ -8,7 +8,7 @@ import { tick } from "./countdowns.js";
 import { forget } from "./drafts.js";
 import { newDraft, outbox, ownDrafts, send } from "./outbox.js";
 import { byId, now, say } from "./page.js";
-import { distrust, poll } from "./polling.js";
+import { distrust, poll, showSaved } from "./polling.js";
 import "./register.js";
 import { stepOf } from "./suggestions.js";
 import { canResume, listUnsaved } from "./unsaved.js";
@@ -41,8 +41,7 @@ outbox.addEventListener("saved", ({ detail }) => {
   byId("book").scrollTop = 0;
   // Until the redraw it would still be offered, and could be confirmed twice.
   if (detail.answers) byId("owed").querySelector(`[data-answers="${detail.answers}"]`)?.closest(".slip").remove();
-  // An ordinary poll may be answered from a reading taken just before the entry.
-  poll({ whole: true });
+  showSaved(detail.ref);
 });
 outbox.addEventListener("refused", ({ detail }) => {
   if (isIdle() && canResume(detail) && now() - detail.queued < STILL_LOOKING) resume(detail);

@@ -1,89 +1,124 @@
-// Keeps the desk's parts up to date, without touching the focus or anything typed.
+// Keeps the desk in touch: by a stream of events, and by asking while there is none.
+// Only one of the two is under way at a time, so each patch follows the one before it.
 
 import { isChosen } from "./choices.js";
+import { draw, take } from "./drawing.js";
 import { ask, showLink } from "./link.js";
 import { flush } from "./outbox.js";
 import { byId, setClock, settings } from "./page.js";
 
 const INTERVAL = 2000;
-const FIRST_RETRY = 200;
-const MOST_PUT_OFF = 7;
-const drawn = {};
-const held = {};
-// The page comes without the register.
-let seen = isChosen("register") ? "" : settings.version;
+// Three of the server's heartbeats.
+const LONGEST_SILENCE = 15_000;
+const OWN_ENTRY_WITHIN = 1000;
+const FIRST_PAUSE = 4000;
+const LONGEST_PAUSE = 300_000;
+// A browser opens six connections to a host, and entries need some. Further tabs ask instead.
+const STREAMING_TABS = 3;
+
+let version = "";
+let stream = null;
 let timer;
 let polling = false;
 let again = false;
-let distrusted = false;
-let putOff = 0;
-let pressing = false;
+let hasPlace = false;
+// A stream that stays mute, as behind a proxy that buffers, is tried ever more rarely.
+let pause = FIRST_PAUSE;
+let nextTryAt = 0;
 
-/** With `whole`, asks for everything anew, which also renews the CSRF token. */
-export async function poll({ whole = false } = {}) {
-  if (whole) distrust();
+const query = () => `?since=${version}${isChosen("register") ? "&register=1" : ""}`;
+
+/** Asks now, which also renews the CSRF token, and then listens if it can. */
+export async function poll() {
   if (polling) return void (again = true);
-  clearTimeout(timer);
+  hangUp();
   polling = true;
-  if (distrusted) seen = "";
-  distrusted = false;
-  const { status, headers, json } = await ask(`${settings.pollUrl}?seen=${seen}${isChosen("register") ? "&register=1" : ""}`, { patience: 8000 });
-  polling = false;
-  putOff = status === 202 ? putOff + 1 : 0;
-  // Ever later, or the desks of a busy server would add to its load.
-  const pause = putOff ? Math.min(FIRST_RETRY * 2 ** (putOff - 1), INTERVAL) : INTERVAL;
-  timer = setTimeout(poll, again ? 0 : pause);
-  again = false;
-  // The server is drawing other desks. If that lasts, this one is out of touch.
-  if (putOff > MOST_PUT_OFF) showLink("lost");
-  if (putOff) return void flush();
-  if (status !== 204 && json?.person !== settings.person) {
-    seen = "";
-    return showLink(status === 401 ? "signed-out" : json?.person || status === 404 ? "other-person" : "lost");
-  }
+  const { status, json } = await ask(settings.pollUrl + query(), { patience: 8000 });
+  const isOurs = json?.person === settings.person;
+  const mayListen = isOurs && performance.now() >= nextTryAt && (await findPlace());
+  const isOvertaken = again;
+  polling = again = false;
+  pollIn(isOvertaken ? 0 : INTERVAL);
+  if (!isOurs) return showLink(status === 401 ? "signed-out" : json?.person || status === 404 ? "other-person" : "lost");
+  settings.csrf = json.csrf;
+  hear(json);
+  if (mayListen && !isOvertaken) listen();
+}
+
+/** After an entry has failed: the next poll finds out why, and sends it again. */
+export function distrust() {
+  if (!stream) return;
+  hangUp();
+  pollIn(INTERVAL);
+}
+
+/** The stream brings the desk's own entry too, before the answer to its saving or after. */
+export function showSaved(ref) {
+  const isShown = () => byId("book").querySelector(`[data-ref="${ref}"]`);
+  if (document.body.dataset.updates !== "stream") poll();
+  else if (isShown()) draw();
+  else setTimeout(() => isShown() || poll(), OWN_ENTRY_WITHIN);
+}
+
+function listen() {
+  nextTryAt = performance.now() + pause;
+  pause = Math.min(pause * 2, LONGEST_PAUSE);
+  let isHeard = false;
+  stream = new EventSource(settings.streamUrl + query());
+  stream.onmessage = ({ data }) => {
+    const news = JSON.parse(data);
+    if (news.person && news.person !== settings.person) return poll();
+    if (!isHeard) [isHeard, pause, nextTryAt] = [true, FIRST_PAUSE, performance.now() + INTERVAL / 2];
+    document.body.dataset.updates = "stream";
+    pollIn(navigator.locks || document.hasFocus() ? LONGEST_SILENCE : 0);
+    hear(news);
+  };
+  // Left to itself it would reconnect from the version that it began with.
+  stream.onerror = () => {
+    hangUp();
+    pollIn(isHeard ? 0 : INTERVAL);
+  };
+}
+
+function hangUp() {
+  clearTimeout(timer);
+  stream?.close();
+  stream = null;
+  document.body.dataset.updates = "asking";
+}
+
+function pollIn(delay) {
+  clearTimeout(timer);
+  timer = setTimeout(poll, delay);
+}
+
+/** A heartbeat has only the time. */
+function hear(news) {
   showLink("ok");
-  setClock(headers.get("Vulog-Time"));
-  if (json) {
-    seen = json.version;
-    settings.csrf = json.csrf;
-    Object.assign(held, json.parts);
-    if (json.edition !== settings.edition) document.dispatchEvent(new Event("desk:outdated"));
+  setClock(news.now);
+  if (news.version) {
+    take(news);
+    version = news.version;
+    if (news.edition !== settings.edition) document.dispatchEvent(new Event("desk:outdated"));
+    draw();
   }
-  draw();
   flush({ serverIsWell: true });
 }
 
-/** The next poll fetches everything. */
-export const distrust = () => (distrusted = true);
-
-function draw() {
-  let changed = false;
-  const current = [];
-  for (const [id, html] of Object.entries(held)) {
-    const part = byId(id);
-    const focused = part.contains(document.activeElement) && document.activeElement !== part && document.activeElement;
-    // Not under a finger or a caret: the click would land on something else, or the text be lost.
-    if (pressing || (focused && focused.matches("input:not([type=checkbox]), textarea, select"))) continue;
-    delete held[id];
-    current.push(id);
-    if (drawn[id] === html) continue;
-    const { scrollTop, scrollLeft } = part;
-    const folds = [...part.querySelectorAll("details[id]")];
-    const panes = [...part.querySelectorAll(".pane[id]")].map((pane) => [pane.id, pane.scrollTop]);
-    part.innerHTML = drawn[id] = html;
-    for (const fold of folds) byId(fold.id)?.toggleAttribute("open", fold.open);
-    for (const [pane, top] of panes) byId(pane)?.scrollTo({ top });
-    Object.assign(part, { scrollTop, scrollLeft });
-    if (focused) (twinOf(focused, part) ?? byId("command")).focus({ preventScroll: true });
-    changed = true;
+/** A tab keeps its place until it is closed. Plain HTTP has no locks: there the focus decides. */
+async function findPlace() {
+  if (!navigator.locks) return document.hasFocus();
+  for (let place = 0; place < STREAMING_TABS && !hasPlace; place++) {
+    hasPlace = await new Promise((resolve) => {
+      const hold = (lock) => {
+        resolve(Boolean(lock));
+        return lock && new Promise(() => {});
+      };
+      navigator.locks.request(`vulog.stream.${place}`, { ifAvailable: true }, hold).catch(() => resolve(false));
+    });
   }
-  if (changed) document.dispatchEvent(new Event("desk:redrawn"));
-  document.dispatchEvent(new CustomEvent("desk:polled", { detail: current }));
+  return hasPlace;
 }
 
-const twinOf = (old, part) => [...part.querySelectorAll(old.tagName)].find((one) => one.outerHTML === old.outerHTML);
-
-addEventListener("pointerdown", () => (pressing = true));
-for (const type of ["pointerup", "pointercancel", "keydown", "blur"]) addEventListener(type, () => (pressing = false));
-addEventListener("online", () => poll());
-document.addEventListener("visibilitychange", () => document.hidden || poll());
+for (const type of ["online", "offline"]) addEventListener(type, () => poll());
+document.addEventListener("visibilitychange", () => document.hidden || stream || poll());

@@ -132,10 +132,8 @@ command.addEventListener("focus", () => pane.querySelector(".worked")?.classList
 document.addEventListener("change", ({ target }) => {
   if (target !== chooser) return;
   // What it held is old by now, and must not be worked from.
-  if (chooser.checked) {
-    for (const button of steps()) button.disabled = true;
-    poll({ whole: true });
-  }
+  if (chooser.checked) for (const button of steps()) button.disabled = true;
+  poll();
   if (!openKey()) command.focus();
 });
 outbox.addEventListener("saved", ({ detail }) => {

@@ -1,0 +1,1 @@
+"""Keeps open desks up to date. docs/desk.md describes the exchange."""
