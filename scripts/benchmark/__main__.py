@@ -20,7 +20,7 @@ def main() -> None:
     )
     parser.add_argument("--records", type=int, default=1_000_000, help="the large books' size")
     parser.add_argument("--seconds", type=int, default=120, help="how long the load lasts")
-    parser.add_argument("--desks", type=int, default=300, help="30 write an entry a second")
+    parser.add_argument("--desks", type=int, default=1000, help="50 write an entry a second")
     options = parser.parse_args()
     figures = quick() if options.quick else _full(options)
     if options.json:

@@ -11,7 +11,7 @@ import uuid
 from collections import Counter
 from collections.abc import Iterator
 from datetime import UTC, datetime, time, timedelta
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 from django.core.management.color import no_style
@@ -56,8 +56,13 @@ def fill(days: int, *, trains: int, a_day: int = 0) -> None:
         with transaction.atomic():
             for day in range(start, min(start + 20, days)):
                 for model in COPIED:
-                    _insert(model, list(copier.copies(model, day)))
+                    insert(model, list(copier.copies(model, day)))
         checkpoint_if_due()
+    settle()
+
+
+def settle() -> None:
+    """After rows were inserted with keys of their own."""
     with transaction.atomic(), connection.cursor() as cursor:
         for statement in connection.ops.sequence_reset_sql(no_style(), COPIED):
             cursor.execute(statement)
@@ -110,6 +115,23 @@ def _write_a_day(morning: datetime, trains: int, a_day: int) -> None:
         write(720, post, "shift-end")
 
 
+def renumbered(
+    model: type[models.Model],
+    original: dict[str, Any],
+    strides: dict[type[models.Model], int],
+    copy: int,
+) -> dict[str, Any]:
+    """The row with the keys that it, and what it refers to, have in that copy."""
+    row = original | {"id": original["id"] + copy * strides[model]}
+    return row | {name: row[name] + copy * strides[to] for name, to in _links(model) if row[name]}
+
+
+@cache
+def _links(model: type[models.Model]) -> list[tuple[str, Any]]:
+    fields = model._meta.concrete_fields
+    return [(f.attname, f.related_model) for f in fields if f.related_model in COPIED]
+
+
 class _Copier:
     def __init__(self) -> None:
         self.rows = {
@@ -122,13 +144,8 @@ class _Copier:
         self.heads = {row["book_id"]: row["hash"] for row in self.rows[Record]}
 
     def copies(self, model: type[models.Model], day: int) -> Iterator[dict[str, Any]]:
-        fields = model._meta.concrete_fields
-        steps = {
-            f.attname: self.strides[f.related_model] for f in fields if f.related_model in COPIED
-        }
         for original in self.rows[model]:
-            row = original | {"id": original["id"] + day * self.strides[model]}
-            row |= {name: row[name] + day * step for name, step in steps.items() if row[name]}
+            row = renumbered(model, original, self.strides, day)
             if model is Record:
                 yield self._record(row, day)
             else:
@@ -164,7 +181,7 @@ def _days_later(moment: datetime, days: int) -> datetime:
     return (clock.local(moment) + timedelta(days=days)).astimezone(UTC)
 
 
-def _insert(model: type[models.Model], rows: list[dict[str, Any]]) -> None:
+def insert(model: type[models.Model], rows: list[dict[str, Any]]) -> None:
     fields = model._meta.concrete_fields
     database = connection.cursor().db
     columns = ", ".join(f'"{field.column}"' for field in fields)

@@ -1,6 +1,7 @@
 """A served installation, and the lightest client that can act as a desk on it."""
 
 import json
+import os
 import socket
 import subprocess
 import sys
@@ -9,12 +10,13 @@ import uuid
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from http.client import HTTPConnection
+from pathlib import Path
 from subprocess import PIPE
 from typing import Any
 from urllib.parse import urlencode
 
 from tests.support.served import ROOT, Served
-from tests.support.servers import free_port, wait_until
+from tests.support.servers import family_of, free_port, wait_until
 
 CSRF = "b" * 32
 # gunicorn closes a connection that has been idle for ten seconds.
@@ -42,6 +44,12 @@ def sweeper(served: Served) -> Iterator[Callable[[], float]]:
             return float(process.stdout.readline())
 
         yield sweep
+
+
+def processor_seconds(pid: int) -> float:
+    """What the process and those under it have used so far."""
+    stats = (Path(f"/proc/{one}/stat").read_text().rpartition(")")[2] for one in family_of(pid))
+    return sum(sum(map(int, one.split()[11:13])) for one in stats) / os.sysconf("SC_CLK_TCK")
 
 
 def entry_form(author: str, duty: str, occurred_at: str, values: dict[str, str]) -> dict[str, str]:
@@ -82,10 +90,11 @@ class Desk:
         assert status == 201
         return str(json.loads(text)["ref"])
 
-    def poll(self) -> None:
-        status, text = self.request(f"/posts/{self.name}/poll/?{urlencode({'seen': self.version})}")
-        if status == 200:
-            self.version = json.loads(text)["version"]
+    def poll(self) -> int:
+        """Gives the size of the answer."""
+        _status, text = self.request(f"/posts/{self.name}/poll/?since={self.version}")
+        self.version = json.loads(text)["version"]
+        return len(text.encode())
 
 
 @contextmanager

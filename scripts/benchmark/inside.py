@@ -5,6 +5,7 @@ import resource
 import sys
 import time
 import uuid
+from collections.abc import Sequence
 from datetime import timedelta
 from pathlib import Path
 from statistics import median
@@ -14,7 +15,7 @@ from django.conf import global_settings, settings
 from django.db import connection
 from django.test import Client, override_settings
 
-from scripts.benchmark import books
+from scripts.benchmark import books, network_books
 from scripts.benchmark.timing import seconds, side_by_side
 from vulog import clock
 from vulog.audit.bundle.plan import Parts, Plan
@@ -22,18 +23,17 @@ from vulog.audit.bundle.writing import write_bundle
 from vulog.audit.daily import audit_if_due, audit_now
 from vulog.audit.scope import Scope
 from vulog.audit.verify_audit import verify
-from vulog.desk.book import ROWS_ON_DESK
 from vulog.ledger.models import Record
 from vulog.logbook.entries import record_entry
-from vulog.logbook.models import Shift
-from vulog.network.locking import line_locked
 from vulog.network.models import Person, Post
 from vulog.operations import installation
 from vulog.operations.secret import settle_secret
 from vulog.watch.sweep import sweep
 
 
-def prepare(roles: dict[str, str], records: int, daily_train_days: int = 0) -> dict[str, Any]:
+def prepare(
+    roles: dict[str, str], records: int, daily_train_days: int = 0, lines: Sequence[str] = ()
+) -> dict[str, Any]:
     """Makes the installation, with an account for each post, signed in and on duty."""
     settle_secret()
     installation.prepare()
@@ -45,6 +45,8 @@ def prepare(roles: dict[str, str], records: int, daily_train_days: int = 0) -> d
         books.fill(records // books.A_DAY, trains=68, a_day=books.A_DAY)
     if daily_train_days:
         books.fill(daily_train_days, trains=1)
+    if lines:
+        network_books.fill(list(lines))
     # It proves the books valid, and keeps the worker from starting on it in mid-measurement.
     assert not audit_now().faults
     for person in people:
@@ -67,17 +69,6 @@ def verifications() -> dict[str, float]:
     full = seconds(audit_now)
     with clock.simulated(clock.now() + timedelta(days=1)):
         return {"full": full, "daily": seconds(audit_if_due)}
-
-
-def fill_desks() -> None:
-    """A desk that shows a full page of lines costs more to redraw than an empty one."""
-    for shift in Shift.objects.filter(closed_at=None).select_related("post", "person"):
-        with line_locked(shift.line_id):
-            for n in range(ROWS_ON_DESK):
-                values = {"text": f"A szolgálat {n + 1}. feljegyzése."}
-                record_entry(
-                    author=shift.person, post=shift.post, duty="note", values=values, key=str(n)
-                )
 
 
 def _session_of(person: Person) -> str:

@@ -10,26 +10,27 @@ class Row:
     work: str
     measured: float
     baseline: float | None
-    limit: float
+    limit: float | None
     unit: str = "ms"
 
     def __str__(self) -> str:
         value = self.measured / self.baseline if self.baseline else self.measured
-        verdict = "met" if value <= self.limit else "**missed**"
         if self.baseline is None:
             cells = [self._shown(self.measured), "", "", self._shown(self.limit)]
         else:
             cells = [self._shown(self.measured), self._shown(self.baseline), f"{value:.3g}×"]
-            cells.append(f"{self.limit:g}×")
-        return f"| {' | '.join([self.work, *cells, verdict])} |"
+            cells.append(f"{self.limit:g}×" if self.limit else "")
+        return f"| {' | '.join([self.work, *cells])} |"
 
-    def _shown(self, value: float) -> str:
-        scaled = value * {"ms": 1e3, "µs": 1e6}.get(self.unit, 1)
+    def _shown(self, value: float | None) -> str:
+        if value is None:
+            return ""
+        scaled = value * {"ms": 1e3, "µs": 1e6, "kB": 1e-3, "%": 100}.get(self.unit, 1)
         return f"{scaled:.{0 if scaled >= 100 or not self.unit else 1}f} {self.unit}".strip()
 
 
 def table(title: str, rows: Iterator[Row]) -> str:
-    head = ["| Work | Measured | Baseline | Ratio | At most | |", "| --- " * 6 + "|"]
+    head = ["| Work | Measured | Baseline | Ratio | Target |", "| --- " * 5 + "|"]
     return "\n".join([f"### {title}", "", *head, *map(str, rows), ""])
 
 
@@ -37,6 +38,14 @@ def scale_rows(f: dict[str, Any]) -> Iterator[Row]:
     small, large = f["small"]["records"], f["large"]["records"]
     save, search = f["save"], f["search"]
     yield Row("Saving, against the bare view", save["save_small"], save["bare_small"], 2.5)
+    updates = f["updates"]
+    yield Row("One update of a desk, unpacked", updates["bytes"], None, 10_000, "kB")
+    for work, name, limit in (
+        ("update", "One update, drawn and asked for", 1),
+        ("page", "Desk page, drawn already", 2),
+        ("page_after_entry", "Desk page, first after an entry", 2),
+    ):
+        yield Row(f"{name}, against the bare view", updates[work], updates["bare"], limit)
     for work, name in (
         ("save", "Saving"),
         ("page", "Desk page"),
@@ -74,7 +83,11 @@ def load_rows(f: dict[str, Any]) -> Iterator[Row]:
         f"Errors and lost updates in {f['saves']} saves", f["errors"] + f["never_seen"], None, 0, ""
     )
     yield Row("Saving, p95 against the idle median", f["save_p95"], f["idle_median"], 5)
-    yield Row("Slowest entry to reach the partner's desk", f["entry_seen_within"], None, 3, "s")
+    yield Row("An entry reaches the partner's desk, p95", f["entry_seen_p95"], None, 0.5)
+    yield Row(f"Size of {f['updates']} updates, p95", f["update_bytes_p95"], None, 10_000, "kB")
+    yield Row("All desks connect to a cold server", f["opening"], None, None, "s")
+    yield Row("Web processes with idle desks, of one core", f["idle_cores"], None, None, "%")
+    yield Row("Web processes under the load, of one core", f["cores"], None, None, "%")
     yield Row(
         "Slowest finding to appear after its deadline", f["finding_seen_within"], None, 15, "s"
     )

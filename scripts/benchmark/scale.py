@@ -11,7 +11,6 @@ from typing import Any
 from scripts.benchmark.desks import Desk, bare_view, inside, sweeper
 from scripts.benchmark.timing import side_by_side
 from tests.support.served import Served, installation
-from vulog.settings.product import PULSE_SECONDS
 
 SMALL = 20_000
 POSTS = ["szajol", "tiszatenyo", "mezotur", "kal-kapolna"]
@@ -55,8 +54,29 @@ class Site:
         self.desks["szajol"].request("/posts/szajol/")
 
     def poll(self) -> None:
-        """After a pause it finds no reading to share, and asks the database itself."""
         self.desks["szajol"].poll()
+
+    def updates(self, rounds: int) -> dict[str, float]:
+        """Szajol announces a train and Tiszatenyő answers, so the desk is drawn anew each time."""
+        desk, sizes = self.desks["szajol"], []
+
+        def announce() -> None:
+            self._train = str(next(self._trains))
+            desk.save("expected-departure", train=self._train, departure="+15")
+
+        def answer() -> None:
+            self.desks["tiszatenyo"].save("expected-departure", train=self._train, departure="+15")
+
+        works: dict[str, Callable[[], object]] = {
+            "announce": announce,
+            "update": lambda: sizes.append(desk.poll()),
+            "answer": answer,
+            "page_after_entry": self.page,
+            "page": self.page,
+            "catch_up": desk.poll,
+            "bare": self.bare,
+        }
+        return side_by_side(works, rounds=rounds, warm_up=2) | {"bytes": median(sizes)}
 
     def search(self) -> None:
         _status, page = self.desks["ellenor"].request(f"/audit/?q={self.word}")
@@ -87,8 +107,10 @@ def small_and_large(sites: dict[str, Site]) -> dict[str, Any]:
     with sites["small"].running(), sites["large"].running():
         # Reading comes first, while both desks show the same day.
         figures["page"] = _timed([Site.page], sites, rounds=100)
-        figures["poll"] = _timed([Site.poll], sites, rounds=100, pause=PULSE_SECONDS)
+        figures["poll"] = _timed([Site.poll], sites, rounds=100)
         figures["search"] = _timed([Site.search, Site.bare], sites, rounds=100)
+        # Few rounds, so that no more trains are about than on a busy line.
+        figures["updates"] = sites["small"].updates(rounds=10)
         figures["save"] = _timed([Site.save, Site.bare], sites, rounds=300)
     with sweeper(sites["small"].served) as small, sweeper(sites["large"].served) as large:
         sweeps = [{"small": small(), "large": large()} for _ in range(500)]
@@ -104,11 +126,11 @@ def small_and_large(sites: dict[str, Site]) -> dict[str, Any]:
 
 
 def _timed(
-    works: list[Callable[[Site], None]], sites: dict[str, Site], rounds: int, pause: float = 0
+    works: list[Callable[[Site], None]], sites: dict[str, Site], rounds: int
 ) -> dict[str, float]:
     turns = {
         f"{work.__name__}_{name}": partial(work, site)
         for work in works
         for name, site in sites.items()
     }
-    return side_by_side(turns, rounds=rounds, pause=pause)
+    return side_by_side(turns, rounds=rounds)
