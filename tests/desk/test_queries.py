@@ -29,12 +29,7 @@ def keep_busy(shift, first_train):
     shift.at("+10")
 
 
-def drawn_anew(desk, path=""):
-    forget_drawings()
-    desk.get(path)
-
-
-def queries_of(request):
+def queries_of(request, *, drawn_anew=True):
     """Each with its parameters."""
     queries = []
 
@@ -44,6 +39,8 @@ def queries_of(request):
         return execute(sql, parameters, many, context)
 
     request()
+    if drawn_anew:
+        forget_drawings()
     with connection.execute_wrapper(noting):
         request()
     return queries
@@ -51,7 +48,7 @@ def queries_of(request):
 
 @pytest.mark.parametrize("path", ["", "poll/"])
 def test_a_desk_that_is_drawn_already_asks_only_who_reads_and_whether_it_is_current(desk, path):
-    assert len(queries_of(lambda: desk.get(path))) == 5
+    assert len(queries_of(lambda: desk.get(path), drawn_anew=False)) == 5
 
 
 def test_a_save_adds_three_queries_to_those_of_the_action(desk):
@@ -60,9 +57,9 @@ def test_a_save_adds_three_queries_to_those_of_the_action(desk):
 
 def test_the_desk_page_asks_the_same_however_much_is_open(shift, desk):
     keep_busy(shift, 100)
-    before = len(queries_of(lambda: drawn_anew(desk)))
+    before = len(queries_of(desk.get))
     keep_busy(shift, 200)
-    assert len(queries_of(lambda: drawn_anew(desk))) == before == 22
+    assert len(queries_of(desk.get)) == before == 22
 
 
 @pytest.mark.parametrize(
@@ -75,7 +72,7 @@ def test_no_page_reads_a_growing_table_from_end_to_end(shift, desk, path):
         if not sqlite:
             # The tables are tiny, so only a query with no index to use is left scanning.
             cursor.execute("SET LOCAL enable_seqscan = off")
-        for sql, parameters in queries_of(lambda: drawn_anew(desk, path)):
+        for sql, parameters in queries_of(lambda: desk.get(path)):
             cursor.execute(f"EXPLAIN {'QUERY PLAN' * sqlite} {sql}", parameters)
             for step in (row[-1] for row in cursor.fetchall()):
                 scans = "Seq Scan" in step or (step.startswith("SCAN") and "INDEX" not in step)

@@ -60,8 +60,7 @@ class BookRow:
 def latest_rows(post: Post, atlas: Atlas) -> list[BookRow]:
     """The end of the traffic log, with what went into the fault book alone in between."""
     traffic, faults = (_end_of(Book.id_of(post, k)) for k in (BookKind.TRAFFIC, BookKind.FAULT))
-    records = [record for record in traffic + faults if not record.is_copy]
-    shown = sorted(records, key=lambda record: record.pk)[-ROWS_ON_DESK:]
+    shown = sorted(traffic + faults, key=lambda record: record.pk)[-ROWS_ON_DESK:]
     # Whatever amends a record stands after it in the same book.
     return _marked(shown, traffic + faults, atlas)
 
@@ -88,4 +87,5 @@ def _marked(records: Sequence[Record], later: Iterable[Record], atlas: Atlas) ->
 
 @prepared
 def _end_of(book: str) -> QuerySet[Record]:
-    return Record.objects.filter(book=book).order_by("-number")[:ROWS_ON_DESK]
+    last = Record.objects.filter(book=book).order_by("-number")[:ROWS_ON_DESK]
+    return Record.objects.filter(pk__in=last.values("pk")).without_copies()

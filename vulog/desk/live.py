@@ -14,6 +14,7 @@ from vulog.desk.capping import LIMIT, short_list
 from vulog.desk.debts import Debt, Homes
 from vulog.desk.offers import Offers, offers_of
 from vulog.desk.owed import SOON
+from vulog.desk.sharing import once_for_the_line
 from vulog.desk.steps import Step, Steps
 from vulog.desk.train_cards import TrainCard, is_recent, train_cards
 from vulog.logbook.models import Claim, Custody, Notice, OpenItem
@@ -56,7 +57,7 @@ class Live:
         debts: Sequence[Debt],
     ) -> None:
         catalog, spots = state.catalog, _spots_by_item(state)
-        opened, held = _open_items(state.line), _held(state.line)
+        opened, held = _open_items(state), _held(state)
         cards = train_cards(state, trains, steps, rows, [debt.expectation for debt in debts])
         numbers = {card.number for card in cards[:LIMIT]}
         homes = Homes(debts, held.rows, opened.rows, numbers)
@@ -136,12 +137,14 @@ def _spots_by_item(state: LineState) -> dict[int | None, frozenset[str]]:
     return spots
 
 
+@once_for_the_line
 @short_list
 def _open_items(line: str) -> QuerySet[OpenItem]:
     items = OpenItem.objects.filter(line=line, closed_at=None).select_related("opened_by")
     return items.order_by(Case(When(kind=FAULT, then=0), default=1), "-opened_at")
 
 
+@once_for_the_line
 @short_list
 def _held(line: str) -> QuerySet[Custody]:
     held = Custody.objects.filter(line=line, closed_at=None)

@@ -1,14 +1,16 @@
 """A card for each train that the books follow, and for one that was only just spoken of."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from datetime import timedelta
+from datetime import datetime, timedelta
 
-from django.db.models import prefetch_related_objects
+from django.db.models import QuerySet, prefetch_related_objects
 
 from vulog import clock
+from vulog.database.prepared import prepared
 from vulog.desk.book import BookRow
 from vulog.desk.offers import Offers, offers_of
+from vulog.desk.sharing import once_for_the_line
 from vulog.desk.steps import Step, Steps
 from vulog.ledger.models import Record
 from vulog.logbook.models import Hold, Run
@@ -72,7 +74,7 @@ def train_cards(
     spoken_of = {
         n: record for n, record in latest.items() if n not in followed and is_recent(record)
     }
-    gone = _gone(state.line, spoken_of) if spoken_of else {}
+    gone = _gone(state) if spoken_of else {}
     for number, record in spoken_of.items():
         run = gone.get(number)
         is_cancelled = bool(run and run.state == Run.State.CANCELLED)
@@ -138,11 +140,16 @@ def _labels(holds: Sequence[Hold], catalog: Catalog) -> list[str]:
     return list(dict.fromkeys(localized(catalog.movement.holds[one.kind].label) for one in holds))
 
 
-def _gone(line: str, spoken_of: Mapping[str, Record]) -> dict[str, Run]:
+@once_for_the_line
+def _gone(line: str) -> dict[str, Run]:
     """The latest run of each number, if it ended or lapsed lately."""
-    now = clock.now()
-    runs = Run.objects.filter(line=line, number__in=list(spoken_of), until__gte=now - SPOKEN_OF_FOR)
-    return {run.number: run for run in runs.select_related("last").order_by("changed_at")}
+    return {run.number: run for run in _lasting_until(line, clock.now() - SPOKEN_OF_FOR)}
+
+
+@prepared
+def _lasting_until(line: str, since: datetime) -> QuerySet[Run]:
+    runs = Run.objects.filter(line=line, until__gte=since)
+    return runs.select_related("last").order_by("changed_at")
 
 
 def _prominence(card: TrainCard) -> tuple[bool, bool, bool, int]:
