@@ -350,6 +350,7 @@ CAB = [
     Route("/cab/", public(), query=("seen", "signed")),
     Route("/cab/offline/", public()),
     Route("/cab/worker.js", public()),
+    Route("/posts/worker.js", public()),
     Route("/cab/enter/", post=public(422), sent={"code": "0000 0000 0000"}, writes=False),
     Route("/cab/position/", post=CREW_SENDS, sent=POSITION),
     Route("/cab/receipt/", post=CREW_SENDS, sent=RECEIPT | {"items": "1", "role": "driver"}),

@@ -125,6 +125,8 @@ def page_of(browser, site):
         client = Client()
         client.force_login(person, backend="vulog.accounts.sessions.PasswordBackend")
         options = {"base_url": site, "viewport": {"width": 1366, "height": 768}, "locale": "hu-HU"}
+        # The desk's worker would fetch all its files anew for each test.
+        options |= {"service_workers": "block"}
         context = browser.new_context(**options | context_options)
         context.clock.set_system_time(clock.now())
         name = settings.SESSION_COOKIE_NAME

@@ -8,6 +8,7 @@ from vulog.desk.views import (
     posts,
     registers,
     train_register,
+    worker,
     wrong_number,
 )
 
@@ -38,5 +39,6 @@ at_post: list[URLPattern | URLResolver] = [
 urlpatterns = [
     path("", posts.home, name="home"),
     path("posts/", posts.choose, name="posts"),
+    path("posts/worker.js", worker.worker, name="worker"),
     path("posts/<slug:post>/", include(at_post)),
 ]

@@ -2,19 +2,12 @@
 const CACHE = "vulog-cab";
 const OFFLINE = "{% url 'cab:offline' %}";
 const FILES = ["{% static 'cab/phone.css' %}", "{% static 'cab/phone.js' %}", "{% static 'base/base.js' %}"];
-// A weak signal is worse than none: it never fails.
 const PATIENCE_MS = 4000;
 
 const keep = () => caches.open(CACHE).then((cache) => cache.addAll([OFFLINE, ...FILES]));
-const kept = (path) => caches.match(path, { ignoreVary: true });
+const freshOr = (request, path) => freshOrKept(request, () => caches.match(path, { cacheName: CACHE, ignoreVary: true }), PATIENCE_MS);
 
-async function freshOr(request, path) {
-  const late = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS));
-  const fresh = fetch(request);
-  const answer = await Promise.race([fresh.catch(() => null), late]);
-  return answer && answer.status < 500 ? answer : ((await kept(path)) ?? fresh);
-}
-
+{% include "parts/fresh_or_kept.js" %}
 addEventListener("install", (event) => event.waitUntil(keep().then(() => skipWaiting())));
 addEventListener("activate", (event) => event.waitUntil(clients.claim()));
 addEventListener("fetch", (event) => {

@@ -1,6 +1,7 @@
 // The entry line: a few letters open a form, and a whole line such as `ind 7210 1425` saves at once.
 
 import { amend, begin, openKey, templateOf } from "./composer.js";
+import { dealRoughly } from "./dealing.js";
 import { asFields } from "./fields.js";
 import { askPreview } from "./link.js";
 import { newDraft, send } from "./outbox.js";
@@ -63,6 +64,7 @@ async function preview(meant) {
   const { json } = meant.amend ? {} : await askPreview(meant);
   if (meant !== offers[chosen]) return;
   box.innerHTML = json?.html ?? "";
+  if (!json && !meant.amend) box.textContent = say("noPreview");
   box.classList.remove("pending");
   shown = json?.html ? meant : null;
 }
@@ -88,7 +90,7 @@ async function take(meant, { saving = false } = {}) {
   // What was typed during the wait is the start of the next line.
   const next = input.value.startsWith(typed) ? input.value.slice(typed.length) : "";
   clear();
-  if (!json?.dealt) return begin({ duty, fields: dealInOrder(duty, line), touched: true });
+  if (!json?.dealt) return begin({ duty, fields: dealRoughly(templateOf(duty).content, line), typedLine: typed, touched: true });
   const { dealt, errors, objections } = json;
   const details = { duty, fields: asFields(dealt), touched: true };
   if (saving && isCertain && !objections.length && !dealt.unread.length && !Object.keys(errors).length) {
@@ -98,14 +100,6 @@ async function take(meant, { saving = false } = {}) {
   } else {
     begin(details, dealt.unread.length ? say("unread", { words: dealt.unread.join(" ") }) : "");
   }
-}
-
-// Without the server the words go into the typed fields one by one, for the writer to check.
-function dealInOrder(duty, line) {
-  const inputs = [...templateOf(duty).content.querySelectorAll('input[name^="f-"]:not([type]), input[type="text"], textarea')];
-  const words = line.split(" ");
-  const last = (input, n) => input.tagName === "TEXTAREA" || n === inputs.length - 1;
-  return Object.fromEntries(inputs.map((input, n) => [input.name, [words.splice(0, last(input, n) ? Infinity : 1).join(" ")]]));
 }
 
 function openInbox() {

@@ -1,5 +1,6 @@
 // The open form: it previews as one types, keeps a draft, and hands the entry to the outbox.
 
+import { settle } from "./clock.js";
 import { forget, keep } from "./drafts.js";
 import * as fields from "./fields.js";
 import { ask, askPreview } from "./link.js";
@@ -49,8 +50,10 @@ export function resume(stored, message) {
   if (stored.html) holder.innerHTML = stored.html;
   else holder.replaceChildren(templateOf(stored.duty).content.cloneNode(true));
   form = holder.querySelector("form");
-  const pressed = now() - stored.pressed > STILL_NOW ? stored.pressed : null;
-  draft = { ...stored, ...form.dataset, pressed, state: "open", voids: false, refusal: null };
+  const needsTime = stored.needsTime || stored.refusal?.refused === "untimed";
+  const timed = settle(stored);
+  const pressed = !needsTime && (timed.doubt || now() - timed.pressed > STILL_NOW) ? timed.pressed : null;
+  draft = { ...timed, ...form.dataset, pressed, doubt: pressed && timed.doubt, needsTime, state: "open", voids: false, refusal: null };
   draft.touched ||= stored.state !== "open";
   previewed = null;
   fields.fill(form, draft.fields);
@@ -59,6 +62,8 @@ export function resume(stored, message) {
   // A confirmation is with whoever sent the message.
   form.querySelector('[data-field="partners"]')?.toggleAttribute("hidden", Boolean(draft.answers));
   if (pressed && form.elements.occurred_at && !draft.answers && !draft.amends) form.elements.occurred_at.placeholder = showTime(pressed);
+  if (needsTime) askForTime(stored);
+  if (draft.typedLine) form.querySelector(".fields").before(element("p", { className: "hint", textContent: say("typedLine", { line: draft.typedLine }) }));
   const [stopped, unseen] = ["stopped", "unseen"].map((kind) => stored.refusal?.refused === kind);
   showStopped(stopped);
   if (draft.unpreviewed) showObjections(stored.refusal?.objections ?? []);
@@ -73,6 +78,15 @@ export function resume(stored, message) {
   (invalid ?? first ?? form.querySelector("button.primary")).focus();
   guessed = invalid || top ? null : document.activeElement;
   preview();
+}
+
+// "-5" was counted from a moment that nobody knows, and must not now be counted from this one.
+function askForTime({ refusal }) {
+  const input = form.elements.occurred_at;
+  input.setAttribute("aria-required", "true");
+  input.placeholder = "";
+  if (!refusal || !/^\s*[+-]/.test(input.value)) return;
+  [input.placeholder, input.value] = [`(${input.value})`, ""];
 }
 
 function store() {
@@ -159,6 +173,7 @@ function submit({ voids = false } = {}) {
   for (const { name } of fields.stillNeeded(form)) {
     if (name === "reason" || (name === "override" && !voids)) known[name] = say("reasonNeeded");
     if (name === "countersigned_by") known[name] = say("countersignerNeeded");
+    if (name === "occurred_at") known[name] = say("untimed");
   }
   if (Object.keys(known).length) {
     showProblems(known);
@@ -215,3 +230,4 @@ holder.addEventListener("keydown", (event) => {
 document.addEventListener("keydown", ({ key }) => key === "Escape" && draft && cancel());
 // The guards may say something else now that the books have moved on.
 document.addEventListener("desk:redrawn", previewSoon);
+document.addEventListener("desk:link", ({ detail }) => detail === "ok" && !previewed && previewSoon());

@@ -1,5 +1,7 @@
 // Wires the desk together. docs/desk.md describes the parts.
 
+// First, because it takes its copy of the entry line before anything is put there.
+import "./offline.js";
 import { notice } from "./alerts.js";
 import { restoreChoices } from "./choices.js";
 import { isIdle } from "./command.js";

@@ -3,7 +3,7 @@
 // A draft is { key, duty, fields, state, started, ... }. `key` is its idempotency key for life,
 // `fields` holds lists of text by input name, and `state` is one of:
 //   open     in the form now         queued   waits for the server
-//   draft    put aside half-typed    refused  the server said no; see `refusal`
+//   draft    put aside half-typed    refused  the server said no, or its time is unknown; see `refusal`
 //   set-aside  the server keeps failing on it, so it waits until its author sends it again
 
 const PREFIX = "vulog.draft.";

@@ -9,6 +9,7 @@ let stalled = false;
 export function showLink(state) {
   polled = state;
   show();
+  document.dispatchEvent(new CustomEvent("desk:link", { detail: state }));
 }
 
 /** A server that answers polls may still fail to take entries. */
@@ -52,4 +53,6 @@ export function bodyOf({ fields = {}, duty, answers, amends, key, person, presse
   return body;
 }
 
-export const askPreview = (draft) => ask(settings.previewUrl, { body: bodyOf(draft), patience: 4000 });
+/** With the link known to be lost, nobody waits for it: a dead line may hang and not fail. */
+export const askPreview = async (draft) =>
+  document.body.dataset.link === "lost" ? { status: 0 } : ask(settings.previewUrl, { body: bodyOf(draft), patience: 4000 });

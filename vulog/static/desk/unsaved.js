@@ -18,7 +18,7 @@ function rowOf(draft) {
   const cause = draft.refusal?.message ?? Object.values(draft.refusal?.errors ?? {}).join(" ");
   Object.assign(row, { className: TONES[state] ?? "" }).dataset.state = state;
   Object.assign(row.querySelector(".badge"), { className: `badge ${row.className}`, textContent: label });
-  row.querySelector(".text").textContent = `${showTime(draft.pressed ?? draft.started)} ${draft.summary}${cause && ` — ${cause}`}`;
+  row.querySelector(".text").textContent = `${draft.doubt ? "≈" : ""}${showTime(draft.pressed ?? draft.started)} ${draft.summary}${cause && ` — ${cause}`}`;
   row.querySelector("[data-resume]").hidden = !canResume(draft);
   const stillWaits = () => !isBeingSent(draft) && ownDrafts().some(({ key }) => key === draft.key);
   row.querySelector("[data-resume]").onclick = () => stillWaits() && resume(draft);
@@ -33,6 +33,8 @@ export function listUnsaved() {
   if (listed !== JSON.stringify(drafts)) byId("unsaved").replaceChildren(...drafts.map(rowOf));
   listed = JSON.stringify(drafts);
 
+  byId("unjudged").hidden = !drafts.some(({ state }) => state === "queued");
+
   const others = draftsAt(settings.post).filter(({ person, pressed }) => person !== settings.person && pressed);
   const people = [...new Set(others.map(({ person }) => person))];
   byId("others").hidden = !others.length;
@@ -41,3 +43,5 @@ export function listUnsaved() {
 }
 
 changes.addEventListener("change", listUnsaved);
+// The server's time may settle those of the waiting entries.
+document.addEventListener("desk:link", () => queueMicrotask(listUnsaved));
