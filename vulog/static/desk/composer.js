@@ -50,10 +50,11 @@ export function resume(stored, message) {
   if (stored.html) holder.innerHTML = stored.html;
   else holder.replaceChildren(templateOf(stored.duty).content.cloneNode(true));
   form = holder.querySelector("form");
-  const needsTime = stored.needsTime || stored.refusal?.refused === "untimed";
+  // The computer's guess at a moment that only the writer can tell.
+  const guessedTime = stored.guessedTime || (stored.refusal?.refused === "untimed" && stored.pressed);
   const timed = settle(stored);
-  const pressed = !needsTime && (timed.doubt || now() - timed.pressed > STILL_NOW) ? timed.pressed : null;
-  draft = { ...timed, ...form.dataset, pressed, doubt: pressed && timed.doubt, needsTime, state: "open", voids: false, refusal: null };
+  const pressed = !guessedTime && (timed.doubt || now() - timed.pressed > STILL_NOW) ? timed.pressed : null;
+  draft = { ...timed, ...form.dataset, pressed, doubt: pressed && timed.doubt, guessedTime, state: "open", voids: false, refusal: null };
   draft.touched ||= stored.state !== "open";
   previewed = null;
   fields.fill(form, draft.fields);
@@ -62,7 +63,7 @@ export function resume(stored, message) {
   // A confirmation is with whoever sent the message.
   form.querySelector('[data-field="partners"]')?.toggleAttribute("hidden", Boolean(draft.answers));
   if (pressed && form.elements.occurred_at && !draft.answers && !draft.amends) form.elements.occurred_at.placeholder = showTime(pressed);
-  if (needsTime) askForTime(stored);
+  if (guessedTime) askForTime(stored);
   if (draft.typedLine) form.querySelector(".fields").before(element("p", { className: "hint", textContent: say("typedLine", { line: draft.typedLine }) }));
   const [stopped, unseen] = ["stopped", "unseen"].map((kind) => stored.refusal?.refused === kind);
   showStopped(stopped);
@@ -84,9 +85,9 @@ export function resume(stored, message) {
 function askForTime({ refusal }) {
   const input = form.elements.occurred_at;
   input.setAttribute("aria-required", "true");
-  input.placeholder = "";
+  input.placeholder = `≈${showTime(draft.guessedTime)}?`;
   if (!refusal || !/^\s*[+-]/.test(input.value)) return;
-  [input.placeholder, input.value] = [`(${input.value})`, ""];
+  [input.placeholder, input.value] = [`${input.placeholder} (${input.value})`, ""];
 }
 
 function store() {

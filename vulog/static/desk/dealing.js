@@ -34,5 +34,8 @@ export function dealRoughly(form, line) {
     if (taker) fields[taker.name] = [isPhrase ? words.slice(0, count).join(" ").replace(/;$/, "") : reads(taker)];
     words.splice(0, count);
   }
+  // One place is where the train goes, but two are spoken as from and to.
+  const places = Object.keys(fields).filter((name) => ["f-from", "f-to"].includes(name));
+  if (places.length === 2) [fields["f-from"], fields["f-to"]] = places.map((name) => fields[name]);
   return fields;
 }

@@ -19,6 +19,7 @@ const isCopy = "kept" in settings;
 let seenAt = Math.max(Date.parse(settings.now), isCopy ? Number(localStorage.getItem(SEEN)) : 0);
 let hasCopy = isCopy;
 let isCopyCurrent = false;
+let isOldRelease = false;
 let link;
 let timer;
 
@@ -38,7 +39,7 @@ function screenAsHtml() {
 
 async function save() {
   timer = null;
-  if (!navigator.serviceWorker?.controller || !isSignedIn()) return;
+  if (!navigator.serviceWorker?.controller || !isSignedIn() || isOldRelease) return;
   try {
     const copies = await caches.open(COPIES);
     await copies.put(ADDRESS, new Response(screenAsHtml()));
@@ -69,6 +70,13 @@ function showAge() {
 
 const lookForRelease = () => navigator.serviceWorker?.getRegistration().then((found) => found?.update()).catch(() => {});
 
+/** A new worker has dropped the code of every release but its own. */
+async function checkRelease() {
+  if (await caches.has(`vulog-desk-code-${settings.release}`)) return saveSoon();
+  [hasCopy, isOldRelease] = [false, true];
+  document.dispatchEvent(new Event("desk:outdated"));
+}
+
 function hear() {
   seenAt = now();
   try {
@@ -94,10 +102,10 @@ document.addEventListener("desk:redrawn", saveSoon);
 
 // Browsers offer a service worker only over HTTPS, or on localhost.
 navigator.serviceWorker?.register(settings.workerUrl).catch(() => {});
-navigator.serviceWorker?.addEventListener("controllerchange", async () => {
-  if (await caches.has(`vulog-desk-code-${settings.release}`)) return saveSoon();
-  hasCopy = false;
-  document.dispatchEvent(new Event("desk:outdated"));
+navigator.serviceWorker?.addEventListener("controllerchange", () => {
+  const { controller } = navigator.serviceWorker;
+  if (controller.state === "activated") checkRelease();
+  else controller.addEventListener("statechange", checkRelease, { once: true });
 });
 
 if (isCopy) {
