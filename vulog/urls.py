@@ -13,5 +13,6 @@ urlpatterns = [
     path("audit/", include("vulog.audit.urls")),
     path("office/timetable/", include("vulog.timetable.urls")),
     path("office/", include("vulog.office.urls")),
+    path("api/v1/witness/", include("vulog.witness.urls")),
     path("api/v1/", include("vulog.api.urls")),
 ]

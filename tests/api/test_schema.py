@@ -36,6 +36,8 @@ def test_every_write_needs_a_key(also):
     writes = [path for path in writes if "/crew/" not in path]
     # Like a preview, it only reads.
     writes.remove("/api/v1/posts/{post}/orders/start/")
+    # It writes in no book, and a repeat changes nothing.
+    writes.remove("/api/v1/witness/reports/")
     assert len(writes) > 15
     for path in writes:
         path = path.replace("exports/{id}", f"exports/{uuid.uuid4()}")

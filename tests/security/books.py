@@ -105,6 +105,7 @@ def _faults():
         "attached": attached.number,
         "position": 1,
         "sha256": hashlib.sha256(PHOTO).hexdigest(),
+        "photo": hashlib.sha256(PHOTO).hexdigest(),
         "alarm": alarm.number,
         "way": next(iter(alarm_at(post(HERE), alarm.ref).steps[0].ways)),
     }

@@ -27,6 +27,8 @@ NOTE = {"duty": "note", "values": {"text": "Új sor."}}
 DRAFT = {"template": "free-text", "values": ORDER}
 AT_POST, AT_FAULT = "posts/{post}", "posts/{post}/faults/szajol.fault/{fault}"
 AT_CAB = f"{AT_POST}/orders/{{cab_order_code}}/cab"
+INSPECTORS, WITNESSED = ("inspector", "other_inspector"), "witness/books/szajol"
+FOR_THE_WITNESS = api_read(("inspector",))
 FOR_THE_PHONE = Access(("crew",), AT_THE_API | {"crew": 200})
 
 
@@ -136,6 +138,17 @@ ENDPOINTS = [
         api_write(READERS, others=403),
         {"filter": {"post": ["szajol"]}},
         query=PAGING,
+    ),
+    endpoint("witness/heads/", api_read(INSPECTORS), query=("challenge",), shows=".traffic"),
+    endpoint(f"{WITNESSED}.traffic/", FOR_THE_WITNESS, query=("after", "limit"), shows=PRIVATE),
+    endpoint("witness/books/system/", api_read(())),
+    endpoint(f"{WITNESSED}.traffic/{{note}}/rulebook/", FOR_THE_WITNESS),
+    endpoint(f"{WITNESSED}.fault/{{attached}}/files/{{photo}}/", FOR_THE_WITNESS),
+    endpoint(
+        "witness/reports/",
+        post=api_read(INSPECTORS, others=403),
+        sent={"key": "ab" * 32, "checkpoints": [], "alarm": False},
+        writes=False,
     ),
     endpoint("exports/{export}/", api_read(("inspector",))),
     endpoint("exports/{export}/cancellation/", post=api_write(("inspector",)), writes=False),

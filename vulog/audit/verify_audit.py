@@ -356,8 +356,8 @@ class BookCheck:
 # Checkpoints
 
 
-def read_checkpoints(name: str, content: bytes, keys: set[str]) -> list[Json]:
-    """`keys` are the fingerprints that may have signed them."""
+def read_checkpoints(name: str, content: bytes, keys: set[str], kept: bool = False) -> list[Json]:
+    """`keys` are the fingerprints that may have signed them, or that a witness may have seen."""
     statements = []
     with reading(name):
         file = json.loads(content)
@@ -369,14 +369,18 @@ def read_checkpoints(name: str, content: bytes, keys: set[str]) -> list[Json]:
                 one["key"], "checkpoint", one["statement"].encode(), one["signature"]
             )
             require(signed, f"{name}: checkpoint {number} does not match its signature")
-            signer = fingerprint_of(one["key"])
+            statement, signer = json.loads(one["statement"]), fingerprint_of(one["key"])
+            source = f"the checkpoint of {statement['signed_at']} in {name}"
+            relation = "is signed by"
+            if kept and statement.get("occasion") == "witness":
+                source += f", signed by witness {signer}"
+                if signer not in keys:
+                    signer, relation = statement["server"], "is about the server with"
             require(
                 signer in keys,
-                f"{name}: checkpoint {number} is signed by key {signer}, "
+                f"{name}: checkpoint {number} {relation} key {signer}, "
                 "and the bundle by neither that key nor a successor of it",
             )
-            statement = json.loads(one["statement"])
-            source = f"the checkpoint of {statement['signed_at']} in {name}"
             statements.append(statement | {"source": source, "signer": signer})
     return statements
 
@@ -426,7 +430,8 @@ def verify(
         earlier = list(heads)
         for one in kept:
             require(one.stat().st_size <= LARGEST_LISTING, f"{one.name}: oversized")
-            earlier += read_checkpoints(one.name, one.read_bytes(), {*lineage, *fingerprints})
+            keys = {*lineage, *fingerprints}
+            earlier += read_checkpoints(one.name, one.read_bytes(), keys, kept=True)
         reached = check_books(archive, manifest, earlier, set(lineage))
         check_files(archive, manifest)
         check_seal(file, archive, manifest["keys"][-1]["key"])
@@ -468,6 +473,11 @@ def describe_contents(report: Report, manifest: Json) -> None:
         f"{count} records and {len(manifest['files'])} files are as signed, byte for byte; "
         f"the bundle is dated {manifest['created_at']}. Records of: {books}."
     )
+    if witness := manifest.get("witness"):
+        report.established.append(
+            f"It calls itself a WITNESS's copy of {witness['source']}, a server with the key "
+            f"{witness['server']}. The key that signs the bundle is the witness's own."
+        )
     if manifest["specimen"]:
         report.established.append("It is a SPECIMEN (MINTA) from a demo or a rehearsal.")
     if manifest["coverage"] == "extract":
@@ -546,7 +556,7 @@ def describe_history(
 # The command
 
 
-def _fingerprint(typed: str) -> str:
+def read_fingerprint(typed: str) -> str:
     fingerprint = re.sub(r"[\s:]", "", typed).lower()
     if not re.fullmatch("[0-9a-f]{64}", fingerprint):
         raise argparse.ArgumentTypeError("a fingerprint has 64 hexadecimal digits")
@@ -575,7 +585,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--fingerprint",
         action="append",
         default=[],
-        type=_fingerprint,
+        type=read_fingerprint,
         metavar="FINGERPRINT",
         help="of the server's key, known from elsewhere; may be repeated",
     )
@@ -602,14 +612,14 @@ def verdict(asked: Json) -> tuple[bool, str]:
     try:
         report = verify(asked["bundle"], asked["key"], asked["checkpoint"], asked["head"])
     except NotWhole as fault:
-        return False, _printable(f"FAILED: {fault}")
+        return False, printable(f"FAILED: {fault}")
     lines = [f"OK: {asked['bundle'].name} is whole.", "", "Established:"]
     lines += [f"- {line}" for line in report.established]
     lines += ["", "NOT established:", *(f"- {line}" for line in report.unproven)]
-    return True, "\n".join(map(_printable, lines))
+    return True, "\n".join(map(printable, lines))
 
 
-def _printable(line: str) -> str:
+def printable(line: str) -> str:
     """A name in a forged bundle must not be able to write a verdict of its own on the terminal."""
     return "".join(one if one.isprintable() else ascii(one)[1:-1] for one in line)
 

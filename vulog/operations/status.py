@@ -15,9 +15,11 @@ from django.utils.translation import gettext as _
 from orders.document.certificate import condition_of_certificate
 from vulog import clock
 from vulog.audit.selectors import last_verification
+from vulog.ledger.models import Book
 from vulog.operations.beat import LONGEST_QUEUE
 from vulog.operations.broker import SLOW_QUEUE, BrokerDown, queue_lengths
 from vulog.watch.selectors import last_sweep, worker_is_silent
+from vulog.witness.coverage import coverage_of
 
 logger = logging.getLogger(__name__)
 
@@ -34,7 +36,7 @@ class Reading:
 
 
 def readings() -> list[Reading]:
-    return [_verification(), _sweep(), _broker(), _database(), _disk(), *_seal()]
+    return [_verification(), *_witnesses(), _sweep(), _broker(), _database(), _disk(), *_seal()]
 
 
 def _verification() -> Reading:
@@ -51,6 +53,26 @@ def _verification() -> Reading:
     if last.overdue:
         return Reading(part, "warn", summary, _slow_worker_advice())
     return Reading(part, "ok", summary)
+
+
+def _witnesses() -> list[Reading]:
+    """An installation need not have one; the page says so under this table."""
+    part, coverage = _("Tanú"), coverage_of(list(Book.objects.values_list("pk", flat=True)))
+    if not coverage.witnesses:
+        return []
+    heard_at = max(one.heard_at for one in coverage.witnesses)
+    summary = f"{_('Utoljára jelentkezett:')} {_shown(heard_at)}."
+    if coverage.alarm:
+        advice = _(
+            "A naplók eltérnek attól, amit a tanú látott. Ne javítson az adatbázisban: "
+            "készítsen mentést, és értesítse az ellenőrt."
+        )
+        return [Reading(part, "danger", summary, advice)]
+    if coverage.silent:
+        return [
+            Reading(part, "warn", summary, _("Egy tanú nem jelentkezik. Szóljon a gazdájának."))
+        ]
+    return [Reading(part, "ok", summary)]
 
 
 def _sweep() -> Reading:

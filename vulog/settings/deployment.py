@@ -135,6 +135,10 @@ EMAIL_PORT = _count("EMAIL_PORT", 465 if EMAIL_USE_SSL else 587)
 EMAIL_TIMEOUT = 20
 DEFAULT_FROM_EMAIL = _real("EMAIL_FROM", f"vulog@{_public.hostname}")
 
+# Whom `vulog witness` tells, and how long a silent server may take before it does.
+WITNESS_EMAILS = _real("VULOG_WITNESS_EMAIL").replace(",", " ").split()
+WITNESS_SILENCE_MINUTES = _count("VULOG_WITNESS_SILENCE_MINUTES", 15, least=0)
+
 # Logs: one JSON object a line, on standard error.
 
 _level = (env.str("VULOG_LOG_LEVEL", default="") or ("WARNING" if DEMO else "INFO")).upper()

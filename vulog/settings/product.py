@@ -62,6 +62,7 @@ INSTALLED_APPS = [
     "vulog.office",
     "vulog.paper",
     "vulog.rehearsal",
+    "vulog.witness",
     "vulog.operations",
 ]
 MIDDLEWARE = [

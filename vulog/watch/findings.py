@@ -1,6 +1,8 @@
 """Raising and closing findings. Both are records, so neither can vanish unnoticed."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
 from django.dispatch import Signal
@@ -27,6 +29,17 @@ CLOSINGS = {
     "not-owed": "A bejegyzés már nem esedékes.",
     "inspector": "Az ellenőr lezárta:",
 }
+_on_record = ContextVar("findings_on_record", default=False)
+
+
+@contextmanager
+def already_on_record() -> Iterator[None]:
+    """Nothing is raised or closed meanwhile: recovered entries come with their own findings."""
+    token = _on_record.set(True)
+    try:
+        yield
+    finally:
+        _on_record.reset(token)
 
 
 def raise_finding(
@@ -40,6 +53,8 @@ def raise_finding(
     expectation: Expectation | None = None,
     details: Mapping[str, Any] | None = None,
 ) -> Finding:
+    if _on_record.get():
+        return Finding(kind=kind, post=post, duty=duty, text=text)
     with translation.override("hu"):
         heading = str(kind.label)
     record = append(
@@ -72,7 +87,7 @@ def raise_finding(
 
 
 def close_findings(findings: Iterable[Finding], closing: str, *, by: Record | None) -> None:
-    for finding in findings:
+    for finding in () if _on_record.get() else findings:
         _close(finding, closing, by=by)
 
 
