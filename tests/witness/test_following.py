@@ -167,6 +167,17 @@ def test_a_cached_or_foreign_answer_is_silence_and_no_alarm(witness, network):
     assert witness.visit() == (3, f"SILENT: {URL}: its answer is not a vulog server's\n")
 
 
+def test_one_book_that_cannot_be_read_does_not_hide_the_next(witness, network):
+    witness.follow()
+    write("also", "note", text="Ötödik.")
+    rewrite(1, "Átírva.", "felso.traffic")
+    network.meddle = lambda url, content: b"" if BOOK in url else content
+
+    said = witness.alarm()
+    assert "ALARM: felso.traffic was rewritten" in said
+    assert f"SILENT: {URL}: for {BOOK}," in said
+
+
 def test_a_revoked_token_is_silence(witness):
     revoke_token(by=inspector(), token=Token.objects.get())
     assert witness.visit() == (3, f"SILENT: {URL}: it refuses the token in VULOG_WITNESS_TOKEN\n")

@@ -11,7 +11,7 @@ from vulog import clock
 from vulog.witness.following.alarms import Alarm, mail, mail_alarms, raise_alarm
 from vulog.witness.following.books import FollowedBook
 from vulog.witness.following.copy import Copy, written
-from vulog.witness.following.source import PAGE, Silent, Source
+from vulog.witness.following.source import PAGE, Silent, Source, Unreachable
 from vulog.witness.statements import Heads, checkpoint_file
 
 WHOLE, ALARM, SILENT = 0, 1, 3
@@ -66,9 +66,16 @@ class Round:
         sound = []
         for book_id, head in sorted(shown.items()):
             book = FollowedBook(self.copy, self.source, self.memory, head)
-            alarm = book.contradiction()
-            if is_the_server and not alarm:
-                alarm = book.extend(signed[book_id][0] if book_id in signed else None)
+            try:
+                alarm = book.contradiction()
+                if is_the_server and not alarm:
+                    alarm = book.extend(signed[book_id][0] if book_id in signed else None)
+            except Unreachable:
+                raise
+            except Silent as silence:
+                # One book that fails must not leave those after it unwatched.
+                self.outcome.silence = f"for {book_id}, {silence}"
+                continue
             if alarm:
                 self.outcome.alarms.append(alarm)
             if book_id not in self.memory.disputed:

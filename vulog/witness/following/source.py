@@ -21,6 +21,10 @@ class Silent(Exception):
     """The server gives no usable answer. That says nothing against its books."""
 
 
+class Unreachable(Silent):
+    """It is no use asking for another book."""
+
+
 class _NotFound(Silent):
     pass
 
@@ -87,11 +91,11 @@ class Source:
         try:
             return answer.result(LONGEST_ANSWER_SECONDS)
         except (TimeoutError, requests.Timeout) as error:
-            raise Silent("it does not answer in time") from error
+            raise Unreachable("it does not answer in time") from error
         except requests.exceptions.SSLError as error:
-            raise Silent(f"its TLS certificate is not accepted ({error})") from error
+            raise Unreachable(f"its TLS certificate is not accepted ({error})") from error
         except requests.RequestException as error:
-            raise Silent(f"it cannot be reached ({type(error).__name__})") from error
+            raise Unreachable(f"it cannot be reached ({type(error).__name__})") from error
 
     def _fetch(self, path: str, sent: dict[str, Any] | None) -> bytes:
         with self._session.request(

@@ -45,7 +45,7 @@ class Command(BaseCommand):
         option = parser.add_argument
         option("--once", action="store_true", help="stop after one round")
         option("--full", action="store_true", help="reread every old record in the first round")
-        option("--server-key", type=read_fingerprint, default="", help="pin this fingerprint")
+        option("--server-key", type=read_fingerprint, help="pin this fingerprint")
         option("--at", type=_moment, metavar="TIME", help="with --heads: as they were then")
 
     def handle(self, *args: Any, **options: Any) -> None:
@@ -68,7 +68,7 @@ class Command(BaseCommand):
             raise Unusable("Put an inspector's read-only token in VULOG_WITNESS_TOKEN.")
         if not can_mail():
             self.stderr.write("No e-mail will be sent: set VULOG_WITNESS_EMAIL and EMAIL_HOST.")
-        trusted, full, said = options["server_key"], options["full"], None
+        trusted, full, said = options["server_key"] or "", options["full"], None
         with copy.exclusively(), closing(Source(options["source"], token)) as source:
             while True:
                 outcome = Round(copy, source, trusted=trusted, full=full).run()
