@@ -63,7 +63,9 @@ def test_nobody_reports_in_a_witnesses_name(witness):
     heads = json.loads(witness.heads.read_text())["checkpoints"]
     report = {"key": heads[0]["key"], "checkpoints": heads, "alarm": False}
 
-    stranger = Caller(person("mas", "also", role=Role.INSPECTOR))
-    assert refusal(stranger.post("witness/reports", **report)) == (403, "not-allowed")
+    def sent_by(someone):
+        return Caller(someone).client.post("/api/v1/witness/reports/", report, "application/json")
+
+    assert refusal(sent_by(person("mas", "also", role=Role.INSPECTOR))) == (403, "not-allowed")
     heads[0]["statement"] = heads[0]["statement"].replace('"length":4', '"length":9')
-    assert refusal(Caller(inspector()).post("witness/reports", **report)) == (422, "invalid")
+    assert refusal(sent_by(inspector())) == (422, "invalid")
