@@ -32,6 +32,7 @@ def cross(desk, train):
     for _crossing in range(2):
         order.append(json.loads(desk.step(train)["data-values"])["crossing"])
         desk.take(train, "crossing-closed")
+        assert "owed" in desk.step(train)["class"]
         desk.take(train, "crossing-opened", passed="true")
     return order
 
@@ -52,11 +53,19 @@ def test_the_way_back_knows_where_the_train_stands_and_which_keys_went_out(shift
     assert cross(kal, "35214") == ["as-503", "as-528"]
     kal.take("35214", "arrival-report")
     assert kal.step("35213") is None
+    assert (kal.cells("35213")["Indítás"], kal.cells("35214")["Indítás"]) == ("09:00", "11:00")
     assert json.loads(kal.step("35214")["data-values"])["asset"] == KEYS
     kal.take("35214", "key-return")
     shift.at("11:30")
     assert kal.in_sight() == []
     assert not findings()
+
+
+def test_the_drivers_name_and_number_stand_among_the_remarks(kal):
+    write("kal-kapolna", "driver-check-in", train="35213", driver="Próba", phone="06 30 000 0001")
+    (remarks,) = kal.page("trains/").xpath("//tr[@data-train='35213']/td[@class='remarks']")
+    assert "Próba" in remarks.text_content()
+    assert "30 000 0001" in remarks.text_content()
 
 
 def test_a_written_order_gives_the_permit_its_destination(kal):

@@ -115,11 +115,23 @@ def test_late_trains_stay_in_sight_and_finished_ones_fold_away(shift, szajol):
     write("szajol", "train-cancelled", train="7214")
     assert szajol.in_sight() == ["7210", "7212", "7214", "7216"]
 
+    shift.at("06:15")
+    assert szajol.in_sight() == ["7212", "7214", "7216"]
     shift.at("08:00")
     assert szajol.in_sight() == ["7212", "7216"]
     assert szajol.row("7216").xpath(".//@data-awaited-since")
     szajol.take("7212", "train-time")
     assert szajol.cells("7212")["Késés"] == "+106"
+
+
+def test_a_train_that_is_announced_again_after_its_grant_has_lapsed_keeps_its_row(shift, szajol):
+    plan(trip("7210", 5))
+    granted(szajol, "7210")
+    shift.at("07:00")
+    write("szajol", "expected-departure", train="7210", departure="07:10")
+    assert szajol.in_sight() == ["7210"]
+    cells = szajol.cells("7210")
+    assert (cells["Terv"], cells["Eng."], cells["Előjelz."]) == ("06:13", "06:00", "07:10")
 
 
 def test_the_row_follows_a_correction_a_void_and_a_new_number(shift, szajol):

@@ -59,8 +59,9 @@ class RegisterPane:
     def _train(self, row: Row, upcoming: NextStep | None) -> Shown:
         is_finished = not upcoming and _has_gone(row)
         is_settled = row.confirmation != Finding.Kind.MISMATCH
-        news = max((one.record.recorded_at for one in row.entries), default=row.at)
-        is_folded = is_finished and is_settled and self._is_old(news)
+        # A cancelled train stays until its time, or it would be looked for.
+        news = [one.record.recorded_at for one in row.entries] + [row.at] * (not row.has_moved)
+        is_folded = is_finished and is_settled and self._is_old(max(news))
         return Shown(row, is_folded, cells_of(row), upcoming, self._form(upcoming), is_finished)
 
     def _is_old(self, moment: datetime) -> bool:

@@ -38,6 +38,7 @@ class ColumnSpec(Spec):
     events: list[Slug] = []
     when: str = ""
     field: FieldName | Literal[""] = ""
+    remark_when: str = ""
     any_post: bool = False
     counts_as: Literal["", "arrival", "departure"] = ""
 
@@ -111,11 +112,14 @@ def _step_problems(
 def _column_problems(
     column: ColumnSpec, duties: Mapping[str, DutySpec]
 ) -> Iterator[tuple[Where, str]]:
-    if (column.shows == "entries") != bool(column.duties or column.events):
+    if (column.shows == "entries") != bool(column.duties or column.events) or (
+        column.shows != "entries" and (column.counts_as or column.remark_when)
+    ):
         yield [], "give either `shows`, or the `duties` or `events` whose entries it shows"
     yield from ((["duties"], f"unknown duty '{d}'") for d in column.duties if d not in duties)
     named = [duties[slug] for slug in column.duties if slug in duties] or duties.values()
     fields = {name for duty in named for name in duty.fields}
     if column.field and column.duties and column.field not in fields:
         yield ["field"], f"unknown field '{column.field}'"
-    yield from name_problems(["when"], column.when, fields | ENTRY_TERMS)
+    for key in ("when", "remark_when"):
+        yield from name_problems([key], getattr(column, key), fields | ENTRY_TERMS)

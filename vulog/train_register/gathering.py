@@ -54,7 +54,7 @@ def register_between(
     since = min([start, *(run.began_at for run in runs)]) - NEAR
     until = end if cut_at_end else max([end, *(run.changed_at for run in runs)]) + NEAR
     loose = _deal_linked(rows, _own_entries(layout, since, until), layout, until)
-    trains = list(rows.values())
+    trains = _rejoined(rows.values())
     trains += _plan(trains, start, end, layout)
     messages = _deal_by_number(trains, loose, layout)
 
@@ -111,8 +111,30 @@ def _deal_linked(
     others = Record.objects.filter(pk__in=among(sorted(linked - noted.keys())))
     noted |= {record.pk: Noted(record, layout) for record in others}
     for run, record in links:
-        rows[run].entries.append(noted[record])
+        # A departure under a new number ends the run that stood there, but is not its entry.
+        row, entry = rows[run], noted[record]
+        if all(e.number in row.numbers for e in entry.events if e.event == "depart"):
+            row.entries.append(entry)
     return [one for one in own if one.record.pk not in linked]
+
+
+def _rejoined(rows: Iterable[Row]) -> list[Row]:
+    """A late train's run may lapse before it comes. A new message then begins another."""
+    kept: list[Row] = []
+    latest: dict[str, tuple[Run, Row]] = {}
+    for run, row in sorted(((r.run, r) for r in rows if r.run), key=lambda pair: pair[0].began_at):
+        before, its_row = latest.get(row.number, (None, row))
+        if (
+            before
+            and before.has_lapsed
+            and not before.moved_at
+            and run.began_at - before.until < NEAR
+        ):
+            its_row.run, its_row.entries = run, [*its_row.entries, *row.entries]
+        else:
+            kept.append(its_row := row)
+        latest[row.number] = run, its_row
+    return kept
 
 
 def _plan(rows: Sequence[Row], start: datetime, end: datetime, layout: Layout) -> list[Row]:

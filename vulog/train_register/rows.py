@@ -115,11 +115,15 @@ class Row:
     def remarks(self) -> list[Noted]:
         """The post's entries that no column shows, or that have more to them than a time."""
         placed = {one for entries in self.filled.values() for one in entries}
-        return [
+        wordy = {
             one
-            for one in self.entries
-            if one.is_own and (one not in placed or one.record.entry.breaches)
-        ]
+            for column in self.layout.columns
+            if column.spec.remark_when
+            for one in self.filled[column.name]
+            if holds(column.spec.remark_when, one.terms)
+        }
+        own = (one for one in self.entries if one.is_own)
+        return [one for one in own if one not in placed - wordy or one.record.entry.breaches]
 
     @property
     def last_remark(self) -> Noted | None:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from vulog.logbook.matching import listed
 from vulog.logbook.models import Run
 from vulog.logbook.state.line_state import LineState
 from vulog.rulebook.formulas import evaluate, holds
@@ -44,13 +45,17 @@ def next_steps(
     for debt in owed:
         if row := latest.get(train_of(debt)):
             debts[row].append(debt)
-    found = {row: next(_Row(row, books, its).steps(), None) for row, its in debts.items()}
+    unnamed = [debt for debt in owed if debt.about and not train_of(debt)]
+    found = {row: next(_Row(row, books, its, unnamed).steps(), None) for row, its in debts.items()}
     return {row: step for row, step in found.items() if step}
 
 
 class _Row:
-    def __init__(self, row: Row, books: Books, owed: Sequence[Expectation]) -> None:
-        self.row, self.books, self.layout = row, books, row.layout
+    def __init__(
+        self, row: Row, books: Books, owed: Sequence[Expectation], unnamed: Sequence[Expectation]
+    ) -> None:
+        """`unnamed` are the debts that name no train, such as the opening of a crossing."""
+        self.row, self.books, self.layout, self.unnamed = row, books, row.layout, unnamed
         self.duties = row.layout.catalog.duties_at(row.layout.post)
         owed = [one for one in owed if one.duty in self.duties]
         self.inbox = [one for one in owed if one.kind == Expectation.Kind.COUNTER_ENTRY]
@@ -88,7 +93,12 @@ class _Row:
             value = stored(evaluate(given[1:], terms)) if str(given).startswith("=") else given
             if value not in (None, "", []):
                 values[name] = value
-        debt = next((one for one in self.follow_ups if duty.slug in one.accepts), None)
+        fitting = (
+            one
+            for one in self.unnamed
+            if all(set(listed(v)) <= set(listed(values.get(n))) for n, v in one.about.items())
+        )
+        debt = next((one for one in (*self.follow_ups, *fitting) if duty.slug in one.accepts), None)
         is_shown = any(column.name == step.column for column in self.layout.columns)
         column = step.column if is_shown else self.layout.column_for(duty)
         return NextStep(duty, column, values, partners, debt)

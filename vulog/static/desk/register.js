@@ -7,7 +7,7 @@ import { byId, element, now, say } from "./page.js";
 import { poll } from "./polling.js";
 import { stepOf } from "./suggestions.js";
 
-const LETTERS = [..."abcdefghjkmnpqrstuvwxyz"];
+const LETTERS = [..."abcdefghjkmnpqrstuvwxyz23456789"];
 const HOVER_DELAY = 120;
 // A click writes only a sentence that has been on the screen for this long.
 const TIME_TO_READ = 500;
@@ -120,7 +120,7 @@ document.addEventListener("keydown", (event) => {
   if (key !== "Enter") wanted = null;
   if (key === "F2") chooser.click();
   else if (key === "." && isIdle && chooser.checked) pane.classList.add("picking");
-  else if (isPicking && isIdle && /^\p{L}$/u.test(key)) pick(key.toLowerCase());
+  else if (isPicking && isIdle && /^[\p{L}\d]$/u.test(key)) pick(key.toLowerCase());
   // The row's form is saved only once its sentence has been shown.
   else if (key !== "Enter" || !(wanted || (opened && opened === openKey() && !byId("form").querySelector(".preview").textContent))) return;
   event.preventDefault();
