@@ -101,6 +101,12 @@ def main_line(studio: Studio) -> None:
         page.keyboard.press("Escape")
 
     with studio.signed_in("szajol") as page:
+        type_in(page, "")
+        page.keyboard.press("F2")
+        expect(page.locator("#register [data-step] kbd").first).not_to_be_empty()
+        studio.take("train-register", page)
+        page.keyboard.press("F2")
+
         type_in(page, "hiba as98 A sorompó zavart jelez.\n")
         page.select_option("[name=f-effect]", label="használhatatlan")
         write(page, "\n", "AS 98")

@@ -4,6 +4,11 @@ from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from itertools import groupby
 
+from django.core.cache import cache
+from django.template.loader import render_to_string
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import get_language
+
 from vulog import clock
 from vulog.desk.steps import Step, Steps
 from vulog.logbook.models import Run
@@ -26,11 +31,30 @@ FOLDS_AFTER = timedelta(minutes=10)
 class Shown:
     item: Row | Noted
     is_folded: bool
-    cells: list[Cell]
     next: NextStep | None = None
     # The same as a form, if the person at the desk may write it.
     step: Step | None = None
     is_finished: bool = False
+
+    @property
+    def day(self) -> date:
+        return day_of(self.item)
+
+    @property
+    def cells(self) -> list[Cell]:
+        return cells_of(self.item) if isinstance(self.item, Row) else []
+
+    @property
+    def version(self) -> str:
+        """Records never change, so this covers all that can differ in how the row reads."""
+        row, upcoming = self.item, self.next
+        if not isinstance(row, Row):
+            return f"{row.record.hash} {self.is_folded}"
+        entries = [one.record.hash[:16] for one in row.in_force]
+        plan = row.plan and (row.plan.version, row.plan.starts)
+        offered = upcoming and (upcoming.duty.slug, upcoming.column, bool(upcoming.debt), self.step)
+        marks = (row.state, row.confirmation, self.is_folded, self.is_finished)
+        return f"{row.number} {row.at} {entries} {plan} {offered} {marks}"
 
 
 class RegisterPane:
@@ -49,12 +73,27 @@ class RegisterPane:
         self.columns = layout.columns
         self.folded = sum(one.is_folded for one in shown)
         self.is_empty = self.folded == len(shown)
-        self.days: list[tuple[date, list[Shown]]] = [
-            (day, list(of_day)) for day, of_day in groupby(shown, key=lambda one: day_of(one.item))
-        ]
+        self.days = self._drawn_by_day(shown, f"{post.slug}:{post.line.revision}")
+
+    def _drawn_by_day(self, shown: list[Shown], desk: str) -> list[tuple[date, SafeString]]:
+        """Only a row that has changed since the post's last redraw is drawn."""
+
+        def draw(one: Shown) -> str:
+            context = {"shown": one, "columns": self.columns}
+            return render_to_string("desk/parts/register_row.html", context)
+
+        key = f"register-rows:{desk}:{get_language()}"
+        before, days = cache.get(key, {}), []
+        drawn: dict[str, str] = {}
+        for day, of_day in groupby(shown, key=lambda one: one.day):
+            fresh = {(version := one.version): before.get(version) or draw(one) for one in of_day}
+            days.append((day, mark_safe("".join(fresh.values()))))
+            drawn |= fresh
+        cache.set(key, drawn, timeout=None)
+        return days
 
     def _message(self, message: Noted) -> Shown:
-        return Shown(message, self._is_old(message.record.recorded_at), [])
+        return Shown(message, self._is_old(message.record.recorded_at))
 
     def _train(self, row: Row, upcoming: NextStep | None) -> Shown:
         is_finished = not upcoming and _has_gone(row)
@@ -62,7 +101,7 @@ class RegisterPane:
         # A cancelled train stays until its time, or it would be looked for.
         news = [one.record.recorded_at for one in row.entries] + [row.at] * (not row.has_moved)
         is_folded = is_finished and is_settled and self._is_old(max(news))
-        return Shown(row, is_folded, cells_of(row), upcoming, self._form(upcoming), is_finished)
+        return Shown(row, is_folded, upcoming, self._form(upcoming), is_finished)
 
     def _is_old(self, moment: datetime) -> bool:
         return self._now - moment > FOLDS_AFTER

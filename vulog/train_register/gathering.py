@@ -113,7 +113,8 @@ def _deal_linked(
     for run, record in links:
         # A departure under a new number ends the run that stood there, but is not its entry.
         row, entry = rows[run], noted[record]
-        if all(e.number in row.numbers for e in entry.events if e.event == "depart"):
+        is_named = entry.record.train in row.numbers
+        if is_named or not any(event.event == "depart" for event in entry.events):
             row.entries.append(entry)
     return [one for one in own if one.record.pk not in linked]
 
@@ -157,7 +158,11 @@ def _plan(rows: Sequence[Row], start: datetime, end: datetime, layout: Layout) -
     for row, plan in taken.values():
         row.plan = plan
     waiting = (p for of in plans.values() for p in of if (p.number, p.starts) not in taken)
-    return [Row(layout, plan.number, plan=plan) for plan in waiting]
+    return [Row(layout, plan.number, plan=plan) for plan in waiting if _is_near(plan, start, end)]
+
+
+def _is_near(plan: PlannedTrain, start: datetime, end: datetime) -> bool:
+    return start - NEAR <= plan.ends and plan.starts <= end + NEAR
 
 
 def _deal_by_number(rows: list[Row], entries: Sequence[Noted], layout: Layout) -> list[Noted]:
