@@ -8,6 +8,7 @@ from tests.desk.test_queries import queries_of
 from tests.support.shifts import correct, findings, inspector, void, write
 from tests.train_register.railway import Register, plan, trip
 from vulog.ledger.models import Record
+from vulog.timetable.trips import Call, Trip
 
 PHONE = "06 30 000 0001"
 
@@ -62,8 +63,8 @@ def test_a_train_that_stops_is_offered_its_arrival_and_then_its_departure(szajol
 
 def test_a_train_by_the_delta_is_agreed_with_both_neighbours(szajol):
     delta = trip("45210", 15)
-    first = type(delta.calls[0])("torokszentmiklos", departure=delta.calls[0].departure)
-    plan(type(delta)("45210", (first, *delta.calls[1:])))
+    first = Call("torokszentmiklos", departure=delta.calls[0].departure)
+    plan(Trip("45210", (first, *delta.calls[1:])))
     asked = []
     for duty in ("line-request", "line-request", "line-grant", "line-grant"):
         asked.append(szajol.step("45210")["data-partners"])
@@ -152,8 +153,17 @@ def test_with_no_timetable_a_row_comes_from_its_entries(szajol):
     write("szajol", "driver-check-in", train="7210")
     szajol.take("7210", "line-request", departure="06:20", partners=["martfu"])
     szajol.take("7210", "line-grant")
-    assert szajol.cells("7210")["Hová"] == "Martfű"
+    assert (szajol.cells("7210").get("Honnan"), szajol.cells("7210")["Hová"]) == (None, "Martfű")
     assert json.loads(szajol.step("7210")["data-values"]) == {"train": "7210"}
+
+
+def test_nothing_is_guessed_of_where_a_train_starts_or_whom_to_ask(shift, szajol):
+    shift.begin("tiszatenyo")
+    write("szajol", "line-grant", train="7210")
+    assert json.loads(szajol.step("7210")["data-values"]) == {"train": "7210"}
+    plan(Trip("7212", trip("7212", 15).calls[:2]))
+    szajol.take("7212", "driver-check-in", phone=PHONE)
+    szajol.take("7212", "expected-departure")
 
 
 def test_whoever_may_not_write_is_offered_no_step(szajol):

@@ -25,6 +25,7 @@ def morning(shift):
     plan(trip("7210", 15), trip("7211", 60), trip("7212", 90))
     write("szajol", "line-request", train="7210", departure="06:15")
     write("szajol", "line-grant", train="7210")
+    write("szajol", "expected-departure", train="7210", departure="06:15")
     shift.at("06:27")
     write("szajol", "train-time", train="7210", track="III")
     write("szajol", "train-cancelled", train="7212")
@@ -61,6 +62,7 @@ def test_the_spreadsheets_keep_typed_text_as_text(morning):
     rows = list(csv.DictReader(io.StringIO(file("csv").decode("utf-8-sig")), delimiter=";"))
     assert [row["Vonatszám"] for row in rows] == ["7210", "7211", "7212"]
     assert (rows[0]["Engedélyadás"], rows[0]["Rendelkezések"]) == ("2026-03-02 06:00", "'=1+1")
+    assert rows[0]["Előrelátható indulás"] == "2026-03-02 06:15"
     workbook = zipfile.ZipFile(io.BytesIO(file("xlsx")))
     sheet = workbook.read("xl/worksheets/sheet1.xml").decode()
     assert "<t>=1+1</t>" in workbook.read("xl/sharedStrings.xml").decode()

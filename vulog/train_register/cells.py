@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date, datetime
+from itertools import groupby
 
 from django.utils.translation import gettext as _
 
@@ -31,7 +32,7 @@ class Cell:
 
 def cells_of(row: Row) -> list[Cell]:
     return [
-        Cell(column, marks=tuple(_mark(one, column, row) for one in row.filled[column.name]))
+        Cell(column, marks=_marks(row, column))
         if column.shows == "entries"
         else Cell(column, _text(row, column.shows))
         for column in row.layout.columns
@@ -52,6 +53,14 @@ def short_time(moment: datetime, beside: datetime) -> str:
     shown = clock.local(moment)
     day = "" if shown.date() == clock.local(beside).date() else f"{shown:%m. %d.} "
     return f"{day}{shown:%H:%M} {season_of(moment)}".strip()
+
+
+def _marks(row: Row, column: Column) -> tuple[Mark, ...]:
+    """A value that is only repeated is shown once."""
+    marks = (_mark(one, column, row) for one in row.filled[column.name])
+    if not column.spec.field:
+        return tuple(marks)
+    return tuple(next(same) for _text, same in groupby(marks, key=lambda mark: mark.text))
 
 
 def _mark(entry: Noted, column: Column, row: Row) -> Mark:

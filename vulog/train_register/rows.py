@@ -177,9 +177,20 @@ class Row:
             found.add(Expectation.Status.MET)
         return next((one.value for one in _STANDINGS if one in found), "")
 
-    @cached_property
+    @property
     def ends(self) -> tuple[str, list[str]]:
         """Where it comes from, and where it has gone or is going. Blank if the books cannot say."""
+        origin, destinations = self._reach
+        if self.plan or not self.layout.catalog.times.follows_loosely:
+            return origin, destinations
+        # A message that covers the way as far as a place does not say that the train ends there.
+        places = self.layout.catalog.atlas.places
+        sure = {slug for slug, place in places.items() if place.terminal}
+        sure |= {one.place for one in [self.actual("arrival")] if one}
+        return origin if origin in sure else "", [slug for slug in destinations if slug in sure]
+
+    @cached_property
+    def _reach(self) -> tuple[str, list[str]]:
         calls = [call.place for call in self.plan.calls] if self.plan else []
         if self.layout.catalog.times.follows_loosely:
             return (calls[0], calls[-1:]) if calls[1:] else self._ends_of_its_ways()
@@ -192,8 +203,9 @@ class Row:
     def way(self) -> list[str]:
         """The timetable's places, and then any others that its entries name."""
         planned = [call.place for call in self.plan.calls] if self.plan else []
-        origin, destinations = self.ends
-        stated = self.layout.catalog.atlas.route(origin, destinations[-1]) if all(self.ends) else []
+        origin, destinations = self._reach
+        atlas = self.layout.catalog.atlas
+        stated = atlas.route(origin, destinations[-1]) if origin and destinations else []
         return list(dict.fromkeys(filter(None, [*planned, origin, *stated, *destinations])))
 
     @property
@@ -206,7 +218,7 @@ class Row:
         return [e for one in self.in_force for e in one.events if e.number in self.numbers]
 
     def _ends_of_its_ways(self) -> tuple[str, list[str]]:
-        """Each message covers a part of the journey. A guess yields to what a grant says."""
+        """Each message covers a part of the journey. One that names two ways is a guess."""
         sure: list[tuple[str, ...]] = []
         for one in self.in_force:
             ways = [event.way for event in one.events if event.way[1:]]
