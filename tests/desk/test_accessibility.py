@@ -11,7 +11,15 @@ from vulog.watch.sweep import sweep
 
 pytestmark = pytest.mark.browser
 
-PAGES = ["book/", "graph/", "handover/", "registers/attendance/", "lines/traffic/2/", ".."]
+PAGES = [
+    "book/",
+    "trains/",
+    "graph/",
+    "handover/",
+    "registers/attendance/",
+    "lines/traffic/2/",
+    "..",
+]
 
 
 def serious_findings(page):

@@ -1,6 +1,7 @@
 """What the formulas of a layout's steps know of a row. docs/train-register.md lists the names."""
 
 from collections.abc import Sequence
+from datetime import datetime
 from functools import cached_property
 from typing import Any
 
@@ -92,7 +93,7 @@ class RowTerms:
         state, numbers = self._books.state, self._row.numbers
         its = (i for i in state.items() if i.kind == kind and i.values.get("train") in numbers)
         item = next(its, None)
-        return item and terms_of_item(item, state.catalog.atlas, near=self._books.now)
+        return terms_of_item(item, state.catalog.atlas, near=self._books.now) if item else None
 
     def planned(self, place: object) -> Term | None:
         call = self._row.plan and self._row.plan.at(stored(place) or "")
@@ -115,7 +116,7 @@ class RowTerms:
         numbers = {*row.numbers, row.run.came_as} - {""}
         return sorted(s for s, held in self._books.state.custody.items() if held.train in numbers)
 
-    def _ahead(self, moment: Any) -> Term | None:
+    def _ahead(self, moment: datetime | None) -> Term | None:
         """A time that has passed is not offered as an expected one."""
         now = self._books.now
         return time_term(moment, now) if moment and moment >= clock.minute_of(now) else None

@@ -93,7 +93,7 @@ def _described(row: Row) -> dict[str, Any]:
     times: dict[str, datetime | str | None] = {}
     for kind in ("arrival", "departure"):
         entry = row.actual(kind)
-        times |= {kind: entry.at if entry else None, f"{kind}_place": entry and entry.place}
+        times[kind], times[f"{kind}_place"] = (entry.at, entry.place) if entry else (None, None)
     return times | {
         "train": row.number,
         "state": row.state,
