@@ -21,7 +21,8 @@ MAX_NAME_LENGTH = 255
 
 # The signature of each type, and its file name endings, the usual one first.
 TYPES = {
-    "application/pdf": (rb"%PDF-[12]\.", (".pdf",)),
+    # Scanners and web servers put blanks before a PDF's header, and readers accept that.
+    "application/pdf": (rb"(\xef\xbb\xbf)?[\s\0]{0,1000}%PDF-[12]\.", (".pdf",)),
     "image/jpeg": (rb"\xff\xd8\xff", (".jpg", ".jpeg")),
     "image/png": (rb"\x89PNG\r\n\x1a\n", (".png",)),
     "image/webp": (rb"RIFF....WEBP", (".webp",)),
@@ -59,13 +60,17 @@ def attachment_of(fault: Fault, line: str, position: int) -> Download | None:
     if not 1 <= position <= len(files):
         return None
     file = files[position - 1]
-    name, endings = file.name, TYPES[file.media_type][1]
     return Download(
-        # The reader's computer opens a file by its ending, so that must agree with its type.
-        name=name if name.lower().endswith(endings) else name + endings[0],
+        name=with_true_ending(file.name, file.media_type),
         content=bytes(StoredFile.objects.get(sha256=file.sha256).content),
         media_type=file.media_type,
     )
+
+
+def with_true_ending(name: str, media_type: str) -> str:
+    """The reader's computer opens a file by its ending, so that must agree with its type."""
+    _signature, endings = TYPES.get(media_type, (b"", ("",)))
+    return name if name.lower().endswith(endings) else name + endings[0]
 
 
 def _described(file: Upload) -> File:

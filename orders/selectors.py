@@ -13,7 +13,6 @@ from vulog import clock
 from vulog.database.prepared import prepared
 from vulog.ledger.models import BookKind, Record, StoredFile
 from vulog.network.models import Post
-from vulog.text.hungarian import fold
 
 LOOKED_BACK = 100
 
@@ -22,7 +21,7 @@ def orders_of(post: Post, sought: str = "") -> QuerySet[Order]:
     """The newest first. `sought` is a check code, or part of the number, a train or the text."""
     orders = Order.objects.filter(post=post).select_related("record", "post__line").order_by("-pk")
     if sought:
-        return orders.filter(Q(code=read_code(sought)) | Q(record__folded__contains=fold(sought)))
+        return orders.filter(Q(code=read_code(sought)) | Q(record__folded__says=sought))
     return orders
 
 

@@ -1,5 +1,6 @@
 from django.urls import include, path
 
+handler400 = "faults.views.bad_request.bad_request"
 handler500 = "vulog.operations.outages.server_error"
 
 urlpatterns = [

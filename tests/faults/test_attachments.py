@@ -46,6 +46,8 @@ def test_the_hash_is_in_the_chain_and_the_accented_name_comes_back(client, fault
     ("content", "media_type"),
     [
         (PDF, "application/pdf"),
+        (b"\r\n" + PDF, "application/pdf"),
+        (b"\xef\xbb\xbf \n" + PDF, "application/pdf"),
         (b"\xff\xd8\xff\xe1..Exif", "image/jpeg"),
         (b"RIFF\n\x01\x00\x00WEBPVP8 ", "image/webp"),
         (b"\x00\x00\x00\x18ftypheic", "image/heic"),
@@ -69,6 +71,7 @@ def test_a_download_ends_as_its_type_does(client, fault):
         (lambda: [], "legalább 1"),
         (lambda: [Upload("a.png", PNG)] * 6, "legfeljebb 5"),
         (lambda: [Upload("a.png", PNG), Upload("rajz.png", b"<svg/>")], "rajz.png"),
+        (lambda: [Upload("lap.pdf", b"<html>" + PDF)], "lap.pdf"),
         (lambda: [Upload("üres.pdf", b"")], "üres.pdf"),
         (lambda: [Upload(" ", PNG)], "nincs neve"),
         (lambda: [Upload("a\u202egnp.pdf", PDF)], "nem nyomtatható"),
@@ -109,3 +112,32 @@ def test_the_audit_export_carries_the_file(fault, tmp_path):
     write_whole_bundle(tmp_path / "audit.zip")
     with zipfile.ZipFile(tmp_path / "audit.zip") as bundle:
         assert PNG in [bundle.read(name) for name in bundle.namelist()]
+
+
+@pytest.mark.parametrize("name", ["jelentes.html", "報告.pdf"])
+def test_the_audit_workspace_and_the_bundle_give_the_true_ending(client, fault, tmp_path, name):
+    record = attach(fault, Upload(name, PDF))
+    url = f"/audit/records/{record.ref}/{record.entry.annex.files[0].sha256}"
+    download = sign_in(client, inspector("szajol")).get(url)
+    assert download["Content-Disposition"].rstrip('"').endswith(".pdf")
+    write_whole_bundle(tmp_path / "audit.zip")
+    with zipfile.ZipFile(tmp_path / "audit.zip") as bundle:
+        (path,) = (one for one in bundle.namelist() if one.startswith("files/"))
+    assert path.endswith(".pdf")
+
+
+def send_photos(client, count):
+    photos = [SimpleUploadedFile(f"{number}.png", PNG) for number in range(count)]
+    sent = {"do": "attach", "attach-key": "k", "attach-caption": "Törött rúd", "files": photos}
+    return sign_in(client, dispatcher("szajol")).post(PAGE, sent)
+
+
+def test_eleven_photos_are_refused_in_the_form_which_keeps_the_caption(client, fault):
+    page = send_photos(client, 11).text
+    assert "legalább 1, legfeljebb 5 fájlt" in page
+    assert 'value="Törött rúd"' in page
+
+
+def test_a_whole_folder_of_photos_is_refused_with_the_cause(client, fault):
+    response = send_photos(client, 101)
+    assert (response.status_code, "legfeljebb 5 fájlt" in response.text) == (400, True)

@@ -140,3 +140,6 @@ def test_the_book_and_its_charts_fit_a_phone_and_too_large_a_file_is_not_sent(pa
     page.get_by_text("Fénykép vagy PDF csatolása").click()
     page.set_input_files("#files", tmp_path / "nagy.png")
     assert "20 MB" in page.locator("#files").evaluate("input => input.validationMessage")
+    photo = {"name": "a.png", "mimeType": "image/png", "buffer": PNG}
+    page.set_input_files("#files", [photo] * 11)
+    assert "5 fájl" in page.locator("#files").evaluate("input => input.validationMessage")

@@ -15,6 +15,7 @@ from vulog.ledger.models import BookKind
 from vulog.network.models import Person, Post, Role
 from vulog.refusals import Invalid, NotAllowed
 from vulog.rulebook.catalog import Catalog, catalog_at
+from vulog.text.typography import plain
 from vulog.watch.models import Finding
 
 LONGEST_VALUE = 200
@@ -83,7 +84,7 @@ class Territory:
             errors["to"] = _("Az utolsó nap nem lehet korábbi az elsőnél.")
         if errors:
             raise Invalid(errors)
-        one["train"] = one["train"].replace(" ", "").replace("–", "-")
+        one["train"] = plain(one["train"]).replace(" ", "")
         narrowing = {name: one[name] for name in Scope.NARROWING}
         return Scope(posts=tuple(posts), books=tuple(books), first=first, last=last, **narrowing)
 

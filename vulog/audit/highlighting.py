@@ -1,6 +1,7 @@
 """A record's text with the search's terms marked, and folded away when it is long."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
@@ -9,6 +10,7 @@ from vulog.text.hungarian import fold
 
 SHOWN_WHOLE_UP_TO, EXCERPT, LEAD = 500, 220, 60
 Span = tuple[int, int]
+_fold_one = lru_cache(maxsize=1024)(fold)
 
 
 def highlighted(text: str, terms: Sequence[str]) -> tuple[SafeString, SafeString | None]:
@@ -25,11 +27,7 @@ def highlighted(text: str, terms: Sequence[str]) -> tuple[SafeString, SafeString
 def _hits(text: str, terms: Sequence[str]) -> list[Span]:
     if not terms:
         return []
-    folded = fold(text)
-    # Folding changes the length only for rare characters, such as "…" and "ß".
-    origins: Sequence[int] = range(len(text))
-    if len(folded) != len(text):
-        origins = [at for at, character in enumerate(text) for _part in fold(character)]
+    folded, origins = _folded_with_origins(text)
     hits = []
     for term in terms:
         at = folded.find(term)
@@ -37,6 +35,18 @@ def _hits(text: str, terms: Sequence[str]) -> list[Span]:
             hits.append((origins[at], origins[at + len(term) - 1] + 1))
             at = folded.find(term, at + len(term))
     return sorted(hits)
+
+
+def _folded_with_origins(text: str) -> tuple[str, Sequence[int]]:
+    """Folding drops a soft hyphen or a second space, and makes three characters of "…"."""
+    parts: list[str] = []
+    origins = []
+    for at, character in enumerate(text):
+        for part in _fold_one(character):
+            if part != " " or parts[-1:] != [" "]:
+                parts.append(part)
+                origins.append(at)
+    return "".join(parts), origins
 
 
 def _marked(text: str, hits: list[Span], start: int, end: int) -> SafeString:

@@ -49,7 +49,7 @@ class Register:
         records = records_between(post, sorted(books), first, last)
         records = records.filter(duty__in=[duty.slug for duty in self.duties])
         for word in fold(words).split():
-            records = records.filter(folded__contains=word)
+            records = records.filter(folded__says=word)
         return records.order_by("occurred_at", "pk")
 
 

@@ -15,7 +15,7 @@ from vulog.ledger.idempotency import Attempt
 from vulog.ledger.models import Book, BookKind, Record, RecordMark
 from vulog.network.locking import line_locked
 from vulog.network.models import Person, Post
-from vulog.text.hungarian import fold
+from vulog.text.hungarian import unaccented
 
 
 def append(
@@ -91,7 +91,7 @@ def columns_of(body: Mapping[str, Any]) -> dict[str, Any]:
         "train": trains[0],
         "other_train": trains[1],
         "assets": f" {' '.join(body['assets'])} " if body["assets"] else "",
-        "folded": fold(f"{body['text']} {body['author']['name'] if body['author'] else ''}"),
+        "folded": unaccented(f"{body['text']} {body['author']['name'] if body['author'] else ''}"),
     }
 
 

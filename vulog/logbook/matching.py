@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from vulog.text.typography import plain
+
 
 def listed(value: Any) -> list[Any]:
     if value is None:
@@ -13,8 +15,17 @@ def listed(value: Any) -> list[Any]:
 def agree(mine: Mapping[str, Any], theirs: Mapping[str, Any], names: Iterable[str]) -> bool:
     """Each named field that `mine` states is in `theirs` too; lists need only overlap."""
     return all(
-        set(listed(mine[name])) & set(listed(theirs.get(name))) for name in names if name in mine
+        set(listed(evened(mine[name]))) & set(listed(evened(theirs.get(name))))
+        for name in names
+        if name in mine
     )
+
+
+def evened(value: Any) -> Any:
+    """So that a pasted name is the same as a typed one."""
+    if isinstance(value, list):
+        return [evened(one) for one in value]
+    return plain(value) if isinstance(value, str) else value
 
 
 def unordered(value: Any) -> Any:

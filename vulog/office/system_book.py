@@ -59,5 +59,5 @@ def differences(before: Mapping[str, Any], after: Mapping[str, Any]) -> dict[str
 def system_records(words: str = "") -> QuerySet[Record]:
     records = Record.objects.filter(book=Book.SYSTEM).order_by("-number")
     for word in fold(words).split()[:10]:
-        records = records.filter(folded__contains=word)
+        records = records.filter(folded__says=word)
     return records

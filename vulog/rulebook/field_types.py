@@ -20,6 +20,7 @@ from vulog.rulebook.models import DutyField
 from vulog.rulebook.terms import features_for
 from vulog.rulebook.words import localized
 from vulog.text.hungarian import fold, squeeze
+from vulog.text.typography import plain, visible
 
 TEXT_LIMIT = 300
 LONG_TEXT_LIMIT = 10_000
@@ -27,6 +28,8 @@ REASON_LIMIT = 1000
 LIST_LIMIT = 50
 
 # Control characters and direction overrides can make a line read differently than it is stored.
+# In these, a pasted dash or an invisible character is no part of what was meant.
+_SPELLED_OUT = ("integer", "boolean", "time", "phone", "chainage")
 _UNPRINTABLE = re.compile(
     "[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
 )
@@ -43,7 +46,7 @@ class Setting:
 
 
 def is_blank(typed: object) -> bool:
-    return typed is None or typed == [] or (isinstance(typed, str) and not typed.strip())
+    return typed is None or typed == [] or (isinstance(typed, str) and not visible(typed).strip())
 
 
 def read_value(field: DutyField, typed: object, setting: Setting) -> Any:
@@ -106,6 +109,8 @@ def _read_one(field: DutyField, typed: object, setting: Setting) -> Any:
         raise ValueError(_("Ide egyetlen, a mezőnek megfelelő érték kell."))
     if field.type != "long-text" and isinstance(typed, str):
         typed = " ".join(read_text(typed).split())
+        if field.type in _SPELLED_OUT:
+            typed = plain(typed).strip()
     return _READERS.get(field.type, _option)(field, typed, setting)
 
 
@@ -144,7 +149,7 @@ def _train(field: DutyField, typed: object, setting: Setting) -> str:
 
 
 def read_train(typed: object) -> str:
-    number = re.sub(r"\s|sz\.?$", "", str(typed)).replace("–", "-")
+    number = re.sub(r"\s|sz\.?$", "", plain(str(typed)))
     if not re.fullmatch(r"[0-9]{1,6}(-[0-9]{1,2})?", number):
         raise ValueError(_("A vonatszámot így írja: 7210 vagy 55902-1."))
     return number

@@ -71,4 +71,5 @@ CONTENT_SECURITY_POLICY = {
 
 MAX_REQUEST_BYTES = 25 * 2**20
 DATA_UPLOAD_MAX_MEMORY_SIZE = 2**20
-DATA_UPLOAD_MAX_NUMBER_FILES = 10
+# Far more than may be attached, so that the form itself refuses them and keeps what was typed.
+DATA_UPLOAD_MAX_NUMBER_FILES = 100

@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from vulog.text.typography import plain
+
 # Letters whose spoken names begin with a vowel: "az SR1", "a KS2".
 _SPOKEN_WITH_VOWEL = "AEFILMNORSUXY"
 _ROMAN = {"I": 1, "V": 5, "X": 10}
@@ -10,7 +12,12 @@ _COMBINING = re.compile("[\u0300-\u036f]")
 
 
 def fold(text: str) -> str:
-    """Lower case without accents: "Fénysorompó" becomes "fenysorompo"."""
+    """The form in which texts are compared: "Alfa–Béta" becomes "alfa-beta"."""
+    return plain(unaccented(text))
+
+
+def unaccented(text: str) -> str:
+    """Lower case without accents. Stored records are verified with it, so it never changes."""
     return _COMBINING.sub("", unicodedata.normalize("NFKD", text)).casefold()
 
 

@@ -14,6 +14,7 @@ from django.template.loader import render_to_string
 from django.utils import translation
 from pydantic_core import from_json
 
+from faults.attachments import with_true_ending
 from vulog.audit.bundle.archive import Archive
 from vulog.audit.bundle.plan import Plan
 from vulog.audit.bundle.printing import PrintedBook
@@ -136,7 +137,7 @@ class _Bundle:
             # A file that has gone stays out, and the verifier says so.
             if stored := StoredFile.objects.filter(pk=digest).first():
                 name = re.sub(r"[^a-z0-9.]+", "-", fold(file["name"]))[-80:].strip("-.")
-                file["path"] = f"files/{digest[:16]}-{name}"
+                file["path"] = with_true_ending(f"files/{digest[:16]}-{name}", file["media_type"])
                 self.archive.add(file["path"], bytes(stored.content), compress=False)
             self._advance(0)
 

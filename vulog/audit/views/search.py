@@ -5,6 +5,7 @@ from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.views.decorators.http import require_safe
 
+from faults.attachments import with_true_ending
 from orders.contents import Sequel
 from orders.history import histories_of
 from orders.models import Order
@@ -74,7 +75,8 @@ def stored_file(
     if sha256 not in named:
         raise Http404
     content = BytesIO(get_object_or_404(StoredFile, pk=sha256).content)
-    name = "".join(filter(str.isprintable, named[sha256].name))
+    file = named[sha256]
+    name = with_true_ending("".join(filter(str.isprintable, file.name)), file.media_type)
     return FileResponse(
         content, as_attachment=True, filename=name, content_type="application/octet-stream"
     )

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from vulog.ledger import canonical
 from vulog.ledger.entry import Entry, Mark, entry_in, rulebook_of, values_in
 from vulog.ledger.models.books import Book
+from vulog.ledger.search import Says
 from vulog.network.models import Person, Post
 from vulog.rulebook.catalog import duty_version
 from vulog.rulebook.models import Duty
@@ -67,6 +68,7 @@ class Record(models.Model):
     other_train = models.CharField(max_length=12, blank=True, help_text="Its other direction's.")
     assets = models.TextField(blank=True, help_text="Slugs, each between spaces.")
     folded = models.TextField(help_text="Text and author without case or accents, for search.")
+    folded.register_lookup(Says, "says")
     amends = models.ForeignKey(
         "self", models.PROTECT, null=True, related_name="amendments", db_index=False
     )

@@ -10,7 +10,7 @@ from django.db.models import Q, QuerySet
 
 from vulog.database.prepared import prepared
 from vulog.ledger.models import Record
-from vulog.logbook.matching import unordered
+from vulog.logbook.matching import evened, unordered
 from vulog.logbook.pairing.partners import Side, window_of
 from vulog.network.models import Post
 from vulog.rulebook.models import Duty
@@ -22,7 +22,7 @@ COUNTER_ENTRY = Expectation.Kind.COUNTER_ENTRY
 
 def subject_of(duty: Duty, values: Mapping[str, Any]) -> str:
     """A short digest of the duty and of what it is about, which an index can hold."""
-    about = json.dumps([duty.slug, *(unordered(values.get(name)) for name in duty.subject)])
+    about = json.dumps([duty.slug, *(unordered(evened(values.get(name))) for name in duty.subject)])
     return hashlib.sha256(about.encode()).hexdigest()[:24]
 
 

@@ -8,7 +8,8 @@ export const settings = byId("desk").dataset;
 export const say = (name, details = {}) =>
   byId("words").dataset[name].replace(/{(\w+)}/g, (_, key) => details[key]);
 
-export const fold = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+export const fold = (text) => text.normalize("NFKD").replace(/[\p{M}\p{Cf}]/gu, "").toLowerCase()
+  .replace(/[\p{Pd}\u2212]/gu, "-").replace(/[\p{Quotation_Mark}`]/gu, "'").replace(/\s+/g, " ");
 
 export function element(tag, properties = {}, ...children) {
   const made = Object.assign(document.createElement(tag), properties);

@@ -2,6 +2,8 @@
 const form = document.querySelector("form[data-max-bytes]");
 form?.elements.files.addEventListener("change", ({ target }) => {
   const bytes = [...target.files].reduce((sum, file) => sum + file.size, 0);
-  target.setCustomValidity(bytes > form.dataset.maxBytes ? form.dataset.tooLarge : "");
+  const { maxBytes, tooLarge, maxFiles, tooMany } = form.dataset;
+  if (target.files.length > maxFiles) target.setCustomValidity(tooMany);
+  else target.setCustomValidity(bytes > maxBytes ? tooLarge : "");
   target.reportValidity();
 });

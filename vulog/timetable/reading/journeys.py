@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from enum import StrEnum
 
+from vulog.text.typography import plain
 from vulog.timetable.trips import Days
 
 _NUMBER = re.compile(r"(?<![^\s(])([^\W\d]*?)([0-9]{1,6}(?:-[0-9]{1,2})?)(?=[.,:)]?(?:\s|$))")
@@ -56,7 +57,7 @@ class Contents:
 
 def number_and_kind(text: str) -> tuple[str, str]:
     """Of "7441  személyvonat" or "IC 752". The number is blank unless one is beyond doubt."""
-    text = re.sub(r"(?<=[0-9]) ?sz\.", " ", " ".join(text.replace("–", "-").split()))
+    text = re.sub(r"(?<=[0-9]) ?sz\.", " ", " ".join(plain(text).split()))
     found = list(_NUMBER.finditer(text))
     # A service's mark, such as S60, is not a number where there is a bare one too.
     found = [one for one in found if not one[1]] or found

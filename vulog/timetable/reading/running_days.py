@@ -25,7 +25,7 @@ _DAILY = ("", "naponta", "minden nap", "mindennap", "daily")
 
 def read_weekdays(cell: str) -> tuple[int, ...]:
     """Of "H-P", "Szo, V" or "135". Raises `ValueError` with a message."""
-    text = re.sub(r"\s*[-–]\s*", "-", fold(cell))
+    text = re.sub(r"\s*-\s*", "-", fold(cell))
     if text in _DAILY:
         return Days().weekdays
     days: set[int] = set()
