@@ -10,6 +10,8 @@ from pathlib import Path
 _data_dir = tempfile.mkdtemp(prefix="vulog-test-")
 atexit.register(shutil.rmtree, _data_dir, ignore_errors=True)
 os.environ["VULOG_DATA_DIR"] = _data_dir
+# On both engines, so that tests can look at the files. tests/storage tries the other storages.
+os.environ["VULOG_STORAGE"] = "folder"
 # The tests start hundreds of processes, and without bytecode each would compile the product anew.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 sys.dont_write_bytecode = False

@@ -24,6 +24,7 @@ from pyhanko.sign.general import SigningError
 from pyhanko.sign.timestamps import TimeStamper
 
 from orders.document.certificate import railway_certificate
+from vulog.ledger.keys import given_keys
 from vulog.ledger.time_stamps import authority
 
 OWN_KEY = "keys/order-seal.p12"
@@ -98,6 +99,8 @@ def _sealed(
 def _signer() -> SimpleSigner:
     if named := railway_certificate():
         return _load(*named)
+    if (keys := given_keys()) and (given := keys / Path(OWN_KEY).name).exists():
+        return _load(given.read_bytes(), "")
     path = Path(settings.DATA_DIR) / OWN_KEY
     if not path.exists():
         _keep_if_first(path, _new_key())

@@ -1,9 +1,12 @@
 import hashlib
+from unittest import mock
 
 import pytest
+from django.core.files.storage import default_storage
 from django.db import connection
 
 from tests.audit.bundles import behind_the_triggers
+from tests.storage.choosing import DATABASE, use_storage
 from tests.support.shifts import new_key, person, write
 from vulog import clock
 from vulog.audit import tasks
@@ -14,6 +17,7 @@ from vulog.audit.models import Export, exports_folder
 from vulog.audit.verify_audit import verify
 from vulog.ledger.models import Record
 from vulog.refusals import Invalid, NotAllowed, Stale
+from vulog.storage.models import Piece
 
 
 @pytest.fixture
@@ -128,6 +132,39 @@ def test_files_expire(ask, morning):
     morning.at("2026-03-10 06:00")
     tasks.resume_exports()
     assert (status_of(export), export.path.exists()) == ("expired", False)
+
+
+@pytest.mark.parametrize("storage", [DATABASE, "django.core.files.storage.InMemoryStorage"])
+def test_another_host_hands_it_out_and_removes_it(ask, reader, morning, settings, storage):
+    use_storage(settings, storage)
+    export = ask()
+    assert not list(exports_folder().iterdir())
+    settings.DATA_DIR = settings.DATA_DIR.with_name("second host")
+    tasks.resume_exports()
+    with open_export(person=reader, export=export) as file:
+        assert hashlib.sha256(file.read()).hexdigest() == export.sha256
+    morning.at("2026-03-10 06:00")
+    tasks.resume_exports()
+    assert default_storage.listdir("exports") == ([], [])
+
+
+def test_one_that_an_earlier_release_left_in_the_folder_is_served(ask, reader, morning, settings):
+    export = ask()
+    use_storage(settings, DATABASE)
+    tasks.resume_exports()
+    with open_export(person=reader, export=export) as file:
+        assert hashlib.sha256(file.read()).hexdigest() == export.sha256
+    morning.at("2026-03-10 06:00")
+    tasks.resume_exports()
+    assert not export.path.exists()
+
+
+def test_a_late_cancel_leaves_nothing_in_the_database(ask, reader, at_each_batch, settings):
+    use_storage(settings, DATABASE)
+    at_each_batch(lambda: cancel_export(person=reader, export=Export.objects.get()))
+    with mock.patch.object(jobs, "REPORT_EVERY_SECONDS", 3600):
+        assert ask().status == "cancelled"
+    assert not Piece.objects.exists()
 
 
 def test_a_failure_names_its_cause(ask, data_dir):

@@ -1,13 +1,17 @@
+import shutil
 import stat
 from concurrent.futures import ThreadPoolExecutor
 from io import StringIO
 from itertools import pairwise
 
 import pytest
+from django.core.exceptions import ImproperlyConfigured
 from django.core.management import call_command
 
+from vulog.audit.checkpointing import replace_key
 from vulog.ledger.keys import KeyUnusable, is_signed, rotate_key, signing_key
 from vulog.ledger.models import Checkpoint, Record
+from vulog.operations.installation import check_given_keys
 
 
 def test_eight_first_uses_at_once_agree_on_one_private_key(data_dir):
@@ -52,3 +56,29 @@ def test_the_command_logs_a_rotation_and_signs_every_head(morning):
     assert Record.objects.get(kind="key-rotated").content == {"old": old, "new": new}
     signed = Checkpoint.objects.filter(key=signing_key().public).values_list("book", flat=True)
     assert set(signed) == set(Record.objects.values_list("book", flat=True))
+
+
+def test_given_keys_are_used_on_a_host_with_another_data_folder(data_dir, settings):
+    key = signing_key()
+    settings.KEYS_DIR, settings.DATA_DIR = data_dir / "keys", data_dir.with_name("second host")
+    assert signing_key().lineage == key.lineage
+    assert not settings.DATA_DIR.exists()
+
+
+def test_no_key_is_made_up_where_the_given_ones_are_missing(settings, tmp_path):
+    settings.KEYS_DIR = tmp_path
+    with pytest.raises(ImproperlyConfigured, match=r"VULOG_KEYS_DIR names .* no ledger-"):
+        check_given_keys()
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_host_that_missed_a_rotation_says_so(morning, data_dir, settings, caplog):
+    signing_key()
+    stale = shutil.copytree(data_dir / "keys", data_dir / "copy")
+    settings.KEYS_DIR = data_dir / "keys"
+    replace_key()
+    check_given_keys()
+    assert not caplog.messages
+    settings.KEYS_DIR = stale
+    check_given_keys()
+    assert "Give every host the same files" in caplog.text

@@ -1,5 +1,8 @@
+from uuid import UUID
+
 import pytest
 
+from tests.served.visitor import Visitor
 from tests.support.servers import wait_until
 
 ASK = """
@@ -18,6 +21,9 @@ def test_the_slow_worker_makes_a_bundle_that_verifies(served):
     served.add_accounts({"also": ["also"]})
     assert served.python(ASK).strip() == "queued"
     wait_until(lambda: served.query("SELECT 1 FROM audit_export WHERE status = 'done'"), "export")
-    (path,) = (served.data_dir / "exports").iterdir()
+    ((export,),) = served.query("SELECT id FROM audit_export")
+    with Visitor(served.url, "also", served.password) as visitor:
+        download = visitor.get(f"/audit/exports/{UUID(str(export))}/download/")
+    (path := served.folder / "bundle.zip").write_bytes(download.content)
     key = served.manage("signing_key").stdout.strip()
     assert "signed by the expected key" in served.manage("verify_audit", path, "--key", key).stdout

@@ -139,3 +139,10 @@ def test_first_uses_at_once_agree_on_one_key_that_only_its_owner_reads(settings,
     assert len({certificate for _pdf, certificate in sealed}) == 1
     assert list((tmp_path / "keys").iterdir()) == [tmp_path / OWN_KEY]
     assert stat.S_IMODE((tmp_path / OWN_KEY).stat().st_mode) == 0o600
+
+
+def test_hosts_that_are_given_the_same_keys_seal_alike(settings, tmp_path):
+    settings.DATA_DIR, pdf = tmp_path, render_pdf("printing/base.html", {})
+    _pdf, first = seal(pdf, reason="", location="")
+    settings.KEYS_DIR, settings.DATA_DIR = tmp_path / "keys", tmp_path / "second host"
+    assert seal(pdf, reason="", location="")[1] == first

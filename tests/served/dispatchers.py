@@ -22,18 +22,18 @@ PAUSE = 0.1
 
 
 class Dispatchers:
-    def __init__(self, product):
+    def __init__(self, product, **options):
         self.product, self.trains = product, itertools.count(10000)
         self.entries, self.orders, self.interruptions = {}, {}, []
         self._working, self._desks, self._pause = False, [], PAUSE
         self.szajol, self.tiszatenyo, self.kal_kapolna = (
-            Visitor(product.url, post, product.password).sign_in() for post in POSTS
+            Visitor(product.url, post, product.password, **options).sign_in() for post in POSTS
         )
 
     @classmethod
-    def on_duty(cls, product):
+    def on_duty(cls, product, **options):
         product.add_accounts({post: [post] for post in POSTS})
-        dispatchers = cls(product)
+        dispatchers = cls(product, **options)
         for visitor in (dispatchers.szajol, dispatchers.tiszatenyo, dispatchers.kal_kapolna):
             begun = visitor.write(visitor.username, "shift-begin", "begin", occurred_at="-180")
             assert begun.status_code == 201, begun.text

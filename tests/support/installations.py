@@ -47,6 +47,8 @@ def prepared_installation(set_up="embedded", *, own_server=False, **environment)
         "DJANGO_SETTINGS_MODULE": "tests.support.served_settings",
         "TEST_CLOCK_MOVED_SECONDS": str(distance_to_daytime().total_seconds()),
         "VULOG_SWEEP_SECONDS": "0.2",
+        # A loaded machine must not look like a frozen database.
+        "VULOG_DATABASE_TIMEOUT": "60",
     } | environment
     postgresql = PostgreSQL if own_server else lambda: _cluster().database(_migrated_template())
     with installation(set_up, postgresql=postgresql, **environment) as product:

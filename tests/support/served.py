@@ -98,10 +98,12 @@ class Served:
                 kill_all(family_of(process.pid))
                 process.wait()
 
-    def health(self):
+    def health(self, patience=30):
         try:
             # With `verify`, each try would load all the trusted certificates, for plain HTTP.
-            answer = httpx.get(f"{self.url}/healthz", timeout=30, trust_env=False, verify=False)
+            answer = httpx.get(
+                f"{self.url}/healthz", timeout=patience, trust_env=False, verify=False
+            )
             return answer.status_code
         except httpx.TransportError:
             return None

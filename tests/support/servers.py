@@ -1,4 +1,4 @@
-"""Throwaway PostgreSQL and Redis servers on free loopback ports, as root or not."""
+"""Throwaway PostgreSQL, pgbouncer and Redis servers on free loopback ports, as root or not."""
 
 import os
 import pwd
@@ -49,10 +49,14 @@ def family_of(pid):
     return family
 
 
-def kill_all(pids):
+def signal_all(pids, number):
     for pid in pids:
         with suppress(ProcessLookupError):
-            os.kill(pid, signal.SIGKILL)
+            os.kill(pid, number)
+
+
+def kill_all(pids):
+    signal_all(pids, signal.SIGKILL)
     wait_until(lambda: not living_processes().keys() & set(pids), "killed processes to end")
 
 
@@ -96,6 +100,24 @@ class Server:
         kill_all(family_of(self.process.pid))
         self.process.wait()
 
+    @contextmanager
+    def frozen(self):
+        """Its sockets stay open, and nothing answers."""
+        self.process.send_signal(signal.SIGSTOP)
+        family = family_of(self.process.pid)
+        signal_all(family, signal.SIGSTOP)
+        try:
+            yield
+        finally:
+            signal_all(family, signal.SIGCONT)
+
+    def leave_root(self):
+        """For the servers that refuse to run as root."""
+        if os.geteuid() == 0:
+            nobody = pwd.getpwnam("nobody")
+            os.chown(self.folder, nobody.pw_uid, nobody.pw_gid)
+            self.run_as = {"user": nobody.pw_uid, "group": nobody.pw_gid, "extra_groups": []}
+
 
 class Database(NamedTuple):
     name: str
@@ -109,18 +131,21 @@ class PostgreSQL(Server):
         """`settings` are such as "fsync=off"."""
         super().__init__()
         self.settings = ["listen_addresses=127.0.0.1", "unix_socket_directories=", *settings]
-        self.url = f"postgres://postgres@127.0.0.1:{self.port}/postgres"
-        if os.geteuid() == 0:  # PostgreSQL refuses to run as root.
-            nobody = pwd.getpwnam("nobody")
-            os.chown(self.folder, nobody.pw_uid, nobody.pw_gid)
-            self.run_as = {"user": nobody.pw_uid, "group": nobody.pw_gid, "extra_groups": []}
+        self.leave_root()
+        self.make_cluster()
+
+    @property
+    def url(self):
+        return f"postgres://postgres@127.0.0.1:{self.port}/postgres"
+
+    def make_cluster(self):
         options = ["-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync"]
+        self._call("initdb", "-D", "data", *options)
+
+    def _call(self, program, *arguments):
+        command = [self._program(program), *arguments]
         subprocess.run(
-            [self._program("initdb"), "-D", "data", *options],
-            check=True,
-            stdout=subprocess.DEVNULL,
-            cwd=self.folder,
-            **self.run_as,
+            command, check=True, stdout=subprocess.DEVNULL, cwd=self.folder, **self.run_as
         )
 
     def command(self):
@@ -138,15 +163,20 @@ class PostgreSQL(Server):
     def database(self, template="template0"):
         """A database of its own for one user of a shared server."""
         name = f"vulog_{uuid4().hex}"
-        self._run(f"CREATE DATABASE {name} TEMPLATE {template}")
+        self.run(f"CREATE DATABASE {name} TEMPLATE {template}")
         try:
             yield Database(name, f"{self.url.rpartition('/')[0]}/{name}")
         finally:
-            self._run(f"DROP DATABASE {name} WITH (FORCE)")
+            self.run(f"DROP DATABASE {name} WITH (FORCE)")
 
-    def _run(self, statement):
+    def run(self, statement):
         with psycopg.connect(self.url, autocommit=True) as connection:
-            connection.execute(statement)
+            cursor = connection.execute(statement)
+            return cursor.fetchall() if cursor.description else None
+
+    def set(self, name, value):
+        self.run(f"ALTER SYSTEM SET {name} = '{value}'")
+        self.run("SELECT pg_reload_conf()")
 
     @staticmethod
     def _program(name):
@@ -156,15 +186,66 @@ class PostgreSQL(Server):
         return found
 
 
-class Redis(Server):
-    def __init__(self):
+class Standby(PostgreSQL):
+    """A synchronous standby, made and promoted as docs/hosts.md says."""
+
+    def __init__(self, primary, port=None):
+        self.primary = primary
         super().__init__()
+        self.port = port or self.port
+
+    def make_cluster(self):
+        source = f"{self.primary.url}?application_name=standby"
+        self._call("pg_basebackup", "-d", source, "-D", "data", "-R", "-c", "fast", "--no-sync")
+
+    def __enter__(self):
+        super().__enter__()
+        self.primary.set("synchronous_standby_names", "standby")
+        in_step = "SELECT 1 FROM pg_stat_replication WHERE sync_state = 'sync'"
+        wait_until(lambda: self.primary.run(in_step), "the standby to catch up")
+        return self
+
+    def promote(self):
+        self.set("synchronous_standby_names", "")
+        assert self.run(f"SELECT pg_promote(true, {PATIENCE})") == [(True,)]
+
+
+class PgBouncer(Server):
+    """In transaction mode. It wipes the session after each transaction, so that whatever leans on
+    a session fails every time, and not only when it happens to be given another.
+    """
+
+    def __init__(self, postgresql):
+        super().__init__()
+        self.leave_root()
+        self.url = f"postgres://postgres@127.0.0.1:{self.port}/postgres"
+        (self.folder / "pgbouncer.ini").write_text(
+            f"[databases]\npostgres = host=127.0.0.1 port={postgresql.port} user=postgres\n"
+            f"[pgbouncer]\nlisten_addr = 127.0.0.1\nlisten_port = {self.port}\n"
+            "unix_socket_dir =\nauth_type = any\npool_mode = transaction\n"
+            "server_reset_query_always = 1\n"
+        )
+        (self.folder / "pgbouncer.ini").chmod(0o644)
+
+    def command(self):
+        program = shutil.which("pgbouncer") or shutil.which("/usr/sbin/pgbouncer")
+        assert program, "pgbouncer is not installed; scripts/test installs it"
+        return [program, "pgbouncer.ini"]
+
+    answers = PostgreSQL.answers
+
+
+class Redis(Server):
+    def __init__(self, *options):
+        super().__init__()
+        self.options = options
         self.url = f"redis://127.0.0.1:{self.port}/0"
         self.client = redis.Redis.from_url(self.url)
 
     def command(self):
         assert shutil.which("redis-server"), "Redis is not installed; scripts/test installs it"
-        return ["redis-server", "--bind", "127.0.0.1", "--port", str(self.port), "--save", ""]
+        listening = ["--bind", "127.0.0.1", "--port", str(self.port)]
+        return ["redis-server", *listening, "--save", "", *self.options]
 
     def answers(self):
         try:

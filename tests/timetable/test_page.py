@@ -4,10 +4,12 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from playwright.sync_api import expect
 
+from tests.storage.choosing import DATABASE, use_storage
 from tests.support.shifts import person
 from tests.timetable.files import FEED, LINE, feed, starts, trains
 from vulog.ledger.models import Record
 from vulog.network.models import Line, Role
+from vulog.storage.models import Piece
 from vulog.timetable import tasks, uploads
 from vulog.timetable.models import StopMatch, Timetable, Upload
 
@@ -50,6 +52,17 @@ def test_a_preview_stores_nothing_and_a_second_click_imports_once(office):
     assert Record.objects.get(kind="timetable-imported").author == administrator()
     assert starts() == [("7441", "08:10")]
     assert not Upload.objects.get().path.exists()
+
+
+def test_one_host_takes_the_file_and_another_reads_it(office, big, settings, tmp_path):
+    use_storage(settings, DATABASE)
+    settings.DATA_DIR = tmp_path / "first host"
+    address = send(office, feed())
+    assert not list(Upload.objects.get().path.parent.iterdir())
+    settings.DATA_DIR = tmp_path / "second host"
+    uploads.read_upload(Upload.objects.get().pk)
+    assert "1. változat, 1 vonat" in confirm(office, address)
+    assert not Piece.objects.exists()
 
 
 def test_the_preview_names_the_trains_that_would_go(office, load):

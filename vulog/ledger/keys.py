@@ -61,10 +61,18 @@ def is_signed(public: str, purpose: Purpose, message: bytes, signature: str) -> 
     return True
 
 
+def given_keys() -> Path | None:
+    """The folder of secret files that every host is handed. A demo or a rehearsal has none."""
+    return None if settings.DEMO else settings.KEYS_DIR
+
+
 def signing_key() -> SigningKey:
-    """The key in use, made on first use. Raises `KeyUnusable`."""
+    """The key in use, made on first use unless the keys are given. Raises `KeyUnusable`."""
     with _key_folder() as folder:
         if not _generations(folder):
+            if given_keys():
+                # Each host would make a different one.
+                raise KeyUnusable(f"VULOG_KEYS_DIR names {folder}, which has no ledger-*.json")
             _add_generation(folder, after=None)
         try:
             return _read(folder)
@@ -91,9 +99,10 @@ def _signed_bytes(purpose: Purpose, message: bytes) -> bytes:
 
 @contextmanager
 def _key_folder() -> Iterator[Path]:
-    folder = Path(settings.DATA_DIR) / "keys"
+    folder = given_keys() or Path(settings.DATA_DIR) / "keys"
     try:
-        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        if not given_keys():
+            folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         yield folder
     except (OSError, ValueError, KeyError, TypeError) as error:
         raise KeyUnusable(f"the ledger keys in {folder} cannot be used: {error!r}") from error

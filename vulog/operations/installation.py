@@ -1,9 +1,10 @@
 """Makes an installation ready to serve, and keeps demo books and real ones apart."""
 
 import fcntl
+import logging
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 
 from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
@@ -11,13 +12,18 @@ from django.core.management import call_command
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
+from vulog.database.postgresql.host_lock import other_hosts_locked_out
+from vulog.ledger.keys import KeyUnusable, given_keys, signing_key
+from vulog.ledger.models import Checkpoint
 from vulog.network.models import Person
 from vulog.operations import demo
+
+logger = logging.getLogger(__name__)
 
 
 def prepare() -> None:
     """Brings the schema and the rulebooks up to date. It may run again at any time."""
-    with data_dir_locked():
+    with installation_locked():
         refuse_foreign_books()
         if not is_migrated():
             call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
@@ -49,12 +55,28 @@ def refuse_foreign_books() -> None:
         )
 
 
+def check_given_keys() -> None:
+    if not given_keys():
+        return
+    try:
+        known = signing_key().known
+    except KeyUnusable as error:
+        raise ImproperlyConfigured(str(error)) from error
+    newest = Checkpoint.objects.order_by("pk").last()
+    if newest and newest.key not in known:
+        # Only logged: what the database holds must not keep dispatchers from the books.
+        logger.error(
+            "The newest checkpoint's key is not in VULOG_KEYS_DIR. Give every host the same files."
+        )
+
+
 @contextmanager
-def data_dir_locked() -> Iterator[None]:
+def installation_locked() -> Iterator[None]:
     settings.DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
     folder = os.open(settings.DATA_DIR, os.O_RDONLY)
     try:
         fcntl.flock(folder, fcntl.LOCK_EX)
-        yield
+        with other_hosts_locked_out() if connection.vendor == "postgresql" else nullcontext():
+            yield
     finally:
         os.close(folder)

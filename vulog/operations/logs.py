@@ -32,7 +32,8 @@ class JsonFormatter(logging.Formatter):
 
 def without_secrets(text: str) -> str:
     known = [value for name, value in os.environ.items() if SECRET_NAME.search(name)]
-    for secret in [settings.SECRET_KEY, *known]:
+    from_files = [settings.EMAIL_HOST_PASSWORD, settings.OIDC_RP_CLIENT_SECRET]
+    for secret in [settings.SECRET_KEY, *from_files, *known]:
         if len(secret) >= SHORTEST_SECRET:
             text = text.replace(secret, "***")
     return SECRET_IN_TEXT.sub(r"\1\2***", text)

@@ -18,6 +18,7 @@ from gunicorn.glogging import Logger
 from uvicorn_worker import UvicornWorker
 
 from vulog.celery import app
+from vulog.database.postgresql import limits
 from vulog.operations.broker import SLOW_QUEUE
 from vulog.operations.supervisor import SECONDS_TO_STOP
 
@@ -47,6 +48,8 @@ def web(listener: socket.socket) -> None:
 
 
 def worker(queue: str = "") -> None:
+    if queue != SLOW_QUEUE:
+        limits.be_prompt()
     os.environ["CELERY_SKIP_CHECKS"] = "1"
     # It is about running as root with pickled messages, and only JSON is accepted.
     warnings.simplefilter("ignore", SecurityWarning)

@@ -17,8 +17,9 @@ def settle_secret() -> None:
             _store_once(path, settings.SECRET_KEY)
         settings.SECRET_KEY = path.read_text()
     if check_secret_key(None):
+        given = os.environ.get("VULOG_SECRET_KEY_FILE") or "VULOG_SECRET_KEY"
         raise ImproperlyConfigured(
-            f"The secret key in {path or 'VULOG_SECRET_KEY'} is weak. Give at least 50 random "
+            f"The secret key in {path or given} is weak. Give at least 50 random "
             "characters, such as the output of `openssl rand -hex 32`."
         )
 

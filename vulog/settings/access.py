@@ -4,6 +4,7 @@ from datetime import timedelta
 
 import environ
 
+from vulog.settings import variables
 from vulog.settings.deployment import DEMO
 
 env = environ.Env()
@@ -49,8 +50,8 @@ SILENCED_SYSTEM_CHECKS = ["axes.W002", "axes.W003"]
 OTP_TOTP_ISSUER = "vulog"
 
 OIDC_ISSUER = "" if DEMO else env.str("VULOG_OIDC_ISSUER", default="")
-OIDC_RP_CLIENT_ID = env.str("VULOG_OIDC_CLIENT_ID", default="")
-OIDC_RP_CLIENT_SECRET = env.str("VULOG_OIDC_CLIENT_SECRET", default="")
+OIDC_RP_CLIENT_ID = variables.text("VULOG_OIDC_CLIENT_ID")
+OIDC_RP_CLIENT_SECRET = "" if DEMO else variables.secret("VULOG_OIDC_CLIENT_SECRET")
 OIDC_RP_SIGN_ALGO = env.str("VULOG_OIDC_ALGORITHM", default="RS256")
 OIDC_AUTHENTICATION_CALLBACK_URL = "accounts:openid-callback"
 OIDC_CREATE_USER = False

@@ -8,6 +8,9 @@ from urllib.parse import urlsplit
 import environ
 from django.core.exceptions import ImproperlyConfigured
 
+from vulog.settings import addresses, variables
+from vulog.settings.variables import count as _count
+
 env = environ.Env()
 
 DEMO = env.bool("VULOG_DEMO", default=False)
@@ -15,25 +18,25 @@ DEMO = env.bool("VULOG_DEMO", default=False)
 
 def _real(name: str, default: str = "") -> str:
     """A variable that describes the real installation. The demo sees none of these."""
-    return default if DEMO else env.str(name, default="") or default
+    return default if DEMO else variables.text(name, default)
 
 
-def _count(name: str, default: int, least: int = 1, most: int = 65535) -> int:
-    text = env.str(name, default="") or str(default)
-    if not (text.isdecimal() and least <= int(text) <= most):
-        raise ImproperlyConfigured(f"{name} must be a number from {least} to {most}, not '{text}'.")
-    return int(text)
+def _secret(name: str) -> str:
+    return "" if DEMO else variables.secret(name)
 
 
-_home = Path(env.str("VULOG_DATA_DIR", default="") or "~/.local/share/vulog").expanduser().resolve()
+_home = Path(variables.text("VULOG_DATA_DIR", "~/.local/share/vulog")).expanduser().resolve()
 DATA_DIR = _home / "demo" if DEMO else _home
 
-SECRET_KEY_FILE = None if _real("VULOG_SECRET_KEY") else DATA_DIR / "secret-key"
+_given_key = _secret("VULOG_SECRET_KEY")
+SECRET_KEY_FILE = None if _given_key else DATA_DIR / "secret-key"
 try:
-    SECRET_KEY = SECRET_KEY_FILE.read_text() if SECRET_KEY_FILE else _real("VULOG_SECRET_KEY")
+    SECRET_KEY = SECRET_KEY_FILE.read_text() if SECRET_KEY_FILE else _given_key
 except OSError:
     # Enough for a command that signs nobody in. A server stores one before it starts.
     SECRET_KEY = secrets.token_urlsafe(50)
+# Keys that are handed to every host. Without it they are made in the data folder.
+KEYS_DIR = Path(_real("VULOG_KEYS_DIR")).expanduser() if _real("VULOG_KEYS_DIR") else None
 
 # Processes
 
@@ -79,33 +82,42 @@ _database: dict[str, Any] = {
     "OPTIONS": SQLITE_OPTIONS,
     "CONN_MAX_AGE": None,
 }
-if _real("DATABASE_URL"):
-    if not _real("DATABASE_URL").startswith(("postgres://", "postgresql://")):
-        raise ImproperlyConfigured("DATABASE_URL must start with postgres://; unset it for SQLite.")
-    _database = env.db("DATABASE_URL") | {"CONN_HEALTH_CHECKS": True}
-    _database["OPTIONS"] = {
-        "connect_timeout": 5,
-        # It concerns only `plain_sql.fetch`: Django's own queries are never prepared.
-        "prepare_threshold": 1,
-        "pool": {
-            "min_size": 1,
-            # More would only wait for the GIL. A stream holds none.
-            "max_size": _count("VULOG_DATABASE_POOL", WEB_THREADS // 2 + 2),
-            "timeout": 10,
-            # The pool waits longer after each failure; giving up early makes it start afresh.
-            "reconnect_timeout": 5,
-        },
-        **_database.get("OPTIONS", {}),
-    }
+DATABASE_TIMEOUT = _count("VULOG_DATABASE_TIMEOUT", 10, least=4, most=3600)
+DATABASE_POOLER = not DEMO and variables.flag("VULOG_PGBOUNCER", default=False)
+if _database_url := _secret("DATABASE_URL"):
+    _database = addresses.postgresql_at(
+        _database_url,
+        # More would only wait for the GIL. A stream holds none.
+        pool_size=_count("VULOG_DATABASE_POOL", WEB_THREADS // 2 + 2),
+        timeout=DATABASE_TIMEOUT,
+        pooler=DATABASE_POOLER,
+    )
 DATABASES = {"default": _database}
+
+# Exports and timetable uploads
+
+_OWN_STORAGES = {
+    "folder": "vulog.storage.backends.DataFolderStorage",
+    "database": "vulog.storage.backends.DatabaseStorage",
+}
+_storage = _real("VULOG_STORAGE", "database" if _database_url else "folder")
+if _storage not in _OWN_STORAGES and "." not in _storage:
+    raise ImproperlyConfigured("VULOG_STORAGE must be folder, database or a Django storage class.")
+STORAGES = {
+    "default": {
+        "BACKEND": _OWN_STORAGES.get(_storage, _storage),
+        "OPTIONS": {} if DEMO else variables.json_object("VULOG_STORAGE_OPTIONS"),
+    },
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
 
 # The broker. It carries only reminders: all that is owed is in the database.
 
 # Short time-outs and no second try, so that a publisher learns at once of a dead broker.
 CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = {"max_retries": 0}
 CELERY_TASK_PUBLISH_RETRY = False
-if _real("REDIS_URL"):
-    CELERY_BROKER_URL = _real("REDIS_URL")
+if _redis_url := _secret("REDIS_URL"):
+    CELERY_BROKER_URL = addresses.broker_at(_redis_url)
     CELERY_BROKER_TRANSPORT_OPTIONS |= {"socket_connect_timeout": 2, "socket_timeout": 5}
 else:
     CELERY_BROKER_URL = "filesystem://localhost"
@@ -128,9 +140,11 @@ TSA_URL = _real("VULOG_TSA_URL")
 EMAIL_HOST = _real("EMAIL_HOST")
 EMAIL_BACKEND = f"django.core.mail.backends.{'smtp' if EMAIL_HOST else 'dummy'}.EmailBackend"
 EMAIL_HOST_USER = _real("EMAIL_HOST_USER")
-EMAIL_HOST_PASSWORD = _real("EMAIL_HOST_PASSWORD")
-EMAIL_USE_SSL = env.bool("EMAIL_USE_SSL", default=False)
-EMAIL_USE_TLS = env.bool("EMAIL_USE_TLS", default=not EMAIL_USE_SSL)
+EMAIL_HOST_PASSWORD = _secret("EMAIL_HOST_PASSWORD")
+EMAIL_USE_SSL = not DEMO and variables.flag("EMAIL_USE_SSL", default=False)
+EMAIL_USE_TLS = not DEMO and variables.flag("EMAIL_USE_TLS", default=not EMAIL_USE_SSL)
+if EMAIL_USE_SSL and EMAIL_USE_TLS:
+    raise ImproperlyConfigured("EMAIL_USE_TLS must be off, or not set, when EMAIL_USE_SSL is on.")
 EMAIL_PORT = _count("EMAIL_PORT", 465 if EMAIL_USE_SSL else 587)
 EMAIL_TIMEOUT = 20
 DEFAULT_FROM_EMAIL = _real("EMAIL_FROM", f"vulog@{_public.hostname}")

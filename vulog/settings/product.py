@@ -45,6 +45,7 @@ INSTALLED_APPS = [
     "django_filters",
     "drf_spectacular",
     "drf_spectacular_sidecar",
+    "vulog.storage",
     "vulog.network",
     "vulog.rulebook",
     "vulog.ledger",

@@ -23,6 +23,7 @@ from vulog.ledger.idempotency import Attempt
 from vulog.ledger.models import Record
 from vulog.network.models import Person
 from vulog.refusals import Stale
+from vulog.storage import files
 from vulog.tables.problems import BadTable
 from vulog.timetable.importing import Proposal, accept, propose
 from vulog.timetable.models import Upload, uploads_folder
@@ -58,6 +59,7 @@ def receive(*, by: Person, file: "UploadedFile[Any]", line: str, code_page: str)
     uploads_folder().mkdir(mode=0o700, parents=True, exist_ok=True)
     with upload.path.open("wb") as kept:
         kept.writelines(file.chunks())
+    files.keep(upload.path)
     upload.save()
     _start(upload)
     return upload
@@ -82,7 +84,7 @@ def confirm(*, by: Person, upload: Upload, seen: str) -> Record | None:
         raise Stale(_("Az előnézet közben megváltozott. Nézze át újra."))
     record = accept(proposal_of(upload), by=by, attempt=attempt)
     Upload.objects.filter(pk=upload.pk).update(status=Status.IMPORTED, proposal="")
-    upload.path.unlink(missing_ok=True)
+    files.discard(upload.path)
     return record
 
 
@@ -110,14 +112,15 @@ def read_upload(upload_id: UUID | str) -> None:
 
     with translation.override(upload.language):
         try:
-            proposal = propose(
-                upload.path,
-                name=upload.name,
-                line=upload.line,
-                matches=upload.matches,
-                code_page=upload.code_page,
-                report=report,
-            )
+            with files.local_copy(upload.path) as path:
+                proposal = propose(
+                    path,
+                    name=upload.name,
+                    line=upload.line,
+                    matches=upload.matches,
+                    code_page=upload.code_page,
+                    report=report,
+                )
             stored = _PROPOSAL.dump_json(proposal).decode()
             mine.update(status=Status.READY, proposal=stored, touched_at=clock.now())
         except _Withdrawn:
@@ -147,7 +150,7 @@ def uploads_to_resume() -> list[UUID]:
 
 def remove_old_uploads() -> None:
     for upload in Upload.objects.filter(touched_at__lt=clock.now() - KEPT_FOR).only("pk"):
-        upload.path.unlink(missing_ok=True)
+        files.discard(upload.path)
         upload.delete()
 
 
@@ -165,7 +168,7 @@ def _start(upload: Upload) -> None:
 def _unpacked_size(upload: Upload) -> int:
     """What is no archive counts as nothing: the reader of tables has a small limit of its own."""
     try:
-        with zipfile.ZipFile(upload.path) as archive:
+        with files.open_kept(upload.path) as file, zipfile.ZipFile(file) as archive:
             return sum(part.file_size for part in archive.infolist())
     except (*DAMAGE, ValueError):
         return 0

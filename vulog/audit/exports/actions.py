@@ -20,6 +20,7 @@ from vulog.ledger.idempotency import Attempt
 from vulog.ledger.models import BookKind
 from vulog.network.models import Person
 from vulog.refusals import Invalid, NotAllowed, Stale
+from vulog.storage import files
 
 # Without PDF or XLSX this many take a fraction of a second, and need no worker.
 MADE_AT_ONCE_UP_TO = 5_000
@@ -88,7 +89,7 @@ def open_export(*, person: Person, export: Export) -> IO[bytes]:
             _("Ez az export nem tölthető le: %(status)s.") % {"status": export.get_status_display()}
         )
     try:
-        return export.path.open("rb")
+        return files.open_kept(export.path)
     except FileNotFoundError as gone:
         Export.objects.filter(pk=export.pk).update(status=Export.Status.EXPIRED)
         raise Stale(_("Ez a fájl már nincs meg. Kérje újra az exportot.")) from gone

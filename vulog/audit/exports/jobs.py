@@ -2,7 +2,6 @@
 
 import hashlib
 import logging
-import shutil
 import time
 from datetime import timedelta
 from uuid import UUID
@@ -19,6 +18,7 @@ from vulog.ledger.chain import append, system_book_locked
 from vulog.ledger.keys import KeyUnusable
 from vulog.ledger.models import BookKind
 from vulog.refusals import NotAllowed
+from vulog.storage import files
 
 logger = logging.getLogger(__name__)
 Status, Failure = Export.Status, Export.Failure
@@ -53,7 +53,7 @@ def run_export(export_id: UUID | str) -> None:
     try:
         _make(export, mine)
     except _Withdrawn:
-        export.path.unlink(missing_ok=True)
+        files.discard(export.path)
     except Exception as error:
         logger.exception("export %s failed", export.pk)
         known = (failure for kind, failure in _FAILURES.items() if isinstance(error, kind))
@@ -75,17 +75,13 @@ def remove_old_files() -> None:
     """Bundles past their time, and whatever a killed worker left behind."""
     old = Export.objects.filter(status=Status.DONE, touched_at__lt=clock.now() - KEPT_FOR)
     old.update(status=Status.EXPIRED)
-    # Listed first: whatever is on the disk by now was claimed before the query below.
-    paths = list(exports_folder().glob("*"))
+    # Listed first: whatever is stored by now was claimed before the query below.
+    paths = files.kept_in(exports_folder())
     alive = Export.objects.filter(status__in=[Status.RUNNING, Status.DONE])
     names = tuple(export.path.name for export in alive)
     for path in paths:
-        if path.name.lstrip(".").startswith(names):
-            continue
-        if path.is_dir():
-            shutil.rmtree(path, ignore_errors=True)
-        else:
-            path.unlink(missing_ok=True)
+        if not path.name.lstrip(".").startswith(names):
+            files.discard(path)
 
 
 def _make(export: Export, mine: QuerySet[Export]) -> None:
@@ -104,6 +100,7 @@ def _make(export: Export, mine: QuerySet[Export]) -> None:
     write_bundle(export.path, plan, report)
     with export.path.open("rb") as file:
         sha256, size = hashlib.file_digest(file, "sha256").hexdigest(), file.tell()
+    files.keep(export.path)
     made = Made(request=export.record.ref, records=plan.count, sha256=sha256, size=size)
     with system_book_locked():
         now = clock.now()

@@ -32,7 +32,7 @@ from vulog.operations.backups.archive import (
     read_manifest,
 )
 from vulog.operations.backups.tables import load_table, tables_in
-from vulog.operations.installation import data_dir_locked, refuse_foreign_books
+from vulog.operations.installation import installation_locked, refuse_foreign_books
 
 UNREADABLE = (BadZipFile, zlib.error, EOFError, KeyError, ValueError, ValidationError)
 
@@ -40,7 +40,7 @@ UNREADABLE = (BadZipFile, zlib.error, EOFError, KeyError, ValueError, Validation
 def restore_backup(path: Path, *, accept_damage: bool = False) -> tuple[Manifest, list[str]]:
     """Also returns the damage that was accepted."""
     try:
-        with ZipFile(path) as archive, data_dir_locked():
+        with ZipFile(path) as archive, installation_locked():
             manifest = read_manifest(archive)
             return manifest, _restore(archive, manifest, accept_damage)
     except (*UNREADABLE, NotImplementedError) as error:

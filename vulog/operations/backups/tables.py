@@ -24,6 +24,8 @@ def tables_in(schema: StateApps) -> dict[str, Table]:
         model._meta.db_table: model
         for model in schema.get_models(include_auto_created=True)
         if model._meta.managed and not model._meta.proxy
+        # Exports and uploads can be made again.
+        if model._meta.app_label != "storage"
     }
 
 

@@ -49,6 +49,7 @@ class Command(BaseCommand):
         installation.refuse_foreign_books()
         if not installation.is_migrated():
             raise CommandError("The database is not up to date. Run `vulog serve --only prepare`.")
+        installation.check_given_keys()
         # This also imports every view, once, before the processes are forked.
         self.check()
 
