@@ -33,7 +33,7 @@ function screenAsHtml() {
   root.querySelector("title").textContent = title;
   root.querySelector("body").removeAttribute("data-link");
   delete root.dataset.signedIn;
-  Object.assign(root.querySelector("#desk").dataset, { kept: "", version: "", now: new Date(seenAt).toISOString() });
+  Object.assign(root.querySelector("#desk").dataset, { kept: "", now: new Date(seenAt).toISOString() });
   return `<!doctype html>${root.outerHTML}`;
 }
 
