@@ -87,9 +87,21 @@ def test_no_tick_is_warned_of_and_a_correction_may_take_a_tick_back(shift):
     values = {"train": "7210", "read_back": "igen", "text": "Lassan."}
     seen = desk.preview("oral-order", values, tells="")
     assert [subject for subject, _text in seen["notices"]] == list(notices)
-    assert "Több közlendő" in seen["html"]
+    assert "nincs megjelölve" in seen["html"]
 
     order = write("szajol", "oral-order", train="7210", tells=notices[:1])
     assert desk.get(f"lines/traffic/{order.number}/amend/").json()["tells"] == [notices[0]]
     desk.amend(order, reason="nem közöltem", tells="")
     assert told_in(order.latest()) == set() != told_in(order)
+
+
+def test_even_a_lone_notice_is_told_only_by_its_tick(shift):
+    shift.begin("szajol", "mezotur")
+    grant("7210")
+    write("szajol", "speed-restriction", section="ketpo-mezotur")
+    desk, values = Desk("szajol"), {"train": "7210", "read_back": "igen", "text": "Álljon meg."}
+
+    assert len(desk.preview("oral-order", values)["notices"]) == 1
+    desk.save("oral-order", values)
+    order = Record.objects.get(duty="oral-order")
+    assert (told_in(order), order.entry.warnings[0].guard) == (set(), "notices-not-chosen")

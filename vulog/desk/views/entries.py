@@ -17,6 +17,7 @@ from vulog.desk.access import person_of, post_named, readable_post, record_at
 from vulog.desk.command_line import Dealt, deal
 from vulog.desk.forms import PREFIX, EntryForm
 from vulog.desk.registers import worded
+from vulog.desk.steps import tells_by_choice
 from vulog.desk.unanswered import wording_so_far
 from vulog.desk.views.answers import answer, refused
 from vulog.ledger.models import Record
@@ -46,7 +47,7 @@ def save(request: HttpRequest, post: str) -> HttpResponse:
             duty=sent.get("duty", ""),
             values=_values_in(sent),
             key=sent.get("key", ""),
-            **_options_in(sent),
+            **_options_in(sent, here),
         ),
     )
 
@@ -76,7 +77,7 @@ def amend(request: HttpRequest, post: str, book: str, number: int) -> HttpRespon
             reason=reason,
             key=key,
             countersigned_by=name,
-            **_options_in(sent),
+            **_options_in(sent, here),
         ),
     )
 
@@ -87,7 +88,7 @@ def preview(request: HttpRequest, post: str) -> HttpResponse:
     here, sent, author = readable_post(request, post), request.POST, person_of(request)
     dealt = Dealt()
     try:
-        values, options = _values_in(sent), _options_in(sent)
+        values, options = _values_in(sent), _options_in(sent, here)
         if amends := sent.get("amends"):
             record = get_object_or_404(Record.objects.at_refs([amends]), post=here)
             seen = preview_correction(author=author, record=record, values=values, **options)
@@ -114,7 +115,7 @@ def _values_in(sent: QueryDict) -> dict[str, Any]:
     }
 
 
-def _options_in(sent: QueryDict) -> Options:
+def _options_in(sent: QueryDict, post: Post) -> Options:
     answers = sent.get("answers", "")
     if answers and not (answers.isdecimal() and len(answers) < 19):
         raise Invalid({"answers": _("Nincs ilyen közlemény.")})
@@ -125,14 +126,17 @@ def _options_in(sent: QueryDict) -> Options:
         "answers": int(answers) if answers else None,
         "override": sent.get("override", ""),
         "shown": sent.getlist("shown") or None,
-        "tells": _ticked_notices(sent),
+        "tells": _ticked_notices(sent, post),
     }
 
 
-def _ticked_notices(sent: QueryDict) -> list[str] | None:
-    """No tick in a new entry is no choice yet, which is warned of. In a correction it is one."""
+def _ticked_notices(sent: QueryDict, post: Post) -> list[str] | None:
+    """Only a tick tells the crew. A correction whose form has no boxes keeps what was told."""
     ticked = [subject for subject in sent.getlist("tells") if subject]
-    return ticked if ticked or ("tells" in sent and sent.get("amends")) else None
+    if ticked or sent.get("amends"):
+        return ticked if "tells" in sent else None
+    duty = catalog_of(post.line).duties_at(post).get(sent.get("duty", ""))
+    return [] if duty and tells_by_choice(duty) else None
 
 
 def _event_time(sent: QueryDict) -> str | datetime:
@@ -188,12 +192,12 @@ def _described(seen: Preview, typed: dict[str, Any], dealt: Dealt, post: Post) -
 
 
 def _notices_to_tick(draft: Draft) -> list[tuple[str, str]]:
-    """A lone one needs no tick. One that is ticked stays, even if it is not on the train's way."""
+    """One that is ticked stays, even if it is not on the train's way."""
     choices, ticked = draft.notice_choices, draft.submission.tells or ()
     if choices:
         choices = [*choices, *(one for one in draft.state.notices if one.subject in ticked)]
     offered = {one.subject: str(one.item)[:160] for one in choices}
-    return list(offered.items()) if len(offered) > 1 else []
+    return list(offered.items())
 
 
 def _correction_form(post: Post, record: Record) -> HttpResponse:

@@ -64,6 +64,7 @@ def _stays_out(event: TrainEvent, run: Run, draft: Draft) -> Iterator[tuple[str,
 
 
 def _unchosen(event: TrainEvent, draft: Draft) -> Iterator[tuple[str, Objection]]:
-    if draft.submission.tells is None and not event.notices and len(draft.notice_choices) > 1:
-        message = _("Több közlendő is van, és nincs megjelölve, melyiket közölte a személyzettel.")
+    by_choice = any(r.event == "told" and r.tells == "chosen" for r in draft.duty.does.train)
+    if by_choice and draft.notice_choices and not (event.notices or draft.replaces):
+        message = _("A személyzetnek van közlendő, és nincs megjelölve, hogy közölte.")
         yield "notices-not-chosen", Objection(message)
