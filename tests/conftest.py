@@ -1,7 +1,6 @@
 import gc
 
 import pytest
-from django.core.cache import cache
 from hypothesis import settings as hypothesis_settings
 
 from tests.support.daytime import distance_to_daytime, moved_clock
@@ -35,10 +34,9 @@ def daytime():
 
 
 @pytest.fixture(autouse=True)
-def empty_cache():
+def no_old_drawings():
     from vulog.desk.updates.drawings import forget_drawings
 
-    cache.clear()
     forget_drawings()
 
 

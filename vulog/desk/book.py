@@ -1,16 +1,16 @@
 """Records as rows of a paper book, with all that is marked in the margin."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 
 from django.db.models import QuerySet
 
 from vulog import clock
-from vulog.database.plain_sql import among
+from vulog.database.plain_sql import among, fetch
 from vulog.database.prepared import prepared
-from vulog.ledger.models import Book, BookKind, Record
+from vulog.ledger.models import Book, Record
 from vulog.network.atlas import Atlas
 from vulog.network.models import Post
 from vulog.watch.models import Expectation, Finding
@@ -57,12 +57,16 @@ class BookRow:
         return [post for post, its in self.standings if its == standing]
 
 
-def latest_rows(post: Post, atlas: Atlas) -> list[BookRow]:
+def lengths_of(post: Post) -> tuple[int | None, ...]:
+    """Of the books that the desk shows."""
+    length = "(SELECT max(number) FROM ledger_record WHERE book_id = %s)"
+    return fetch(f"SELECT {length}, {length}", *Book.ids_of([post.slug]))[0]
+
+
+def latest_records(post: Post) -> list[Record]:
     """The end of the traffic log, with what went into the fault book alone in between."""
-    traffic, faults = (_end_of(Book.id_of(post, k)) for k in (BookKind.TRAFFIC, BookKind.FAULT))
-    shown = sorted(traffic + faults, key=lambda record: record.pk)[-ROWS_ON_DESK:]
-    # Whatever amends a record stands after it in the same book.
-    return _marked(shown, traffic + faults, atlas)
+    records = [record for book in Book.ids_of([post.slug]) for record in _end_of(book)]
+    return sorted(records, key=lambda record: record.pk)[-ROWS_ON_DESK:]
 
 
 def records_between(post: Post, books: Sequence[str], first: date, last: date) -> QuerySet[Record]:
@@ -74,13 +78,18 @@ def records_between(post: Post, books: Sequence[str], first: date, last: date) -
 
 def rows_of(records: Sequence[Record], atlas: Atlas) -> list[BookRow]:
     amendments = Record.objects.filter(amends__in=among([record.pk for record in records]))
-    return _marked(records, amendments, atlas)
+    return marked(records, amendments, standings_of(records), atlas)
 
 
-def _marked(records: Sequence[Record], later: Iterable[Record], atlas: Atlas) -> list[BookRow]:
+def marked(
+    records: Sequence[Record],
+    later: Iterable[Record],
+    standings: Mapping[tuple[int, str], str],
+    atlas: Atlas,
+) -> list[BookRow]:
     struck_by = {record.amends_id: record for record in later}
     partners: dict[int, list[tuple[Post, str]]] = defaultdict(list)
-    for (source, post), standing in standings_of(records).items():
+    for (source, post), standing in standings.items():
         partners[source].append((atlas.posts[post], standing))
     return [BookRow(r, struck_by.get(r.pk), partners[r.origin_key]) for r in records]
 

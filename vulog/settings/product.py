@@ -98,14 +98,6 @@ TEMPLATES = [
     }
 ]
 
-# A desk's fifty lines are drawn once, not at every change. A desk takes about 50 kB.
-CACHES = {
-    "default": {
-        "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
-        "OPTIONS": {"MAX_ENTRIES": 1500},
-    }
-}
-
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 LANGUAGE_CODE = "hu"

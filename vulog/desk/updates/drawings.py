@@ -11,6 +11,7 @@ from django.utils import translation
 
 from vulog import clock
 from vulog.desk.access import Seat
+from vulog.desk.book_pane import BookPane
 from vulog.desk.screen import Scene, Screen
 from vulog.desk.updates.patches import Layout, Part
 from vulog.desk.updates.pulse import Pulse
@@ -77,16 +78,21 @@ class _Board:
     read_at: tuple[Pulse, datetime] | None = None
     scene: Scene | None = None
     drawings: dict[tuple[str, Seat, str, bool], Drawing] = field(default_factory=dict)
+    books: dict[tuple[str, Seat, str], BookPane] = field(default_factory=dict)
     up_to_date: set[tuple[str, Seat, str, bool]] = field(default_factory=set)
 
     def drawing_of(self, post: Post, person: Person, pulse: Pulse, register: bool) -> Drawing:
         if self.scene is None or not self._is_read_at(pulse):
+            if self.scene and self.scene.pulse.revision != pulse.revision:
+                self.books.clear()
             self.scene = Scene(post.line_id, pulse)
             self.read_at, self.up_to_date = (pulse, clock.now()), set()
         seat = Seat.of(person, self.scene.state.shifts.get(post.slug))
-        key = (post.slug, seat, translation.get_language(), register)
+        key = (post.slug, seat, translation.get_language() or "", register)
         if key not in self.up_to_date:
-            screen = Screen(self.scene, post.slug, seat, register=register)
+            atlas = self.scene.catalog.atlas
+            book = self.books.setdefault(key[:3], BookPane(atlas.posts[post.slug], atlas))
+            screen = Screen(self.scene, book, seat, register=register)
             self.drawings[key] = _following(self.drawings.get(key), screen)
             self.up_to_date.add(key)
         return self.drawings[key]

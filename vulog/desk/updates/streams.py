@@ -45,7 +45,7 @@ def event(news: dict[str, Any]) -> bytes:
 class Watcher:
     admission: Admission
     post: Post
-    language: str
+    language: str | None
     register: bool
     # What its browser has, and the line's pulse when that was drawn.
     seen: str
