@@ -3,6 +3,7 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from django import template
+from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
@@ -10,6 +11,7 @@ from faults import alarms
 from faults.models import label_of
 from faults.views import chart
 from vulog.clock.typed_times import in_full
+from vulog.database.prepared import prepared
 from vulog.ledger.models import Record
 from vulog.logbook.models import OpenItem
 from vulog.network.models import Post
@@ -23,9 +25,12 @@ register.simple_tag(alarms.takes_alarms)
 
 @register.simple_tag
 def open_alarms(post: Post) -> list[OpenItem]:
-    return (
-        list(alarms.alarm_items(post).filter(closed_at=None)) if alarms.takes_alarms(post) else []
-    )
+    return _open_alarms(post) if alarms.takes_alarms(post) else []
+
+
+@prepared
+def _open_alarms(post: Post) -> QuerySet[OpenItem]:
+    return alarms.alarm_items(post).filter(closed_at=None)
 
 
 @register.simple_tag

@@ -78,6 +78,18 @@ def test_patches_follow_a_confirmation_a_correction_and_a_void(desk):
     assert browser.parts == drawn_anew(desk)
 
 
+def test_a_kept_book_shows_what_only_the_partner_or_the_fault_book_has_changed(desk):
+    write("also", "expected-departure")
+    browser = Browser(desk)
+    write("felso", "expected-departure")
+    browser.ask()
+    assert "Felső: megvan" in browser.parts["book"]
+    fault = write("also", "fault")
+    browser.ask()
+    assert fault.ref in browser.parts["book"]
+    assert browser.parts == drawn_anew(desk)
+
+
 def test_a_desk_that_missed_some_changes_gets_them_in_one_patch(desk):
     behind, other = Browser(desk), Browser(desk)
     for text in ("Egy.", "Kettő.", "Három."):
