@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 from tests.support.shifts import person
-from tests.tables.files import confirm, csv_of, preview
+from tests.tables.files import confirm, csv_of, preview, workbook
 from vulog.network.models import Person
 from vulog.office.exams import exams_of
 from vulog.office.profiles import Profile
@@ -78,3 +78,22 @@ def test_the_sample_is_previewed_and_then_imported(admin, client, extension):
     assert (Person.objects.count(), system_records().count()) == (1, 0)
     confirm(client, "/office/import/", previewed)
     assert set(exams_of(Person.objects.get(username="nappalos")).values()) == {date(2027, 3, 2)}
+
+
+def test_a_hidden_row_makes_no_account(admin):
+    rows = [HEADER.split(";"), ["egy", "Egy", "ellenőr"], ["rejtett", "Rejtett", "ellenőr"]]
+    content = workbook(rows, then=lambda sheet: sheet.set_row(2, options={"hidden": True}))
+    with pytest.raises(BadTable, match=r"^3\. sor, A3: Ez a sor rejtett[^\n]*$"):
+        import_staff(by=admin, content=content)
+    assert not Person.objects.filter(username__in=["egy", "rejtett"]).exists()
+
+
+def test_a_missing_column_is_named_once(admin):
+    content = csv_of("Felhasználónév;Szerepkör", "egy;rendszergazda", "ketto;rendszergazda")
+    with pytest.raises(BadTable, match=r"^1\. sor: A fejlécből hiányzik: Név\.[^\n]*$"):
+        import_staff(by=admin, content=content)
+
+
+def test_an_exam_valid_for_decades_is_questioned(admin):
+    with pytest.raises(BadTable, match=r"Vizsga érvényes: .*\(2072\) elírásnak"):
+        load(admin, DAY.replace("2027", "2072"))

@@ -5,6 +5,7 @@ import pytest
 import xlsxwriter
 from django.conf import settings
 
+from tests.tables.files import formatted, workbook
 from tests.timetable.files import HEADER, LINE, MONDAY, at, starts, times, trains
 from vulog import clock
 from vulog.tables.problems import BadTable
@@ -81,6 +82,16 @@ def test_when_the_clock_changes_a_train_keeps_its_running_time(load, day, leaves
     assert (clock.stamp(train.starts), train.ends - train.starts) == (moment, timedelta(minutes=30))
 
 
+@pytest.mark.parametrize(
+    "arrives", [(8.3, "0.00"), (830, "0000"), (46083 + 8.5 / 24, "h:mm"), ("2026.03.02 8:30",)]
+)
+def test_a_time_is_what_its_cell_shows(load, arrives):
+    rows = [[45210, "Szajol", "", formatted(8, "0.00")], ["-„-", "Mezőtúr", formatted(*arrives)]]
+    load(workbook([HEADER.strip().split(";"), *rows]))
+    (train,) = trains()
+    assert (train.starts, train.ends) == (at("08:00"), at("08:30"))
+
+
 @pytest.mark.parametrize("style", ["hh:mm", "[h]:mm"])
 def test_a_workbooks_own_numbers_times_and_dates_are_read(load, style):
     content = io.BytesIO()
@@ -108,6 +119,9 @@ def test_a_workbooks_own_numbers_times_and_dates_are_read(load, style):
         (table(days=";01/05/2026"), "2. sor, Érvényes ettől"),
         (table().replace("45210", "teher"), "2. sor, Vonatszám"),
         (table(days="H-P") + "45210;Szajol;;9:00;P-V\n", "4. sor, Vonatszám: .* közös napjuk"),
+        (table(days=";2062.05.01"), "2. sor, Érvényes ettől: Az évszám"),
+        (table().replace("Szajol", "x" * 201), "2. sor, Szolgálati hely: Egy cella túl hosszú"),
+        ("Vonatszám;Hely\n1;Szajol\n2;Szajol\n", "^1. sor: A fejlécből hiányzik: Érkezés, Indulás"),
         ("", "A fájl üres"),
     ],
 )

@@ -59,7 +59,9 @@ def import_staff(
             except Refusal as refusal:
                 problems += _problems(refusal, member.row)
         if problems:
-            raise BadTable(problems)
+            header = rows[0].header
+            absent = [HEADINGS[name] for name in HEADINGS if name not in header.positions]
+            raise BadTable(header.blame(problems, [p for p in problems if p.column in absent]))
         transaction.set_rollback(preview)
     return ImportedStaff(done, sorted({heading for row in rows for heading in row.others}))
 

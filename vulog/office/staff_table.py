@@ -11,9 +11,10 @@ from vulog import clock
 from vulog.network.models import Post, Role
 from vulog.office.exams import examined_rulebooks
 from vulog.refusals import Invalid
-from vulog.tables.dates import read_day
+from vulog.tables.dates import read_near_day
 from vulog.tables.reading import Column, Row
 from vulog.text.hungarian import squeeze
+from vulog.text.typography import plain
 
 COLUMNS = [
     Column("username", "Felhasználónév", required=True),
@@ -63,7 +64,9 @@ class Staff:
         if cells["role"]:
             cells["role"] = _find(self._roles, cells["role"], "role")
         for name in ("name", "role", "email"):
-            if cells[name] and member.details.setdefault(name, cells[name]) != cells[name]:
+            if cells[name] and plain(member.details.setdefault(name, cells[name])) != plain(
+                cells[name]
+            ):
                 raise Invalid({name: _("Ennél a személynél egy korábbi sorban más áll.")})
         member.posts.update(
             _find(self._posts, p, "posts") for p in self._listed(row.cells["posts"])
@@ -82,7 +85,7 @@ class Staff:
             missing = "valid_until" if rulebook else "rulebook"
             raise Invalid({missing: _("A vizsgához az utasítás és a dátum is kell.")})
         try:
-            until = read_day(valid_until)
+            until = read_near_day(valid_until)
         except ValueError as error:
             raise Invalid({"valid_until": f"„{valid_until[:80]}”: {error}"}) from error
         if member.exams.setdefault(_find(self._rulebooks, rulebook, "rulebook"), until) != until:

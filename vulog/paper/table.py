@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Container, Iterable, Mapping, Sequence
+from contextlib import suppress
 from datetime import timedelta
 
 from django.utils.translation import gettext as _
@@ -12,12 +13,14 @@ from vulog.paper.transcribing import PaperEntry
 from vulog.refusals import Invalid
 from vulog.rulebook.catalog import Catalog
 from vulog.rulebook.models import Duty
-from vulog.tables.reading import Column, Row
+from vulog.tables.cells import Cell
+from vulog.tables.dates import read_day, split_dated_time
+from vulog.tables.reading import Column, Header, Row
 from vulog.text.hungarian import squeeze
 
 COLUMNS = [
     Column("day", "Nap", ("dátum", "kelt", "date"), required=True),
-    Column("time", "Idő", ("időpont", "óra, perc"), required=True),
+    Column("time", "Idő", ("időpont", "óra, perc"), required=True, is_time=True),
     Column("duty", "Bejegyzés", ("entry",), required=True),
     Column("written_by", "Írta", required=True),
     Column("sheet", "Lap", ("lapszám",)),
@@ -48,8 +51,15 @@ def entry_of(row: Row, post: Post, catalog: Catalog, ignored: Container[str]) ->
     margin = {name: row.cells[name] for name in ("day", "time", "written_by", "sheet", "item")}
     # A spreadsheet may write sheet 3 as "3,00", but "3.000" could be three thousand.
     margin["sheet"] = re.sub(r"^([0-9]+)[.,]00?$", r"\1", margin["sheet"])
+    margin["day"], margin["time"] = _day_and_time(margin["day"], margin["time"])
     cells = {heading: cell for heading, cell in row.others.items() if heading not in ignored}
     return PaperEntry(duty=duty.slug, values=_values(cells, duty), partners=partners, **margin)
+
+
+def has_column(header: Header, name: str, duty: Duty) -> bool:
+    field = duty.fields.get(name)
+    spellings = [name, *field.label.values()] if field else [name]
+    return not set(map(squeeze, header.positions)).isdisjoint(map(squeeze, spellings))
 
 
 def heading_of(name: str, duty: Duty | None) -> str:
@@ -78,7 +88,33 @@ def _titles(duties: Mapping[str, Duty]) -> dict[str, list[str]]:
     return {slug: [*duty.title.values(), duty.code] for slug, duty in duties.items()}
 
 
-def _values(cells: Mapping[str, str], duty: Duty) -> dict[str, str]:
+def _day_and_time(day: str, time: str) -> tuple[str, str]:
+    """Either cell may hold both, if the two agree."""
+    dated, time = split_dated_time(time)
+    bare_day, timed = split_dated_time(day)
+    if bare_day and _minutes(timed) == _minutes(time):
+        day = bare_day
+    try:
+        agree = not dated or read_day(dated) == read_day(day)
+    except ValueError as error:
+        raise Invalid({"time" if _is_day(day) else "day": str(error)}) from error
+    if not agree:
+        cause = _("A cellában más nap áll (%(day)s), mint a Nap oszlopban.")
+        raise Invalid({"time": cause % {"day": dated}})
+    return day, time
+
+
+def _is_day(cell: str) -> bool:
+    with suppress(ValueError):
+        return bool(read_day(cell))
+    return False
+
+
+def _minutes(time: str) -> list[int]:
+    return [int(part) for part in re.findall("[0-9]{1,2}", time)[:2]]
+
+
+def _values(cells: Mapping[str, Cell], duty: Duty) -> dict[str, str]:
     labels = {name: list(field.label.values()) for name, field in duty.fields.items()}
     unknown = _("Ennek a bejegyzésnek (%(duty)s) nincs ilyen mezője") % {"duty": duty}
     values = {}
@@ -86,7 +122,10 @@ def _values(cells: Mapping[str, str], duty: Duty) -> dict[str, str]:
         name = _one_of(labels, heading, heading, unknown)
         if name in values:
             raise Invalid({heading: _("Ez a mező két oszlopban is ki van töltve.")})
-        values[name] = cell
+        meant = cell.in_time_column if duty.fields[name].type == "time" else cell
+        if meant.doubt:
+            raise Invalid({heading: meant.doubt})
+        values[name] = meant.text
     return values
 
 

@@ -6,20 +6,39 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
+from vulog.tables.cells import SheetRow, text_cell
 from vulog.tables.problems import BadTable
 
 DELIMITERS = ";,\t|"
 
 
-def rows_of(text: str, delimiter: str, *, strict: bool) -> Iterator[list[str]]:
+def rows_of(text: str, delimiter: str, *, strict: bool) -> Iterator[SheetRow]:
     """Only a `strict` reading refuses a quote left open, which would swallow the rows after it."""
-    lines = io.StringIO(text, newline="")
-    read = 0
+    source = io.StringIO(text, newline="")
+    reader = csv.reader(source, delimiter=delimiter, skipinitialspace=True, strict=strict)
+    number = 0
     try:
-        for cells in csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict):
-            read += 1
-            yield cells
+        for number, texts in enumerate(reader, 1):
+            if strict and any(_has_swallowed_a_row(one, delimiter) for one in texts):
+                cause = _("Magában álló idézőjel van a sorban. Írja ki helyette az értéket.")
+                raise BadTable.because(cause, number)
+            cells = ((column, text_cell(one)) for column, one in enumerate(texts) if one)
+            if filled := {column: cell for column, cell in cells if cell}:
+                yield number, filled
     except csv.Error as error:
         if strict:
-            cause = _("Egy idézőjel nincs lezárva, vagy a záró idézőjel után még áll valami.")
-            raise BadTable.because(cause, read + 1) from error
+            raise BadTable.because(cause_of(error), number + 1) from error
+
+
+def cause_of(error: csv.Error) -> str:
+    if "field limit" in str(error):
+        cause = _("Egy cella túl hosszú: több mint %(limit)d karakter.")
+        return cause % {"limit": csv.field_size_limit()}
+    return _("Egy idézőjel nincs lezárva, vagy a záró idézőjel után még áll valami.")
+
+
+def _has_swallowed_a_row(text: str, delimiter: str) -> bool:
+    """Two bare ditto marks, one under the other, read as quotes around all that is between."""
+    edges = (delimiter, "\r", "\n")
+    spans_rows = delimiter in text and ("\n" in text or "\r" in text)
+    return spans_rows and text.lstrip(" ").startswith(edges) and text.rstrip(" ").endswith(edges)

@@ -7,6 +7,7 @@ from typing import Self
 from django.utils.translation import gettext as _
 
 from vulog.refusals import Refusal
+from vulog.tables.limits import MAX_PROBLEMS
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,14 @@ class Problem:
         row = _("%(number)d. sor") % {"number": self.row} if self.row else ""
         place = ", ".join(filter(None, [row, self.column]))
         return f"{place}: {self.cause}" if place else self.cause
+
+
+def each_cause_once(problems: Iterable[Problem]) -> list[Problem]:
+    """Once a row: a hidden row is one problem, not one for each of its cells."""
+    first: dict[tuple[int, str], Problem] = {}
+    for problem in problems:
+        first.setdefault((problem.row, problem.cause), problem)
+    return list(first.values())[:MAX_PROBLEMS]
 
 
 class BadTable(Refusal):

@@ -15,7 +15,7 @@ from vulog.ledger.models import Record
 from vulog.network.models import Line, Person
 from vulog.tables import limits
 from vulog.tables.problems import BadTable
-from vulog.tables.workbooks import ZIP_MARK
+from vulog.tables.xlsx.sheets import ZIP_MARK
 from vulog.text.hungarian import fold
 from vulog.timetable.matching import Matcher, remembered_matches, resembling
 from vulog.timetable.reading.archive import DAMAGE

@@ -12,6 +12,7 @@ from typing import IO
 
 from django.utils.translation import gettext as _
 
+from vulog.tables.delimited import cause_of
 from vulog.tables.problems import BadTable, Problem
 
 MAX_UNPACKED_MEGABYTES = 500
@@ -103,5 +104,4 @@ def _cells(
                 yield number + 1, [cells[position].strip() for position in positions]
             number = reader.line_num
     except csv.Error as error:
-        cause = _("Egy idézőjel nincs lezárva, vagy a záró idézőjel után még áll valami.")
-        raise bad(name, cause, number + 1) from error
+        raise bad(name, cause_of(error), number + 1) from error

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from django.utils.translation import gettext as _
 
 from vulog import clock
-from vulog.tables.dates import read_day
+from vulog.tables.dates import read_near_day
 from vulog.text.hungarian import fold
 from vulog.timetable.trips import Days
 
@@ -40,7 +40,9 @@ def read_weekdays(cell: str) -> tuple[int, ...]:
 
 
 def read_dates(cell: str) -> tuple[date, ...]:
-    return tuple(sorted({read_day(part) for part in re.split(r"[,;\n]", cell) if part.strip()}))
+    return tuple(
+        sorted({read_near_day(part) for part in re.split(r"[,;\n]", cell) if part.strip()})
+    )
 
 
 def share_a_day(one: Days, other: Days) -> bool:

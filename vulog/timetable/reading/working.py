@@ -4,16 +4,17 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
+from datetime import date
 from typing import TypeVar
 
 from django.utils.translation import gettext as _
 
 from vulog import clock
-from vulog.tables.dates import read_day
-from vulog.tables.limits import MAX_SHEET_ROWS
+from vulog.tables.dates import read_day, read_near_day, split_dated_time
+from vulog.tables.limits import MAX_PROBLEMS, MAX_SHEET_ROWS
 from vulog.tables.problems import BadTable, Problem
 from vulog.tables.reading import Column, Row, read_table
-from vulog.text.hungarian import squeeze
+from vulog.text.hungarian import fold, squeeze
 from vulog.timetable.models import Source
 from vulog.timetable.reading.journeys import Contents, Journey, Stop, number_and_kind
 from vulog.timetable.reading.running_days import read_dates, read_weekdays, share_a_day
@@ -26,9 +27,9 @@ COLUMNS = (
     Column("origin", "Honnan"),
     Column("destination", "Hova", ("hová",)),
     Column("place", "Szolgálati hely", ("hely", "állomás", "stop", "station"), required=True),
-    Column("arrival", "Érkezés", ("érk", "érkezik")),
-    Column("departure", "Indulás", ("ind", "indul", "indulás/áthaladás")),
-    Column("passing", "Áthaladás", ("áth", "áthalad")),
+    Column("arrival", "Érkezés", ("érk", "érkezik"), is_time=True),
+    Column("departure", "Indulás", ("ind", "indul", "indulás/áthaladás"), is_time=True),
+    Column("passing", "Áthaladás", ("áth", "áthalad"), is_time=True),
     Column("track", "Vágány"),
     Column("days", "Napok", ("közlekedik",)),
     Column("valid_from", "Érvényes ettől", ("első nap",)),
@@ -36,8 +37,9 @@ COLUMNS = (
     Column("also_on", "Közlekedik még"),
     Column("not_on", "Nem közlekedik"),
 )
-MAX_PROBLEMS = 50
 _HEADINGS = {column.name: column.heading for column in COLUMNS}
+_TIMES = ("arrival", "departure", "passing")
+_LONGEST = {"kind": 60, "origin": 200, "destination": 200, "place": 200, "track": 20}
 _CALENDAR = ("days", "valid_from", "valid_until", "also_on", "not_on")
 # A spreadsheet's cell of 24:10 may come as ten past midnight on the first day of its calendar.
 _SPREADSHEET_DAYS = {"1899-12-30": 0, "1899-12-31": 1, "1900-01-01": 1, "1900-01-02": 2}
@@ -51,13 +53,16 @@ class _Train:
     rows: list[Row] = field(default_factory=list)
 
     def cell(self, name: str) -> str:
-        return next((row.cells[name][:200] for row in self.rows if row.cells[name]), "")
+        return next((row.cells[name] for row in self.rows if row.cells[name]), "")
 
 
 def read_working(content: bytes, code_page: str = "") -> Contents:
     """Raises `BadTable`, with the first problem of each train."""
     rows = read_table(content, COLUMNS, max_rows=MAX_SHEET_ROWS, code_page=code_page)
-    problems: list[Problem] = []
+    if rows[0].header.positions.keys().isdisjoint(_TIMES):
+        headings = f"{_HEADINGS['arrival']}, {_HEADINGS['departure']}"
+        raise BadTable([rows[0].header.lacking(headings, [rows[0].number])])
+    problems = list(_overlong(rows))
     by_number: dict[str, list[Journey]] = {}
     for train in _trains(rows, problems):
         try:
@@ -81,6 +86,14 @@ def read_working(content: bytes, code_page: str = "") -> Contents:
     )
 
 
+def _overlong(rows: list[Row]) -> Iterator[Problem]:
+    cause = _("Egy cella túl hosszú: több mint %(limit)d karakter.")
+    for row in rows:
+        for name, limit in _LONGEST.items():
+            if len(row.cells[name]) > limit:
+                yield Problem(cause % {"limit": limit}, row.number, _HEADINGS[name])
+
+
 def _trains(rows: list[Row], problems: list[Problem]) -> list[_Train]:
     """A blank number continues the row above. Other days begin another train of that number."""
     trains: list[_Train] = []
@@ -102,15 +115,15 @@ def _trains(rows: list[Row], problems: list[Problem]) -> list[_Train]:
 
 
 def _journey(train: _Train) -> Journey:
-    origin = train.cell("origin") or train.rows[0].cells["place"][:200]
-    destination = train.cell("destination") or train.rows[-1].cells["place"][:200]
+    origin = train.cell("origin") or train.rows[0].cells["place"]
+    destination = train.cell("destination") or train.rows[-1].cells["place"]
     stops = tuple(_stops(train.rows, origin, destination))
-    kind = (train.cell("kind") or train.kind)[:60]
+    kind = train.cell("kind") or train.kind
     return Journey(train.number, kind, origin, destination, _days(train.rows[0]), stops)
 
 
 def _days(row: Row) -> Days:
-    first, last = (_read(read_day, row, name) for name in ("valid_from", "valid_until"))
+    first, last = _read(_first_day, row, "valid_from"), _read(read_day, row, "valid_until")
     if first and last and last < first:
         raise _bad(_("Az utolsó nap korábbi az elsőnél."), row, "valid_until")
     added, removed = (_read(read_dates, row, name) or () for name in ("also_on", "not_on"))
@@ -119,13 +132,19 @@ def _days(row: Row) -> Days:
     return Days(first, last, weekdays, added, removed)
 
 
+def _first_day(cell: str) -> date:
+    """Long ago means "already", and a last day far ahead "until further notice"."""
+    day = read_day(cell)
+    return day if day <= clock.local(clock.now()).date() else read_near_day(cell)
+
+
 def _stops(rows: list[Row], origin: str, destination: str) -> Iterator[Stop]:
     latest = 0
     for row in rows:
-        if not (name := row.cells["place"][:200]):
+        if not (name := row.cells["place"]):
             raise _bad(_("Írja be a szolgálati hely nevét."), row, "place")
         times = {}
-        for column in ("arrival", "departure", "passing"):
+        for column in _TIMES:
             if (time := _read(_time, row, column)) is not None:
                 latest = times[column] = _after(latest, time, row, column)
         if not times or ("passing" in times and len(times) > 1):
@@ -134,7 +153,7 @@ def _stops(rows: list[Row], origin: str, destination: str) -> Iterator[Stop]:
         starts = row is rows[0] and squeeze(name) == squeeze(origin) and [*times] == ["departure"]
         ends = row is rows[-1] and [*times] == ["arrival"] and squeeze(name) == squeeze(destination)
         passes = "arrival" not in times and not starts
-        track = row.cells["track"][:20]
+        track = row.cells["track"]
         yield Stop(name, None if starts else first, None if ends else latest, track, passes)
 
 
@@ -142,6 +161,8 @@ def _time(cell: str) -> int:
     day, _space, rest = cell.partition(" ")
     if day in _SPREADSHEET_DAYS:
         return _SPREADSHEET_DAYS[day] * DAY + seconds(rest)
+    # Its date is only where the spreadsheet kept the time: the train's days have their columns.
+    _date, cell = split_dated_time(cell)
     # Not 8.1, which may be what a spreadsheet has left of 8.10.
     if typed := re.fullmatch(r"([0-9]{1,2})[., ]?([0-9]{2})", cell):
         with suppress(ValueError):
@@ -160,7 +181,7 @@ def _after(latest: int, time: int, row: Row, column: str) -> int:
 
 def _read(reader: Callable[[str], Value], row: Row, column: str) -> Value | None:
     try:
-        return reader(row.cells[column]) if row.cells[column].strip("-–") else None
+        return reader(row.cells[column]) if fold(row.cells[column]).strip("-") else None
     except ValueError as error:
         raise _bad(str(error), row, column) from error
 
