@@ -31,7 +31,7 @@ def refusal(content):
 
 
 def test_times_go_in_as_their_cells_show_them():
-    cells = [(5, "0000"), (14.3, "0.00"), (15, "0.00"), (1, "h:mm"), (46082.67361111111, "h:mm")]
+    cells = [(14.3, "0.00"), (15, "0.00"), (5, "0000"), (1, "h:mm"), (46082.67361111111, "h:mm")]
     content = workbook(notes(*(formatted(*cell) for cell in cells)))
     assert moments(content) == ["01 00:05", "01 14:30", "01 15:00", "01 16:10", "02 00:00"]
 
@@ -63,6 +63,8 @@ def test_a_merged_train_number_and_a_ditto_mark_reach_the_second_row():
 def test_a_midnight_under_one_date_is_asked_about():
     message = refusal(workbook(notes("23:50", "00:10", "00:20")))
     assert message.startswith("3. sor, Nap: Ugyanazon a napon 23:50 után 00:10 következik.")
+    assert "18:00 után 05:30" in refusal(workbook(notes("18:00", "05:30")))
+    assert "23:50 után 00:10" in refusal(workbook(notes("22:00", "21:00", "23:50", "00:10")))
     mended = notes("23:50") + notes("00:10", day="2026. 03. 02.")[1:]
     assert moments(workbook(mended)) == ["01 23:50", "02 00:10"]
     assert moments(workbook(notes("00:10", "23:55"))) == ["01 00:10", "01 23:55"]
@@ -79,6 +81,15 @@ def test_a_missing_column_is_one_problem_and_an_empty_cell_is_its_rows():
     message = refusal(csv_of(";".join(HEADER[:4]), row, row))
     assert message == "1. sor: A fejlécből hiányzik: Szöveg. Először a(z) 2. sorhoz kellene."
     assert refusal(csv_of(";".join(HEADER), row)) == "2. sor, Szöveg: Töltse ki ezt a mezőt."
+
+
+def test_a_row_is_a_repeat_whichever_dash_it_has_and_its_text_is_kept_as_written():
+    def row(text):
+        return workbook([HEADER, [DAY, "14:25", "Feljegyzés", "Minta", text]])
+
+    pasted = "Alfa–Béta 👩\u200d🔧"
+    assert records(row(pasted))[0].text == pasted
+    assert load(content=row(pasted.replace("–", "-"))).added == 0
 
 
 def test_a_hidden_column_is_asked_about_only_if_it_would_be_read():

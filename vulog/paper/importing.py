@@ -30,6 +30,7 @@ MAX_ROWS = 300
 # Under a year, so that last year's number, typed out of habit, is caught.
 OLDEST = timedelta(days=300)
 _HALF_A_DAY = timedelta(hours=12)
+_EVENING_TO_MORNING = timedelta(hours=16)
 
 
 @dataclass(frozen=True)
@@ -102,9 +103,13 @@ def _unmarked_midnights(events: list[_Event]) -> Iterator[Problem]:
         "Ugyanazon a napon %(before)s után %(after)s következik. Ha közben elmúlt éjfél, "
         "írja innentől a következő napot. Ha nem, tegye időrendbe a sorokat."
     )
+    steps_back = [before.moment - after.moment for before, after in pairwise(events)]
+    # Where the rows are out of order anyway, a step back says less.
+    is_unordered = any(timedelta(0) < step < _HALF_A_DAY for step in steps_back)
+    telling = _EVENING_TO_MORNING if is_unordered else _HALF_A_DAY
     for before, after in pairwise(events):
         same_day = read_day(before.entry.day) == read_day(after.entry.day)
-        if same_day and before.moment - after.moment >= _HALF_A_DAY:
+        if same_day and before.moment - after.moment >= telling:
             times = {"before": before.entry.time, "after": after.entry.time}
             yield Problem(cause % times, after.row, heading_of("day", None))
 

@@ -9,6 +9,7 @@ from datetime import datetime
 
 from vulog.ledger.entry import PaperOrigin
 from vulog.ledger.models import Record
+from vulog.logbook.matching import evened
 from vulog.logbook.submission import Transcription
 from vulog.network.atlas import Atlas
 from vulog.network.models import Post
@@ -55,7 +56,7 @@ class AlreadyTranscribed:
             return kept is None or filled_in
         setting = Setting(self._atlas, record.occurred_at, record.values.get(field.inside, ""))
         try:
-            return bool(read_value(field, typed, setting) == kept)
+            return bool(evened(read_value(field, typed, setting)) == evened(kept))
         except ValueError:
             return False
 

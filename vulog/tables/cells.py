@@ -9,7 +9,8 @@ from django.utils.translation import gettext as _
 from vulog.text.hungarian import fold
 from vulog.text.typography import visible
 
-_HARD_SPACES = str.maketrans("\xa0\u2007\u202f", "   ")
+# Joiners stay, because an emoji needs them.
+_PASTED = str.maketrans("\xa0\u202f", "  ", "\ufeff\u200b\u200e\u200f\u2060\xad")
 _DITTO = re.compile(r"-* ?(?:'+|,,|\|\||〃) ?-*|-+ ?(?:ii|ll|//) ?-+|u\. ?a\.?|ua\.|detto|ugyanaz")
 # What a spreadsheet saves in CSV for a formula that failed, or a column that is too narrow.
 _ERROR = re.compile(
@@ -52,7 +53,9 @@ SheetRow = tuple[int, dict[int, Cell]]
 
 
 def text_cell(typed: str) -> Cell:
-    text = visible(unicodedata.normalize("NFC", typed)).translate(_HARD_SPACES).strip()
+    text = unicodedata.normalize("NFC", typed).translate(_PASTED).strip()
+    if not visible(text).strip():
+        return EMPTY
     return failed_formula(text) if text[:1] == "#" and _ERROR.fullmatch(fold(text)) else Cell(text)
 
 
