@@ -71,3 +71,13 @@ install_python_packages() {
     fi
     export PATH="$PWD/.venv/bin:$PATH"
 }
+
+# install_node_packages FOLDER: installs what the folder's package-lock.json pins.
+install_node_packages() {
+    local stamp="$1/node_modules/.installed" wanted
+    wanted=$(cksum <"$1/package-lock.json")
+    [[ "$(cat "$stamp" 2>/dev/null)" != "$wanted" ]] || return 0
+    echo "Installing $1/package-lock.json"
+    (cd "$1" && npm ci --ignore-scripts --no-audit --no-fund --loglevel=error)
+    echo "$wanted" >"$stamp"
+}

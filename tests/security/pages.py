@@ -332,6 +332,7 @@ ACCOUNTS = [
     # Off until configured; tests/accounts signs in through a provider.
     Route("/accounts/openid/", public(404)),
     Route("/accounts/openid/callback/", public(404)),
+    Route("/accounts/openid/code/", public(404)),
     Route("/api/v1/", page(SIGNED_IN)),
     Route(
         "/api/v1/tokens/",

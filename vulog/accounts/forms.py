@@ -3,6 +3,7 @@ from typing import Any
 from django import forms
 from django.contrib.auth.password_validation import validate_password
 from django.utils.translation import gettext_lazy as _
+from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from vulog.accounts.credentials import require_code, second_factor_of
 from vulog.network.models import Person
@@ -55,6 +56,23 @@ class LoginForm(forms.Form):
                 raise Invalid({"code": str(_("Írja be a hitelesítő alkalmazás kódját is."))})
             require_code(device, code)
         return person
+
+
+class CodeForm(forms.Form):
+    """The second factor alone, after single sign-on."""
+
+    code = _code_field()
+
+    def __init__(self, device: TOTPDevice, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.device = device
+        self.fields["code"].widget.attrs["autofocus"] = True
+
+    def clean_code(self) -> None:
+        try:
+            require_code(self.device, self.cleaned_data["code"])
+        except Invalid as invalid:
+            raise forms.ValidationError(invalid.errors["code"]) from invalid
 
 
 class SignedForm(forms.Form):

@@ -14,4 +14,5 @@ urlpatterns = [
     path("profile/second-factor/", views.second_factor, name="second-factor"),
     path("openid/", openid.start, name="openid"),
     path("openid/callback/", openid.callback, name="openid-callback"),
+    path("openid/code/", openid.code, name="openid-code"),
 ]
