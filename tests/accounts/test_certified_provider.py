@@ -50,15 +50,15 @@ class Desk:
         address = meddle(self.client.get(f"/accounts/openid/{query}").url)
         while not address.startswith(CALLBACK):
             answer = self._ask("GET", address)
-            if answer.status_code == 200 and name is None:
+            if 'name="logout"' in answer.text:  # It first signs the previous person out.
+                inputs = re.findall(r'name="(\w+)" value="([^"]*)"', answer.text)
+                action = re.search(r'action="([^"]+)"', answer.text)[1]
+                answer = self._ask("POST", action, dict(inputs))
+            elif answer.status_code == 200 and name is None:
                 answer = self._ask("GET", f"{address}/abort")
             elif answer.status_code == 200:
                 prompt = "login" if 'name="login"' in answer.text else "consent"
                 answer = self._ask("POST", address, {"prompt": prompt, "login": name})
-            if answer.status_code == 200:  # It first signs the previous person out.
-                inputs = re.findall(r'name="(\w+)" value="([^"]*)"', answer.text)
-                action = re.search(r'action="([^"]+)"', answer.text)[1]
-                answer = self._ask("POST", action, dict(inputs))
             address = urljoin(address, answer.headers["Location"])
         self.callback = address
         return self.client.get(address, follow=True)
