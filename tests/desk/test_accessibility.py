@@ -56,9 +56,13 @@ def busy(desk_at):
 
 def test_axe_finds_nothing_serious_by_day_or_night(busy):
     page = busy
+    page.keyboard.press("F2")
+    expect(page.locator("#register .step.owed").first).to_be_visible()
+    found = serious_findings(page)
+    page.keyboard.press("F2")
     page.keyboard.press("ArrowDown")
     expect(page.locator("#line-preview .sentence")).to_be_visible()
-    found = serious_findings(page)
+    found += serious_findings(page)
     enter(page, "inditasi 7218 koz")
     page.get_by_role("button", name="Felülbírálás indokkal").click()
     page.keyboard.press("Enter")
