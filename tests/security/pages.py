@@ -45,7 +45,7 @@ DESK = [
     Route("/", page(SIGNED_IN, 302)),
     Route("/posts/", page(STAFF, administrator=302)),
     Route("/posts/{post}/", FOR_READERS, shows=PRIVATE),
-    Route("/posts/{post}/poll/", FOR_READERS, query=("seen", "since"), shows=PRIVATE),
+    Route("/posts/{post}/poll/", FOR_READERS, query=("seen", "since", "register"), shows=PRIVATE),
     # The walk is over WSGI, which has no streams. tests/desk/test_stream.py has the rest.
     Route("/posts/{post}/stream/", page(READERS, 204), query=("since",)),
     Route("/posts/{post}/entries/", post=page(ON_DUTY, 201, others=403), sent=NOTE),

@@ -45,6 +45,7 @@ class ColumnSpec(Spec):
 
 class StepSpec(Spec):
     duty: Slug
+    label: Words | None = None
     when: str = ""
     values: dict[FieldName, Any] = {}
     partners: list[Slug] = []

@@ -11,6 +11,7 @@ from vulog.rulebook.formulas import evaluate, holds
 from vulog.rulebook.models import Duty
 from vulog.rulebook.terms import feature_term, stored
 from vulog.rulebook.train_register import StepSpec
+from vulog.rulebook.words import localized
 from vulog.train_register.gathering import TrainRegister
 from vulog.train_register.rows import Row
 from vulog.train_register.step_terms import Books, RowTerms
@@ -27,6 +28,8 @@ class NextStep:
     values: dict[str, Any] | None = None
     partners: list[str] = field(default_factory=list)
     debt: Expectation | None = None
+    # For a narrow cell, in place of the duty's title.
+    label: str = ""
 
 
 def train_of(debt: Expectation) -> str:
@@ -101,7 +104,7 @@ class _Row:
         debt = next((one for one in (*self.follow_ups, *fitting) if duty.slug in one.accepts), None)
         is_shown = any(column.name == step.column for column in self.layout.columns)
         column = step.column if is_shown else self.layout.column_for(duty)
-        return NextStep(duty, column, values, partners, debt)
+        return NextStep(duty, column, values, partners, debt, localized(step.label))
 
     def _likely(self) -> Iterator[NextStep]:
         """With no steps stated: what the last entry names, or else the first column's duty."""
