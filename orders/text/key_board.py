@@ -11,7 +11,7 @@ from orders.models import Order
 from orders.selectors import live_orders
 from vulog import clock
 from vulog.logbook.models import Custody
-from vulog.logbook.state.formula_terms import KnownLine
+from vulog.logbook.state.known_line import KnownLine
 from vulog.logbook.state.line_state import LineState
 from vulog.network.models import Asset, Post
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from orders.catalog.schema import TemplateSpec
-from vulog.logbook.state.formula_terms import KnownLine
+from vulog.logbook.state.known_line import KnownLine
 from vulog.logbook.state.line_state import LineState
 from vulog.network.atlas import Atlas
 from vulog.network.chainage import read_chainage

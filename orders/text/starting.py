@@ -12,7 +12,7 @@ from orders.text.request import Decision, OrderRequest
 from orders.text.terms import context_terms
 from vulog import clock
 from vulog.logbook.models import Run
-from vulog.logbook.state.formula_terms import KnownTrain
+from vulog.logbook.state.known_train import KnownTrain
 from vulog.logbook.state.line_state import LineState
 from vulog.network.models import Post
 from vulog.rulebook.forms import as_typed

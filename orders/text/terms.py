@@ -6,7 +6,7 @@ from typing import Any
 
 from orders.catalog.schema import TemplateSpec
 from orders.models import Order
-from vulog.logbook.state.formula_terms import KnownLine
+from vulog.logbook.state.known_line import KnownLine
 from vulog.logbook.state.line_state import LineState
 from vulog.network.atlas import Atlas
 from vulog.rulebook.formulas import evaluate

@@ -13,7 +13,8 @@ from vulog.logbook.draft.open_item import fits
 from vulog.logbook.models import Claim, Custody, OpenItem, Run
 from vulog.logbook.models.runs import NEVER
 from vulog.logbook.situations import Situation
-from vulog.logbook.state.formula_terms import KnownLine, KnownTrain
+from vulog.logbook.state.known_line import KnownLine
+from vulog.logbook.state.known_train import KnownTrain
 from vulog.logbook.state.line_state import LineState
 from vulog.network.models import Post
 from vulog.rulebook.forms import as_typed

@@ -9,7 +9,8 @@ from vulog.logbook.draft.open_item import item_named
 from vulog.logbook.models import OpenItem
 from vulog.logbook.pairing.waiting import is_owed
 from vulog.logbook.sentences import terms_of_item
-from vulog.logbook.state.formula_terms import KnownLine, KnownTrain
+from vulog.logbook.state.known_line import KnownLine
+from vulog.logbook.state.known_train import KnownTrain
 from vulog.rulebook.field_types import Setting, is_blank
 from vulog.rulebook.terms import feature_term, time_term
 from vulog.rulebook.values import read_values

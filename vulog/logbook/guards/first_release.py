@@ -16,7 +16,8 @@ from vulog.logbook.guards.first_release_terms import Books
 from vulog.logbook.models import Claim, Run
 from vulog.logbook.movement.check import check
 from vulog.logbook.movement.parties import Party
-from vulog.logbook.state.formula_terms import KnownLine, KnownTrain
+from vulog.logbook.state.known_line import KnownLine
+from vulog.logbook.state.known_train import KnownTrain
 from vulog.network.schema import Slug, Spec
 from vulog.rulebook.formulas import evaluate, names_in
 from vulog.rulebook.guard_registry import GUARDS, Guard

@@ -10,7 +10,7 @@ from vulog.logbook.guards.case import Case
 from vulog.logbook.guards.general import latest_entry
 from vulog.logbook.models import Run
 from vulog.logbook.sentences import terms_of_item, terms_of_record
-from vulog.logbook.state.formula_terms import KnownTrain
+from vulog.logbook.state.known_train import KnownTrain
 from vulog.logbook.state.line_state import LineState
 from vulog.network.models import Section
 from vulog.network.tracks import LEFT, RIGHT

@@ -9,7 +9,7 @@ from vulog.logbook.guards.case import Case, Objection
 from vulog.logbook.guards.running import Violation
 from vulog.logbook.models import Claim, Hold, Notice
 from vulog.logbook.movement.parties import Party, asked_by, standing_on
-from vulog.logbook.state.formula_terms import KnownLine
+from vulog.logbook.state.known_line import KnownLine
 from vulog.logbook.state.line_state import LineState
 from vulog.network.tracks import is_stretch, places_in
 from vulog.rulebook.formulas import holds

@@ -18,7 +18,7 @@ from vulog.logbook.models.runs import NEVER
 from vulog.logbook.movement.item_roles import claims_of
 from vulog.logbook.movement.journeys import about, tried_out
 from vulog.logbook.sentences import terms_of_item, terms_of_record
-from vulog.logbook.state.formula_terms import KnownTrain
+from vulog.logbook.state.known_train import KnownTrain
 from vulog.logbook.state.line_state import LineState
 from vulog.rulebook.terms import feature_term, terms_of
 from vulog.rulebook.words import localized
