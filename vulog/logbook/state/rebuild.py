@@ -59,4 +59,6 @@ def _edition(catalog: Catalog) -> str:
         [(p.slug, p.terminal, p.start, p.end) for p in atlas.places.values()],
         [(s.slug, s.places) for s in atlas.sections.values()],
     ]
-    return f"{EDITION}:{hashlib.sha256(json.dumps(shape).encode()).hexdigest()[:16]}"
+    # Sorted, as each engine gives a stored object's keys in an order of its own.
+    text = json.dumps(shape, sort_keys=True)
+    return f"{EDITION}:{hashlib.sha256(text.encode()).hexdigest()[:16]}"
