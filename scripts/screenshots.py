@@ -1,5 +1,6 @@
 """Works a fresh demo in Chromium, and photographs it for the README and the guides."""
 
+import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,6 +12,7 @@ from PIL import Image
 from playwright.sync_api import Browser, Locator, Page, expect, sync_playwright
 
 from tests.support.browser import launch_chromium
+from tests.support.daytime import distance_to_daytime
 from tests.support.served import installation
 
 PASSWORD = "minta-naplo"
@@ -37,8 +39,19 @@ class Studio:
             page.fill("[name=username]", username)
             page.fill("[name=password]", PASSWORD)
             page.keyboard.press("Enter")
-            page.wait_for_url("**/posts/**")
+            page.wait_for_url(re.compile("/posts/|/audit/"))
             yield page
+
+    @contextmanager
+    def phone(self) -> Iterator[Page]:
+        with self.browser.new_context(
+            base_url=self.url,
+            viewport={"width": 390, "height": 760},
+            locale="hu-HU",
+            is_mobile=True,
+        ) as context:
+            context.set_default_timeout(PATIENCE_MS)
+            yield context.new_page()
 
     def take(self, name: str, subject: Page | Locator) -> None:
         picture = Image.open(BytesIO(subject.screenshot(animations="disabled"))).convert("RGB")
@@ -95,7 +108,7 @@ def branch_line(studio: Studio) -> None:
 
 def main_line(studio: Studio) -> None:
     with studio.signed_in("szajol", night=True) as page:
-        type_in(page, "ind 7216 +20")
+        type_in(page, "ind 45216 +20")
         expect(page.locator("#line-preview .sentence")).to_contain_text("perckor indul")
         studio.take("entry-line", page)
         page.keyboard.press("Escape")
@@ -106,6 +119,10 @@ def main_line(studio: Studio) -> None:
         expect(page.locator("#register [data-step] kbd").first).not_to_be_empty()
         studio.take("train-register", page)
         page.keyboard.press("F2")
+
+        page.goto("/posts/szajol/graph/")
+        studio.take("graph", page)
+        page.goto("/posts/szajol/")
 
         type_in(page, "hiba as98 A sorompó zavart jelez.\n")
         page.select_option("[name=f-effect]", label="használhatatlan")
@@ -125,12 +142,15 @@ def main_line(studio: Studio) -> None:
 
 def inspection(studio: Studio) -> None:
     with studio.signed_in("ellenor") as page:
+        studio.take("overview", page)
+
         page.goto("/audit/pairs/")
         page.get_by_label("Csak a közös közlemények").check()
         page.get_by_role("button", name="Mutasd").click()
         studio.take("pairs", page.locator("main table"))
 
-        page.goto("/audit/records/kal-kapolna.traffic/6/")
+        page.goto("/audit/?post=kal-kapolna&duty=shunting-permit")
+        page.locator("main a[href*='/audit/records/']").first.click()
         page.get_by_role("link", name="Állapot ebben a percben").click()
         studio.take("moment", page)
 
@@ -138,14 +158,44 @@ def inspection(studio: Studio) -> None:
         studio.take("checkpoints", page)
 
 
+def cab(studio: Studio) -> None:
+    with studio.signed_in("kal-kapolna") as desk, studio.phone() as phone:
+        type_in(desk, "hiba as528 A fénysorompó sötét.\n")
+        desk.select_option("[name=f-effect]", label="használhatatlan")
+        expect(desk.locator("#form .sentence")).to_contain_text("használhatatlan")
+        write(desk, "\n", "AS 528")
+        desk.locator("[data-stale-order] a[href*=supplement]").first.click()
+        expect(desk.locator("#preview")).to_contain_text("AS 528")
+        desk.get_by_label("Jelszó az aláíráshoz").fill(PASSWORD)
+        desk.keyboard.press("Enter")
+        desk.get_by_role("button", name="Küldés a vezetőállásra").click()
+        desk.goto(desk.url.partition("cab/")[0] + "cab/")
+
+        phone.goto("/cab/")
+        phone.fill("[name=code]", desk.locator("#cab-code").inner_text())
+        phone.keyboard.press("Enter")
+        phone.get_by_label("Vonatszám").fill("35217")
+        phone.get_by_label("Hol van a vonat?").select_option("kal-kapolna")
+        phone.get_by_label("áll", exact=True).check()
+        phone.get_by_role("button", name="Tovább").click()
+        expect(phone.locator("[data-to-sign]")).to_contain_text("AS 528")
+        studio.take("cab", phone)
+
+
 def main(folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     expect.set_options(timeout=PATIENCE_MS)
-    with installation(VULOG_RULEBOOK_DIRS="") as demo, sync_playwright() as playwright:
+    # The tests' clock, so that the pictures show a morning's trains whenever they are taken.
+    environment = {
+        "VULOG_RULEBOOK_DIRS": "",
+        "DJANGO_SETTINGS_MODULE": "tests.support.served_settings",
+        "TEST_CLOCK_MOVED_SECONDS": str(distance_to_daytime().total_seconds()),
+    }
+    with installation(**environment) as demo, sync_playwright() as playwright:
         demo.start("--demo")
         with launch_chromium(playwright) as browser:
             studio = Studio(browser, demo.url, folder)
-            for scene in (branch_line, main_line, inspection):
+            for scene in (branch_line, main_line, inspection, cab):
                 scene(studio)
 
 
