@@ -91,7 +91,7 @@ def branch_line(studio: Studio) -> None:
         write(desk, "kesz 55215\n", "indulásra kész")
 
         type_in(desk, "ind 55215 verp\n")
-        expect(desk.locator("#form .conflict")).to_be_visible()
+        expect(desk.locator("#form .conflict").first).to_be_visible()
         studio.take("stopped", desk.locator("#entry"))
         desk.keyboard.press("Escape")
 
@@ -117,6 +117,7 @@ def main_line(studio: Studio) -> None:
         type_in(page, "")
         page.keyboard.press("F2")
         expect(page.locator("#register [data-step] kbd").first).not_to_be_empty()
+        page.get_by_label("Lezárt vonatok").check()
         studio.take("train-register", page)
         page.keyboard.press("F2")
 
@@ -147,7 +148,8 @@ def inspection(studio: Studio) -> None:
         page.goto("/audit/pairs/")
         page.get_by_label("Csak a közös közlemények").check()
         page.get_by_role("button", name="Mutasd").click()
-        studio.take("pairs", page.locator("main table"))
+        page.locator("main table tr").last.scroll_into_view_if_needed()
+        studio.take("pairs", page)
 
         page.goto("/audit/?post=kal-kapolna&duty=shunting-permit")
         page.locator("main a[href*='/audit/records/']").first.click()
