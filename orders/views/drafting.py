@@ -66,6 +66,7 @@ class _Page:
             "wrong": [(fields[name], cause) for name, cause in typed.items() if name in fields],
             "from_books": sum(not (one.told or one.key in made.left_out) for one in made.offers),
             "own_rows": forms.own_rows(made, self.asked, errors),
+            "spare_row": forms.own_rows(made, replace(self.asked, own_items=[_blank()]), {})[0],
             "offer_rows": forms.offer_rows(made, self.asked, errors),
             "offers_mark": forms.offers_mark(made),
         }
@@ -106,6 +107,10 @@ def preview(request: HttpRequest, post: str, draft: UUID) -> HttpResponse:
     context = page.context(None) | outcome
     context["offers_moved"] = request.POST.get("offer:mark") != context["offers_mark"]
     return render(request, "orders/parts/preview.html", context)
+
+
+def _blank(place: str = "") -> OwnItem:
+    return OwnItem("", forms.place_typed(place))
 
 
 def _template(post: Post, slug: str) -> OrderTemplate:
@@ -164,7 +169,7 @@ def _act(request: HttpRequest, page: _Page, issued: Order | None) -> HttpRespons
         messages.success(request, _("Elküldve kiállításra: %(post)s.") % {"post": passed.post})
         return redirect("orders:list", page.post.slug)
     if "add" in request.POST:
-        added = OwnItem("", forms.place_typed(request.POST["add"]))
+        added = _blank(request.POST["add"])
         page.asked = replace(page.asked, own_items=[*page.asked.own_items, added])
     return None
 

@@ -1,7 +1,7 @@
 {% load static %}// Keeps an empty page and its files, so that the page opens with no signal. It keeps no order.
 const CACHE = "vulog-cab";
 const OFFLINE = "{% url 'cab:offline' %}";
-const FILES = ["{% static 'cab/phone.css' %}", "{% static 'cab/phone.js' %}", "{% static 'base/base.js' %}"];
+const FILES = ["{% static 'cab/phone.css' %}", "{% static 'cab/phone.js' %}", "{% static 'base/base.js' %}", "{% static 'base/keeping.js' %}", "{% static 'base/shelf.js' %}"];
 const PATIENCE_MS = 4000;
 
 const keep = () => caches.open(CACHE).then((cache) => cache.addAll([OFFLINE, ...FILES]));

@@ -56,6 +56,7 @@
         const focused = document.activeElement.id;
         if (!answered) carryOver(old, fresh);
         old.replaceWith(fresh);
+        document.dispatchEvent(new Event("vulog:redrawn"));
         if (answered || hasNews) scrollTo(0, 0);
         if (hasNews) navigator.vibrate?.([300, 150, 300]);
         if (answered) fresh.querySelector("[aria-invalid=true]")?.focus();
@@ -89,6 +90,7 @@
     byId("unsent").hidden = true;
     try {
       (await draw(await ask(form.action, { method: "POST", body: new URLSearchParams(new FormData(form)) }), { answered: true }))();
+      if (!byId(form.id)) document.dispatchEvent(new CustomEvent("vulog:saved", { detail: form }));
     } catch {
       byId("unsent").hidden = false;
     }

@@ -6,16 +6,23 @@ const first = ["[aria-invalid=true]", "[autofocus]", "[name=train]"]
   .find(Boolean);
 first?.focus();
 
-// After the session has ended the answer is the login page, which is no preview.
+// The browser keeps what is typed (base/keeping.js) only until the server's draft has all of it.
+let isTypedSince = false;
+form.addEventListener("input", () => (isTypedSince = true));
+form.addEventListener("htmx:beforeRequest", () => (isTypedSince = false));
+
+// A redirect, such as a proxy's to its own sign-in page, brings no preview.
 form.addEventListener("htmx:beforeOnLoad", (event) => {
-  if (!event.detail.xhr.responseURL.endsWith("/preview/")) {
-    event.preventDefault();
-    document.getElementById("unreachable").hidden = false;
-  }
+  if (!event.detail.xhr.responseURL.endsWith("/preview/")) event.preventDefault();
 });
 
-form.addEventListener("htmx:afterRequest", (event) => {
-  document.getElementById("unreachable").hidden = Boolean(event.detail.successful);
+form.addEventListener("htmx:afterRequest", ({ detail: { successful, xhr } }) => {
+  document.getElementById("unreachable").hidden = Boolean(successful);
+  // 403 is the token of a session that has ended.
+  document.getElementById("sign-in-again").hidden = ![401, 403].includes(xhr.status);
+  if (successful && !isTypedSince && form.querySelector("[data-saved]")) {
+    document.dispatchEvent(new CustomEvent("vulog:saved", { detail: form }));
+  }
 });
 
 // A long order does not fit beside the form, so the item that has just changed comes into view.
