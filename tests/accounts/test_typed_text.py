@@ -71,7 +71,12 @@ def is_back(page):
 def test_every_kind_of_field_outlives_a_reload_but_no_password(page_of, on_duty):
     write("kal-kapolna", "fault", asset="s-444")
     visits = {
-        on_duty: [f"{POST}/faults/new/", f"{POST}/faults/1/", f"{POST}/handover/", "/audit/"],
+        on_duty: [
+            f"{POST}/faults/new/",
+            f"{POST}/faults/kal-kapolna/1/",
+            f"{POST}/handover/",
+            "/audit/",
+        ],
         person("gazda", role=Role.ADMINISTRATOR): [f"/office/people/{on_duty.pk}/"],
     }
     for someone, addresses in visits.items():

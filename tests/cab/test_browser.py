@@ -175,3 +175,20 @@ def test_ticks_outlive_a_redraw_and_a_lost_signal_and_revoking_wipes_the_copy(ph
     press(office, "Hozzáférés letiltása")
     expect(phone.locator("[data-shut-out]")).to_contain_text("letiltotta")
     assert phone.evaluate("localStorage.getItem('vulog.cab')") is None
+
+
+def test_a_reload_keeps_the_name_but_no_code_and_no_tick(phone):
+    send(order := short_order())
+    phone.goto("/cab/")
+    phone.get_by_label("kapott kód").fill(code_for(order))
+    assert "vulog.typed." not in phone.evaluate("Object.keys(localStorage).join()")
+    press(phone, "Belépés")
+    state(phone, KAL)
+    fill_in_receipt(phone)
+    phone.reload()
+    expect(phone.get_by_label("Az Ön teljes neve")).to_have_value(NAME)
+    expect(phone.get_by_label("megértettem").first).not_to_be_checked()
+    fill_in_receipt(phone)
+    press(phone, "Aláírom")
+    expect(phone.locator("[data-standing=binding]")).to_be_visible()
+    assert "vulog.typed." not in phone.evaluate("Object.keys(localStorage).join()")

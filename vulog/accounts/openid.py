@@ -116,8 +116,8 @@ def _callback(request: HttpRequest) -> HttpResponse:
 
 @sensitive_post_parameters()
 def _code(request: HttpRequest) -> HttpResponse:
-    awaited = request.session.get(_AWAITED)
-    in_time = awaited and time.time() < awaited["until"]
+    awaited = request.session.get(_AWAITED, {"until": 0})
+    in_time = time.time() < awaited["until"]
     person = _active().filter(pk=awaited["person"]).first() if in_time else None
     device = second_factor_of(person) if person else None
     if person is None or device is None:
