@@ -1,6 +1,11 @@
-"""PDFs read back with poppler."""
+"""PDFs read back with poppler, and validated."""
 
 import subprocess
+
+from page import validate_pdf_bytes
+
+# Part 1 of the standard forbids compressed metadata. The validator holds part 2 to that too.
+ONLY_IN_PDF_A_1 = "PDFA2B-METADATA-FILTER-001"
 
 
 def poppler(tool, pdf, *options):
@@ -25,3 +30,8 @@ def words_on_pages(pdf, *, top=0, bottom=842):
     """Each page's text between two heights in points, as somebody copying it would get it."""
     area = ["-x", "0", "-W", "600", "-y", str(top), "-H", str(bottom - top)]
     return [" ".join(page.split()) for page in poppler("pdftotext", pdf, *area).split("\f")[:-1]]
+
+
+def breaches_of_pdf_a(pdf):
+    failures = validate_pdf_bytes(pdf, profile="2b").failures
+    return [f"{one.rule_id}: {one.message}" for one in failures if one.rule_id != ONLY_IN_PDF_A_1]

@@ -4,9 +4,10 @@ import re
 import pytest
 from pypdf import PdfReader
 
-from tests.printing.reading import pages_of, poppler, text_of
+from tests.printing.reading import breaches_of_pdf_a, pages_of, poppler, text_of
 from vulog.printing.pdf import render_pdf, unprintable_in
 from vulog.printing.press import ASSETS, BundledFiles
+from vulog.printing.signs import drawn_signs
 
 PAGE = """{% extends "printing/base.html" %}{% block page_head %}Fejléc{% endblock %}
 {% block content %}{% for line in lines %}<p>{{ line }}</p>{% endfor %}{% endblock %}"""
@@ -70,3 +71,21 @@ def test_copies_repeat_the_pages_under_their_marks_and_count_their_own(printed):
 
 def test_a_sign_that_the_font_lacks_is_named():
     assert unprintable_in("Őrző ‰ – „x”\n駅駅") == ["駅"]
+
+
+def test_a_sign_that_the_font_lacks_prints_as_its_number_and_an_invisible_one_as_nothing(printed):
+    pdf = printed("駅 🚂\ufe0f so\xadrom\u200bpó\u202e\x07 le\u3000van\u2028zárva")
+    assert "[U+99C5] [U+1F682] sorompó le van zárva" in text_of(pdf)
+    assert breaches_of_pdf_a(pdf) == []
+
+
+def test_every_sign_that_is_let_through_comes_from_the_bundled_font(printed):
+    signs = " ".join(map(chr, sorted(drawn_signs())))
+    pdf = printed(*(signs[start : start + 100] for start in range(0, len(signs), 100)))
+    assert [one for one in poppler("pdffonts", pdf).splitlines()[2:] if "Vulog" not in one] == []
+    assert breaches_of_pdf_a(pdf) == []
+
+
+def test_the_validator_objects_to_the_empty_box_of_a_missing_sign(printed, monkeypatch):
+    monkeypatch.setattr("vulog.printing.press.printable", str)
+    assert breaches_of_pdf_a(printed("\U0010fffd"))

@@ -1,7 +1,6 @@
 """A Django template becomes a PDF/A file."""
 
 from collections.abc import Mapping, Sequence
-from functools import cache
 from typing import Any, Literal
 
 from django.conf import settings
@@ -9,7 +8,7 @@ from django.template.loader import render_to_string
 from django.utils import translation
 
 from vulog import clock
-from vulog.printing import ASSETS
+from vulog.printing.signs import drawn_signs
 
 Paper = Literal["A4", "A4 landscape", "A5", "A5 landscape"]
 
@@ -42,12 +41,5 @@ def render_html(template: str, context: Mapping[str, Any]) -> str:
 
 def unprintable_in(text: str) -> list[str]:
     """The characters that the bundled font lacks."""
-    return [sign for sign in dict.fromkeys(text) if not (sign.isspace() or ord(sign) in _signs())]
-
-
-@cache
-def _signs() -> frozenset[int]:
-    from fontTools.ttLib import TTFont
-
-    with TTFont(ASSETS / "DejaVuSansCondensed.ttf") as font:
-        return frozenset(font.getBestCmap())
+    drawn = drawn_signs()
+    return [sign for sign in dict.fromkeys(text) if not (sign.isspace() or ord(sign) in drawn)]

@@ -14,6 +14,7 @@ from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from vulog.printing import ASSETS
+from vulog.printing.signs import printable
 
 STATIC = Path(settings.PACKAGE_DIR) / "static"
 PDF_VARIANT = "pdf/a-2b"
@@ -63,7 +64,7 @@ def print_html(html: str, paper: str, stylesheets: Sequence[str], marks: str = "
 
 
 def _lay_out(html: str, sheets: Sequence[CSS]) -> Document:
-    source = HTML(string=html, base_url=f"{STATIC.as_uri()}/", url_fetcher=_fetcher())
+    source = HTML(string=printable(html), base_url=f"{STATIC.as_uri()}/", url_fetcher=_fetcher())
     return source.render(stylesheets=sheets, font_config=_fonts(), pdf_variant=PDF_VARIANT)
 
 
