@@ -9,6 +9,7 @@ urlpatterns = [
     path("", include("faults.urls")),
     path("", include("cab.urls")),
     path("", include("vulog.paper.urls")),
+    path("", include("vulog.printing.urls")),
     path("", include("vulog.operations.urls")),
     path("accounts/", include("vulog.accounts.urls")),
     path("audit/", include("vulog.audit.urls")),

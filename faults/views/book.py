@@ -2,18 +2,19 @@
 
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
 from faults import actions, duties, selectors
-from faults.book import book_rows, paper_of, print_book
+from faults.book import book_rows, paper_of
 from faults.statistics import statistics_of
 from faults.templatetags.faults import fault_url
 from faults.views.access import is_on_duty, reader_and_post
 from faults.views.forms import EntryForm, PeriodForm
-from faults.views.responses import file_response, logged, status_of
+from faults.views.responses import logged, status_of
+from vulog.printing.long.views import print_response
 from vulog.rulebook.catalog import catalog_of
 
 LONGEST_PERIOD_DAYS = 366
@@ -47,14 +48,12 @@ def book(request: HttpRequest, post: str) -> HttpResponse:
 
 
 @require_safe
-def printed_book(request: HttpRequest, post: str) -> HttpResponse:
+def printed_book(request: HttpRequest, post: str) -> HttpResponseBase:
     _person, here = reader_and_post(request, post)
     period = PeriodForm(request.GET, days=31, longest=LONGEST_PERIOD_DAYS)
     if not period.is_valid():
         return book(request, post)
-    first, last = period.cleaned_data["first"], period.cleaned_data["last"]
-    name = f"hibaelojegyzesi-konyv-{here.slug}-{first}-{last}.pdf"
-    return file_response(print_book(here, first, last), name, "application/pdf", inline=True)
+    return print_response(request, "fault-book", here, **period.cleaned_data)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

@@ -5,7 +5,7 @@ from tests.printing.reading import pages_of, text_of
 from tests.support.shifts import dispatcher, new_key, person, post, write
 from vulog.ledger.models import Record
 from vulog.network.models import Role
-from vulog.paper.sheets import issue_sheets, open_matters_pdf
+from vulog.paper.sheets import issue_sheets, open_matters_printout
 from vulog.paper.transcribing import transcribed_at
 from vulog.refusals import Invalid, NotAllowed
 
@@ -61,7 +61,7 @@ def test_the_open_items_name_the_live_orders_and_each_debt_once(shift):
     giving.deliver(giving.issue("kal-kapolna", "verpelet"))
     write("kal-kapolna", "fault", asset="as-503")
     giving.issue("kal-kapolna", "light-vehicle")
-    text = text_of(open_matters_pdf(post("kal-kapolna")))
+    text = text_of(open_matters_printout(post("kal-kapolna")).as_pdf())
     assert text.count("Kulcs, eszköz visszavétele") == 1
     assert "Kál-Kápolna, 1/2026: 35213 / 35214 sz. vonat, kézbesítve, elavult" in text
     assert "Kál-Kápolna, 2/2026: 09813 sz. vonat, kézbesítendő" in text

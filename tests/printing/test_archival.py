@@ -17,7 +17,7 @@ from vulog import clock
 from vulog.audit.exports.actions import open_export, request_export
 from vulog.audit.exports.jobs import run_export
 from vulog.network.models import Post
-from vulog.paper.sheets import issue_sheets, open_matters_pdf, sheets_pdf
+from vulog.paper.sheets import issue_sheets, open_matters_printout, sheets_pdf
 from vulog.train_register.sheets import Sheet
 
 HERE, TYPED, PRINTED = "szajol", "so\xadrompó 駅", "[U+99C5]"
@@ -49,13 +49,13 @@ def paper_sheets():
 
 def open_matters():
     report(description=TYPED)
-    return open_matters_pdf(post(HERE))
+    return open_matters_printout(post(HERE)).as_pdf()
 
 
 def train_register():
     write(HERE, "line-grant", train="7210")
     write(HERE, "note", text=TYPED)
-    return Sheet.of_day(post(HERE), clock.local(clock.now()).date()).as_pdf()
+    return Sheet.of_day(post(HERE), clock.local(clock.now()).date()).printout().as_pdf()
 
 
 def exported_book():

@@ -15,6 +15,7 @@ from tests.cab import riding
 from tests.faults.acting import PNG, act, attach, report, restore, seen_by
 from tests.orders.giving import asked, composed, deliver, issue
 from tests.support.shifts import dispatcher, new_key, person, post, write
+from vulog import clock
 from vulog.api.models import Token
 from vulog.audit.daily import audit_now
 from vulog.audit.exports.actions import request_export
@@ -23,6 +24,9 @@ from vulog.logbook.handover import hand_over, open_matters
 from vulog.network.signing import Signature
 from vulog.office.time_limits import time_limits
 from vulog.paper.sheets import issue_sheets
+from vulog.printing.long.jobs import run_print
+from vulog.printing.long.views import ticket_for
+from vulog.printing.models import PrintJob
 from vulog.timetable.uploads import receive
 from vulog.watch.models import Expectation, Finding
 
@@ -43,7 +47,7 @@ def keep_books(shift, inspector):
     shift.begin(NEXT_DOOR, PARTNER)
     handover = _take_over()
     inspector.posts.add(PARTNER)
-    ids = _entries(shift) | _faults() | _orders() | _cab()
+    ids = _long_print() | _entries(shift) | _faults() | _orders() | _cab()
     issue_sheets(author=dispatcher(HERE), post=post(HERE), book="traffic", count=1, key=new_key())
     audit_now()
     timetable = SimpleUploadedFile(f"{MARKUP}.csv", TIMETABLE)
@@ -60,6 +64,14 @@ def keep_books(shift, inspector):
         "limit": next(iter(time_limits())),
         "matters": open_matters(post(HERE)).digest,
     }
+
+
+def _long_print():
+    """The dispatcher's, and finished."""
+    asked = {"post": post(HERE), "kind": "open-matters", "query": "", "title": TEXT}
+    job = PrintJob.objects.create(person=dispatcher(HERE), touched_at=clock.now(), **asked)
+    run_print(job.pk)
+    return {"print": job.pk, "ticket": ticket_for(**asked)}
 
 
 def _take_over():

@@ -365,4 +365,11 @@ CAB = [
     Route(f"{AT_CAB}/countersign/note/", page(READERS, 404), page(READERS, 404), KEY, writes=False),
 ]
 
-PAGES = [*DESK, *ORDERS, *CAB, *FAULTS, *PAPER, *AUDIT, *OFFICE, *ACCOUNTS]
+PRINTS = [
+    Route("/posts/{post}/prints/", post=page(READERS, 302), sent={"ticket": "{ticket}"}),
+    Route("/posts/{post}/prints/{print}/", page(ON_DUTY), shows=PRIVATE),
+    Route("/posts/{post}/prints/{print}/cancel/", post=page(ON_DUTY, 302), writes=False),
+    Route("/posts/{post}/prints/{print}/file/", page(ON_DUTY), shows="%PDF"),
+]
+
+PAGES = [*DESK, *ORDERS, *CAB, *FAULTS, *PAPER, *PRINTS, *AUDIT, *OFFICE, *ACCOUNTS]

@@ -1,10 +1,13 @@
 """What a post keeps in its drawer for an outage: numbered blank sheets, and what is open."""
 
+from typing import Any
+
 from django.utils import translation
 from django.utils.translation import gettext as _
 
 from orders.selectors import live_orders
 from orders.staleness import stale_orders
+from vulog import clock
 from vulog.ledger.chain import append, system_book_locked
 from vulog.ledger.idempotency import Attempt
 from vulog.ledger.models import BookKind
@@ -12,6 +15,7 @@ from vulog.logbook.handover import GROUPS, open_matters
 from vulog.logbook.state.shifts import may_see, shift_at
 from vulog.network.models import Person, Post
 from vulog.paper.models import SheetRun
+from vulog.printing.long.printout import Printout, weight_of
 from vulog.printing.pdf import render_pdf
 from vulog.refusals import Invalid, NotAllowed
 
@@ -55,14 +59,25 @@ def sheets_pdf(run: SheetRun) -> bytes:
     return render_pdf("paper/sheets_print.html", context, paper="A4 landscape", stylesheets=_STYLE)
 
 
-def open_matters_pdf(post: Post) -> bytes:
-    groups = [(GROUPS[name], listed) for name, listed in open_matters(post).groups.items()]
-    live = live_orders(post.line_id)
-    context = {
+def open_matters_printout(post: Post) -> Printout:
+    """A group with nothing in it takes one row, which says so."""
+    rows: list[dict[str, Any]] = [
+        {"group": GROUPS[name], "text": text}
+        for name, listed in open_matters(post).groups.items()
+        for text in listed or [""]
+    ]
+    live, group = live_orders(post.line_id), "Érvényben lévő rendelkezések"
+    rows += [{"group": group, "history": history} for history in live] or [{"group": group}]
+    shared = {
         "post": post,
-        "groups": groups,
         "shift": shift_at(post),
-        "orders": live,
         "stale": {one.history.order.pk for one in stale_orders(post, live)},
     }
-    return render_pdf("paper/open_matters_print.html", context, stylesheets=_STYLE)
+    return Printout(
+        title=f"{post}: nyitott tételek",
+        file_name=f"{post.slug}-nyitott-{clock.local(clock.now()):%Y%m%d-%H%M}.pdf",
+        template="paper/open_matters_print.html",
+        weights=[weight_of(len(row.get("text", ""))) for row in rows],
+        context_of=lambda part: shared | {"rows": rows[part]},
+        stylesheets=_STYLE,
+    )

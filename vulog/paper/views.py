@@ -3,7 +3,7 @@ import uuid
 from functools import partial
 
 from django.contrib import messages
-from django.http import FileResponse, HttpRequest, HttpResponse
+from django.http import FileResponse, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -18,6 +18,7 @@ from vulog.paper import importing, sheets, table
 from vulog.paper.forms import PaperEntryForm, SheetsForm
 from vulog.paper.models import SheetRun
 from vulog.paper.transcribing import lately_transcribed, transcribe
+from vulog.printing.long.views import print_response
 from vulog.refusals import Invalid, NotAllowed, Refusal
 from vulog.rulebook.catalog import catalog_of
 from vulog.rulebook.models import Duty
@@ -52,9 +53,8 @@ def sheets_pdf(request: HttpRequest, post: str, first: int) -> FileResponse:
 
 
 @require_safe
-def open_matters_pdf(request: HttpRequest, post: str) -> FileResponse:
-    content = sheets.open_matters_pdf(readable_post(request, post))
-    return _pdf(content, f"{post}-nyitott-{clock.local(clock.now()):%Y%m%d-%H%M}")
+def open_matters_pdf(request: HttpRequest, post: str) -> HttpResponseBase:
+    return print_response(request, "open-matters", readable_post(request, post))
 
 
 def by_hand(request: HttpRequest, post: str) -> HttpResponse:

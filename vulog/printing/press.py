@@ -53,14 +53,35 @@ class _MarkedPage:
 def print_html(html: str, paper: str, stylesheets: Sequence[str], marks: str = "") -> bytes:
     """`marks` is a document with one page for each copy."""
     with _one_at_a_time:
-        sheets = [_stylesheet(ASSETS / "print.css"), _page_size(paper)]
-        sheets += [_stylesheet(STATIC / name) for name in stylesheets]
+        sheets = _sheets(paper, stylesheets)
         document = _lay_out(html, sheets)
         if marks:
             copies = _lay_out(marks, sheets).pages
             document.pages = [_MarkedPage(page, mark) for mark in copies for page in document.pages]
         pdf: bytes = document.write_pdf(pdf_variant=PDF_VARIANT)
     return pdf
+
+
+def print_piece(
+    html: str, paper: str, stylesheets: Sequence[str], *, closes: bool
+) -> tuple[bytes, int, int]:
+    """Returns the PDF, the number of its pages, and how many rows it leaves to the next piece.
+
+    Those are the rows of the last page, which would otherwise stay half empty in mid-book.
+    """
+    with _one_at_a_time:
+        document = _lay_out(html, _sheets(paper, stylesheets))
+        rows = [{one for one in page.anchors if one.startswith("row-")} for page in document.pages]
+        left_over = 0
+        if not closes and len(rows) > 1 and rows[-2] and not rows[-2] & rows[-1]:
+            left_over = len(rows[-1])
+            document.pages = document.pages[:-1]
+        return document.write_pdf(pdf_variant=PDF_VARIANT), len(document.pages), left_over
+
+
+def _sheets(paper: str, stylesheets: Sequence[str]) -> list[CSS]:
+    own = [_stylesheet(STATIC / name) for name in stylesheets]
+    return [_stylesheet(ASSETS / "print.css"), _page_size(paper), *own]
 
 
 def _lay_out(html: str, sheets: Sequence[CSS]) -> Document:

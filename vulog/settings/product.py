@@ -117,6 +117,7 @@ CELERY_BEAT_SCHEDULE = {
     "cab-time": {"task": "cab.tasks.call_time", "schedule": 10},
     "escalate": {"task": "vulog.office.tasks.escalate", "schedule": 60},
     "resume-exports": {"task": "vulog.audit.tasks.resume_exports", "schedule": 60},
+    "resume-prints": {"task": "vulog.printing.tasks.resume_prints", "schedule": 60},
     "resume-timetables": {"task": "vulog.timetable.tasks.resume_uploads", "schedule": 60},
     "forget-sessions": {"task": "vulog.accounts.tasks.forget_sessions", "schedule": 60 * 60},
     "daily-audit": {"task": "vulog.audit.tasks.daily_audit", "schedule": 10 * 60},
@@ -126,5 +127,13 @@ CELERY_TASK_ROUTES = {
     "vulog.accounts.tasks.*": {"queue": "slow"},
     "vulog.audit.tasks.*": {"queue": "slow"},
     "vulog.office.tasks.*": {"queue": "slow"},
+    "vulog.printing.tasks.*": {"queue": "slow"},
     "vulog.timetable.tasks.*": {"queue": "slow"},
+}
+
+# The prints that can grow. Each function takes a post and text arguments, and gives a `Printout`.
+PRINTOUTS = {
+    "fault-book": "faults.book.book_printout",
+    "open-matters": "vulog.paper.sheets.open_matters_printout",
+    "train-register": "vulog.train_register.sheets.register_printout",
 }

@@ -27,7 +27,15 @@ from vulog.operations.backups.tables import dump_table, tables_in
 from vulog.operations.installation import is_migrated
 
 UNFINISHED = ".unfinished"
-NOT_COPIED = ("broker", "demo", "exports", "lost+found", "timetable-uploads", "vulog.sqlite3*")
+NOT_COPIED = (
+    "broker",
+    "demo",
+    "exports",
+    "lost+found",
+    "prints",
+    "timetable-uploads",
+    "vulog.sqlite3*",
+)
 
 
 def make_backup(path: Path) -> tuple[Manifest, list[str]]:
