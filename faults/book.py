@@ -116,7 +116,7 @@ def book_printout(post: Post, first: str, last: str) -> Printout:
         later = Record.objects.filter(book=book, number__gt=length)
         struck_later = set(later.values_list("amends", flat=True))
         for record in (one for row in rows for one in row.lines if one.pk in struck_later):
-            record.struck = False
+            record.struck = False  # type: ignore[attr-defined]
         return shared | {"rows": rows}
 
     small = paper_of(post) == "A5"

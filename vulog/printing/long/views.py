@@ -49,7 +49,7 @@ def start(request: HttpRequest, post: str) -> HttpResponse:
     except signing.BadSignature:
         raise Http404 from None
     job, is_new = PrintJob.objects.filter(status__in=PrintJob.UNFINISHED).get_or_create(
-        person=request.user,
+        person=cast(Person, request.user),
         post=here,
         kind=kind,
         query=query,
@@ -104,4 +104,4 @@ def _readable_post(request: HttpRequest, slug: str) -> Post:
 
 def _own_job(request: HttpRequest, slug: str, job: UUID) -> PrintJob:
     post = _readable_post(request, slug)
-    return get_object_or_404(PrintJob, pk=job, post=post, person=request.user)
+    return get_object_or_404(PrintJob, pk=job, post=post, person=cast(Person, request.user))
