@@ -19,6 +19,7 @@ from vulog.api.tokens import revoke_token
 from vulog.audit.models import Export
 from vulog.ledger.models import Record
 from vulog.network.models import Person, Role
+from vulog.printing.models import PrintJob
 
 # The account behind each visitor: its user name, its one grant, and what happened to it afterwards.
 ACCOUNTS = {
@@ -118,4 +119,5 @@ def _watched():
 def _stored():
     """Every other change, an administrator's too, is a record."""
     drafts = Draft.objects.order_by("pk").values_list("pk", "post", "author", "request")
-    return Record.objects.count(), list(drafts), list(Export.objects.values_list("status"))
+    jobs = [list(kind.objects.values_list("status")) for kind in (Export, PrintJob)]
+    return Record.objects.count(), list(drafts), jobs
