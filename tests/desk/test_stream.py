@@ -122,6 +122,27 @@ def test_the_dispatcher_on_duty_keeps_the_stream_without_a_grant(site):
         assert "Még látja." in str(next_change(events)["patches"])
 
 
+def test_a_body_that_is_too_long_or_of_no_stated_length_is_refused(site):
+    def status(body):
+        return httpx.post(f"{site}/posts/also/entries/", content=body, trust_env=False).status_code
+
+    assert (status(b"a" * (2**20 + 1)), status(iter([b"duty=note"]))) == (413, 411)
+
+
+def test_a_header_with_underscores_does_not_pass_for_the_proxys(server, settings):
+    settings.SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    settings.SECURE_HSTS_SECONDS = 60
+    # The middleware reads its settings once.
+    server.stop()
+    server.start()
+
+    def is_secure(header):
+        answer = httpx.get(f"{server.url}/healthz", headers={header: "https"}, trust_env=False)
+        return "Strict-Transport-Security" in answer.headers
+
+    assert (is_secure("X-Forwarded-Proto"), is_secure("X_Forwarded_Proto")) == (True, False)
+
+
 @pytest.mark.browser
 def test_an_entry_is_streamed_in_and_leaves_the_focus_and_the_typing_alone(desk_at):
     page = desk_at("also")
