@@ -5,6 +5,7 @@ from datetime import date
 
 import pytest
 from django.test import Client
+from django.utils import translation
 
 from faults.book import book_printout, print_book
 from tests.faults.acting import report, sign_in
@@ -109,6 +110,18 @@ def test_a_long_list_of_open_matters_has_each_once(desk, settings):
     settings.PRINT_PIECE_ROWS = 5
     assert "Gép3" in whole
     assert re.findall(named, text_of(fetched(desk, address))) == whole
+
+
+def test_the_rows_are_worded_in_hungarian_whatever_the_readers_language():
+    languages = []
+
+    def context_of(_part):
+        languages.append(translation.get_language())
+        return {}
+
+    with translation.override("en"):
+        Printout("", "", "printing/base.html", [], context_of).as_pdf()
+    assert languages == ["hu"]
 
 
 @pytest.fixture

@@ -10,6 +10,7 @@ from tempfile import TemporaryFile
 from typing import IO, Any
 
 from django.conf import settings
+from django.utils import translation
 
 from vulog import clock
 from vulog.printing.pdf import Paper, render_html, render_pdf
@@ -99,7 +100,8 @@ class Printout:
 
     def _context(self, start: int, stop: int) -> dict[str, Any]:
         place = {"opens": start == 0, "closes": stop == len(self.weights)}
-        return {"printed_at": self.printed_at, **place, **self.context_of(slice(start, stop))}
+        with translation.override("hu"):
+            return {"printed_at": self.printed_at, **place, **self.context_of(slice(start, stop))}
 
     def _page_numbers(self, before: int, pages: int, total: int) -> bytes:
         context = {"numbers": range(before + 1, before + pages + 1), "total": total}
