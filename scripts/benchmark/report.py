@@ -51,8 +51,13 @@ def scale_rows(f: dict[str, Any]) -> Iterator[Row]:
         ("page", "Desk page"),
         ("poll", "Idle poll"),
         ("sweep", "Sweep"),
+        ("register", "A day's train register"),
+        ("handover", "Handover page"),
+        ("past_minute", "A past minute"),
+        ("compliance", "Compliance report"),
+        ("common_word", "Search for a common word"),
     ):
-        times = f[work]
+        times = f.get(work, f["readings"])
         yield Row(
             f"{name}, large against small", times[f"{work}_large"], times[f"{work}_small"], 1.25
         )

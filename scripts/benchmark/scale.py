@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
+from datetime import date, timedelta
 from functools import partial
 from itertools import count
 from statistics import median
@@ -14,6 +15,7 @@ from tests.support.served import Served, installation
 
 SMALL = 20_000
 POSTS = ["szajol", "tiszatenyo", "mezotur", "kal-kapolna"]
+PAST_DAY = date.today() - timedelta(days=10)
 ROLES = dict.fromkeys(POSTS, "dispatcher") | {"ellenor": "inspector"}
 
 
@@ -78,9 +80,27 @@ class Site:
         }
         return side_by_side(works, rounds=rounds, warm_up=2) | {"bytes": median(sizes)}
 
+    def register(self) -> None:
+        self.desks["szajol"].request(f"/posts/szajol/trains/?day={PAST_DAY}")
+
+    def handover(self) -> None:
+        self.desks["szajol"].request("/posts/szajol/handover/")
+
+    def past_minute(self) -> None:
+        self.desks["ellenor"].request(f"/audit/moment/?line=szajol-mezotur&at={PAST_DAY}+12:00")
+
+    def compliance(self) -> None:
+        self.desks["ellenor"].request("/audit/report/")
+
+    def common_word(self) -> None:
+        self.desks["ellenor"].request("/audit/?q=vonat")
+
     def search(self) -> None:
         _status, page = self.desks["ellenor"].request(f"/audit/?q={self.word}")
         assert "Vagyonőri jelszó" in page
+
+
+READINGS = [Site.register, Site.handover, Site.past_minute, Site.compliance, Site.common_word]
 
 
 def quick() -> dict[str, Any]:
@@ -109,6 +129,7 @@ def small_and_large(sites: dict[str, Site]) -> dict[str, Any]:
         figures["page"] = _timed([Site.page], sites, rounds=100)
         figures["poll"] = _timed([Site.poll], sites, rounds=100)
         figures["search"] = _timed([Site.search, Site.bare], sites, rounds=100)
+        figures["readings"] = _timed(READINGS, sites, rounds=20, warm_up=3)
         # Few rounds, so that no more trains are about than on a busy line.
         figures["updates"] = sites["small"].updates(rounds=10)
         figures["save"] = _timed([Site.save, Site.bare], sites, rounds=300)
@@ -126,11 +147,11 @@ def small_and_large(sites: dict[str, Site]) -> dict[str, Any]:
 
 
 def _timed(
-    works: list[Callable[[Site], None]], sites: dict[str, Site], rounds: int
+    works: Sequence[Callable[[Site], None]], sites: dict[str, Site], rounds: int, warm_up: int = 20
 ) -> dict[str, float]:
     turns = {
         f"{work.__name__}_{name}": partial(work, site)
         for work in works
         for name, site in sites.items()
     }
-    return side_by_side(turns, rounds=rounds)
+    return side_by_side(turns, rounds=rounds, warm_up=warm_up)
