@@ -8,6 +8,7 @@ from typing import Any
 from vulog import clock
 from vulog.clock.typed_times import read_moment
 from vulog.desk.forms import partner_is_needed, partners_to_choose
+from vulog.desk.known_values import known_values
 from vulog.logbook.draft.speaker import SAID_BY
 from vulog.network.atlas import Atlas
 from vulog.network.models import Post
@@ -75,6 +76,9 @@ def deal(line: str, duty: Duty, post: Post, catalog: Catalog) -> Dealt:
             dealt.unread.append(words[0])
         words = words[taken or 1 :]
     _put_places_in_order(dealt)
+    if not dealt.unread:
+        # A word that could not be read may be the very value, mistyped.
+        dealt.values |= known_values(dealt.values, duty, post, catalog)
     return dealt
 
 
