@@ -15,6 +15,7 @@ from vulog.rehearsal.script import read_script
 from vulog.rulebook.catalog import catalog_of
 
 FIXTURES = Path(__file__).parents[2] / "fixtures"
+GONE_WRONG = Path(__file__).parents[1] / "scenarios" / "gone-wrong"
 POSTS = ["kal-kapolna", "kisterenye", "csabacsud", "nagyszenas"]
 
 
@@ -60,7 +61,8 @@ def test_no_two_duties_share_a_code(slug):
 
 @pytest.mark.parametrize("line", ["line-84", "line-126"])
 def test_each_guard_has_a_rehearsal_that_it_objects_to_and_one_that_it_passes(line):
-    scripts = [read_script(path) for path in (FIXTURES / line / "rehearsals").glob("*.yaml")]
+    gone_wrong = GONE_WRONG.glob(f"{line.replace('line-', 'l')}-*.yaml")
+    scripts = [read_script(p) for p in (*(FIXTURES / line).glob("rehearsals/*.yaml"), *gone_wrong)]
     pinned = [(s.steps[n - 1].do, names) for s in scripts for n, names in s.expect.guards.items()]
     guarded = {
         (duty.slug, rule.called or rule.name)

@@ -7,7 +7,7 @@ steps:
   - {at: "08:00", post: kal-kapolna, do: driver-check-in, train: "35213"}
   - {at: "08:00", post: kal-kapolna, do: ready-report, train: "35213"}
   - {at: "08:00", post: kal-kapolna, do: order-delivered, train: "35213"}
-  - {at: "08:00", post: kal-kapolna, do: key-issue, train: "35213", asset: verpelet-key-ring}
+  - {at: "08:00", post: kal-kapolna, do: key-issue, train: "35213", asset: [verpelet-key-ring, beyond-recsk-key-ring]}
   - {at: "08:01", post: kal-kapolna, do: fault, asset: as-269, covered_by_crew: true}
   - {at: "08:01", post: kal-kapolna, do: speed-restriction, section: recsk-matramindszent}
   - {at: "08:02", post: kal-kapolna, do: departure-permit, train: "35213", from: kal-kapolna, to: verpelet}  # 8
