@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
-from datetime import date, timedelta
+from datetime import UTC, datetime, timedelta
 from functools import partial
 from itertools import count
 from statistics import median
@@ -15,7 +15,7 @@ from tests.support.served import Served, installation
 
 SMALL = 20_000
 POSTS = ["szajol", "tiszatenyo", "mezotur", "kal-kapolna"]
-PAST_DAY = date.today() - timedelta(days=10)
+PAST_DAY = (datetime.now(UTC) - timedelta(days=10)).date()
 ROLES = dict.fromkeys(POSTS, "dispatcher") | {"ellenor": "inspector"}
 
 
