@@ -7,7 +7,7 @@ from django.contrib.sessions.models import Session
 from tests.desk.client import Desk, words
 from tests.support.shifts import correct, inspector, person, void, write
 from vulog import clock
-from vulog.desk.capping import LIMIT
+from vulog.desk.cards.capping import LIMIT
 from vulog.desk.pictures.schematic import LETTER_WIDTH, Schematic, label_of
 from vulog.logbook.submission import Transcription
 from vulog.network.atlas import Atlas

@@ -16,7 +16,7 @@ from django.utils.translation import gettext_lazy as _
 from vulog import clock
 from vulog.clock.day_field import DayField
 from vulog.desk.access import Seat
-from vulog.desk.steps import tells_by_choice
+from vulog.desk.cards.steps import tells_by_choice
 from vulog.ledger.models import Record
 from vulog.logbook.commit.signatures import signers_of
 from vulog.logbook.handover import SIGNED_FIELDS

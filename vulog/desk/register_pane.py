@@ -10,7 +10,7 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import get_language
 
 from vulog import clock
-from vulog.desk.steps import Step, Steps
+from vulog.desk.cards.steps import Step, Steps
 from vulog.logbook.models import Run
 from vulog.logbook.state.line_state import LineState
 from vulog.network.models import Post

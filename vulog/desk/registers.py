@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from vulog import clock
 from vulog.desk.book import records_between
-from vulog.desk.capping import capped
+from vulog.desk.cards.capping import capped
 from vulog.ledger.models import BookKind, Record
 from vulog.logbook.models import Shift
 from vulog.network.atlas import Atlas

@@ -6,12 +6,12 @@ from django.template.loader import render_to_string
 
 from vulog.desk.access import Seat
 from vulog.desk.book_pane import BookPane
-from vulog.desk.bridge import road_clearance
-from vulog.desk.live import Live
-from vulog.desk.owed import Owed
+from vulog.desk.cards.bridge import road_clearance
+from vulog.desk.cards.open_now import Live
+from vulog.desk.cards.owed import Owed
+from vulog.desk.cards.steps import Steps
 from vulog.desk.pictures.diagram import Diagram
 from vulog.desk.register_pane import RegisterPane
-from vulog.desk.steps import Steps
 from vulog.desk.updates.pulse import Pulse
 from vulog.logbook.situations import renumberings, situations_in
 from vulog.logbook.state.line_state import LineState

@@ -8,10 +8,10 @@ from itertools import pairwise
 from django.utils.translation import gettext_lazy as _
 
 from vulog import clock
-from vulog.desk.live import LiveItem
+from vulog.desk.cards.open_now import LiveItem
+from vulog.desk.cards.trains import TrainCard
 from vulog.desk.pictures.locating import lies_on_the_line, places_of
 from vulog.desk.pictures.schematic import HALF_GAP, Point, Schematic, Segment, label_of
-from vulog.desk.train_cards import TrainCard
 from vulog.logbook.models import Claim, Shift
 from vulog.network.models import Place, Post
 from vulog.network.tracks import places_in

@@ -9,7 +9,7 @@ from django.db.models import Q
 
 from vulog import clock
 from vulog.database.plain_sql import among
-from vulog.desk.capping import capped
+from vulog.desk.cards.capping import capped
 from vulog.desk.pictures.locating import lies_on_the_line, places_of
 from vulog.ledger.entry import TrainEvent
 from vulog.ledger.models import Book, BookKind, Record

@@ -14,10 +14,10 @@ from django.views.decorators.http import require_http_methods, require_POST
 from vulog import clock
 from vulog.clock.typed_times import read_moment
 from vulog.desk.access import person_of, post_named, readable_post, record_at
+from vulog.desk.cards.steps import tells_by_choice
 from vulog.desk.command_line import Dealt, deal
 from vulog.desk.forms import PREFIX, EntryForm
 from vulog.desk.registers import worded
-from vulog.desk.steps import tells_by_choice
 from vulog.desk.unanswered import wording_so_far
 from vulog.desk.views.answers import answer, refused
 from vulog.ledger.models import Record

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from vulog.desk.debts import Debt
-from vulog.desk.steps import Step
+from vulog.desk.cards.debts import Debt
+from vulog.desk.cards.steps import Step
 from vulog.rulebook.models import Duty
 
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
-from vulog.desk.steps import Step
+from vulog.desk.cards.steps import Step
 from vulog.logbook.matching import listed
 from vulog.logbook.models import Custody, OpenItem
 from vulog.watch.models import Expectation, Finding

@@ -10,13 +10,13 @@ from django.db.models import Case, QuerySet, When
 from faults.duties import FAULT
 from vulog import clock
 from vulog.desk.book import BookRow
-from vulog.desk.capping import LIMIT, short_list
-from vulog.desk.debts import Debt, Homes
-from vulog.desk.offers import Offers, offers_of
-from vulog.desk.owed import SOON
+from vulog.desk.cards.capping import LIMIT, short_list
+from vulog.desk.cards.debts import Debt, Homes
+from vulog.desk.cards.offers import Offers, offers_of
+from vulog.desk.cards.owed import SOON
+from vulog.desk.cards.steps import Step, Steps
+from vulog.desk.cards.trains import TrainCard, is_recent, train_cards
 from vulog.desk.sharing import once_for_the_line
-from vulog.desk.steps import Step, Steps
-from vulog.desk.train_cards import TrainCard, is_recent, train_cards
 from vulog.logbook.models import Claim, Custody, Notice, OpenItem
 from vulog.logbook.models.runs import NEVER
 from vulog.logbook.situations import Situation

@@ -9,9 +9,9 @@ from django.db.models import QuerySet, prefetch_related_objects
 from vulog import clock
 from vulog.database.prepared import prepared
 from vulog.desk.book import BookRow
-from vulog.desk.offers import Offers, offers_of
+from vulog.desk.cards.offers import Offers, offers_of
+from vulog.desk.cards.steps import Step, Steps
 from vulog.desk.sharing import once_for_the_line
-from vulog.desk.steps import Step, Steps
 from vulog.ledger.models import Record
 from vulog.logbook.models import Hold, Run
 from vulog.logbook.situations import Situation

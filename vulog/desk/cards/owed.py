@@ -2,10 +2,10 @@
 
 from datetime import timedelta
 
-from vulog.desk.capping import short_list
-from vulog.desk.debts import Debt
-from vulog.desk.misnumbered import misnumbered_at
-from vulog.desk.steps import Steps
+from vulog.desk.cards.capping import short_list
+from vulog.desk.cards.debts import Debt
+from vulog.desk.cards.misnumbered import misnumbered_at
+from vulog.desk.cards.steps import Steps
 from vulog.logbook.matching import listed
 from vulog.network.models import Post
 from vulog.rulebook.catalog import Catalog
