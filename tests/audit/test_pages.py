@@ -236,3 +236,20 @@ def test_a_new_export_warns_of_lines_beyond_its_period_only_if_there_are_any(mor
     assert not warns()
     write("also", "note", occurred_at="2026. 03. 01. 22:00")
     assert warns()
+
+
+@pytest.mark.parametrize("latest", [5, 10, 1000])
+def test_a_common_word_is_paged_whole_wherever_its_matches_lie(shift, client, monkeypatch, latest):
+    for module in ("vulog.audit.search", "vulog.audit.views.search"):
+        monkeypatch.setattr(f"{module}.LATEST", latest)
+    for module in ("vulog.audit.views.frame", "vulog.audit.views.search"):
+        monkeypatch.setattr(f"{module}.PAGE", 3)
+    shift.begin("also")
+    notes = [write("also", "note", text=text) for text in ["sorompó"] * 12 + ["más"] * 4]
+    client.force_login(inspector("also"))
+
+    seen, older = [], ""
+    while older is not None:
+        context = client.get("/audit/", {"q": "sorompo", "before": older}).context
+        seen, older = [*seen, *(row.record for row in context["records"])], context["older"]
+    assert seen == notes[11::-1]

@@ -11,6 +11,7 @@ from vulog.audit.reconstruction.partner_books import Joint, joint_of
 from vulog.audit.scope import Scope
 from vulog.ledger.entry import Mark
 from vulog.ledger.models import Record
+from vulog.network.models import Post
 from vulog.watch.models import Expectation, Finding
 
 INSPECTION = "inspection"
@@ -47,12 +48,15 @@ def compliance_of(scope: Scope) -> Compliance:
 
 def inspections_due(scope: Scope) -> QuerySet[Expectation]:
     """As of now, the nearest first."""
-    due = Expectation.objects.filter(
-        post__in=scope.posts,
+    # By line, which has an index of what is owed. By post, it would read all that was ever met.
+    owed = Expectation.objects.filter(
+        line__in=set(Post.objects.filter(slug__in=scope.posts).values_list("line", flat=True)),
         duty=INSPECTION,
         kind=Expectation.Kind.FOLLOW_UP,
         status=Expectation.Status.OWED,
     )
+    keys = [key for key, post in owed.values_list("pk", "post") if post in scope.posts]
+    due = Expectation.objects.filter(pk__in=keys)
     return due.select_related("post").order_by("due_at", "pk")
 
 

@@ -22,7 +22,7 @@ ANY_FINDING, OPEN_FINDING = "any", "open"
 class Scope:
     """It checks no rights: `filtering.read_scope` makes one from what a person asks for."""
 
-    # These pick single lines out of the books' period, and so make an export an extract.
+    # These pick single records out of the books' period, and so make an export an extract.
     NARROWING = ("q", "duty", "train", "person", "asset", "finding")
 
     posts: tuple[str, ...]
@@ -61,13 +61,13 @@ class Scope:
     def narrowing(self) -> dict[str, str]:
         return {name: getattr(self, name) for name in self.NARROWING if getattr(self, name)}
 
-    def records(self) -> RecordQuerySet:
+    def records(self, keys: range | None = None) -> RecordQuerySet:
         """The last written first. Page by `pk`, which follows the order of writing."""
-        return Record.objects.filter(self._books(), self.condition()).order_by("-pk")
+        return Record.objects.filter(self._books(), self.condition(keys)).order_by("-pk")
 
-    def condition(self) -> Q:
+    def condition(self, keys: range | None = None) -> Q:
         """All but the choice of books."""
-        wanted = matching(self.q)
+        wanted = matching(self.q, keys)
         if self.first:
             wanted &= Q(occurred_at__gte=self.start)
         if self.last:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from functools import lru_cache
 from typing import Any
 
-from jinja2 import ChainableUndefined, Template, TemplateError, meta
+from jinja2 import ChainableUndefined, Template, TemplateError, meta, nodes
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from vulog.rulebook.yaml_files import Where
@@ -71,7 +71,21 @@ def holds(condition: str, terms: Mapping[str, Any]) -> bool:
 @lru_cache(maxsize=4096)
 def names_in(source: str) -> frozenset[str]:
     """The names that a template uses. Raises `jinja2.TemplateError` if it is malformed."""
-    return frozenset(meta.find_undeclared_variables(_jinja.parse(source)))
+    parsed = _jinja.parse(source)
+    known_calls = all(
+        call.name in (_jinja.filters if isinstance(call, nodes.Filter) else _jinja.tests)
+        for call in parsed.find_all((nodes.Filter, nodes.Test))
+        if isinstance(call, nodes.Filter | nodes.Test)
+    )
+    defines_nothing = all(
+        isinstance(one, nodes.Output | nodes.If) for one in parsed.find_all(nodes.Stmt)
+    )
+    if known_calls and defines_nothing:
+        return frozenset(name.name for name in parsed.find_all(nodes.Name)).difference(
+            _jinja.globals
+        )
+    # This compiles the template, which takes far longer. Every start reads a thousand formulas.
+    return frozenset(meta.find_undeclared_variables(parsed))
 
 
 def name_problems(

@@ -78,10 +78,14 @@ def period_scope(territory: Territory, asked: Mapping[str, Any], *, usual: int, 
     return Scope(posts=scope.posts, books=scope.books, first=first, last=last)
 
 
+def page_starts_before(request: HttpRequest) -> int | None:
+    typed = request.GET.get("before", "")
+    return int(typed) if typed.isascii() and typed.isdigit() and len(typed) < 19 else None
+
+
 def newest_first(request: HttpRequest, rows: QuerySet[Row]) -> tuple[list[Row], dict[str, Any]]:
     """One page, and the pager's context. New rows never shift a page, and nothing is counted."""
-    typed = request.GET.get("before", "")
-    before = int(typed) if typed.isascii() and typed.isdigit() and len(typed) < 19 else None
+    before = page_starts_before(request)
     found = list((rows.filter(pk__lt=before) if before else rows).order_by("-pk")[: PAGE + 1])
     return found[:PAGE], {"before": before, "older": found[PAGE - 1].pk if found[PAGE:] else None}
 

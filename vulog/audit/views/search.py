@@ -11,9 +11,10 @@ from orders.history import histories_of
 from orders.models import Order
 from vulog.audit.filter_fields import filter_fields
 from vulog.audit.filtering import PARAMETERS, Territory
-from vulog.audit.search import terms_in
+from vulog.audit.scope import Scope
+from vulog.audit.search import LATEST, has_many_candidates, terms_in
 from vulog.audit.shown import show
-from vulog.audit.views.frame import newest_first, page, workspace
+from vulog.audit.views.frame import PAGE, newest_first, page, page_starts_before, workspace
 from vulog.ledger.entry import files_in
 from vulog.ledger.models import Book, BookKind, Record, StoredFile
 from vulog.logbook.pairing.waiting import links_of, partner_entry
@@ -27,16 +28,27 @@ def home(request: HttpRequest, territory: Territory) -> HttpResponse:
     typed = {name: request.GET.get(name, "") for name in PARAMETERS}
     context = {"typed": typed}
     try:
-        records = territory.scope(request.GET).records().with_struck()
+        scope = territory.scope(request.GET)
     except Invalid as invalid:
         fields = filter_fields(territory, typed, invalid.errors.items())
         refused = {"filter_fields": fields, "errors": invalid.errors}
         return page(request, "search", "home", {**context, **refused})
     terms = terms_in(typed["q"])
-    found, pager = newest_first(request, records)
+    found, pager = newest_first(
+        request, scope.records(_enough_for_a_page(request, scope)).with_struck()
+    )
     rows = [show(record, territory, terms) for record in found]
     shown = {"filter_fields": filter_fields(territory, typed), "records": rows}
     return page(request, "search", "home", {**context, **pager, **shown})
+
+
+def _enough_for_a_page(request: HttpRequest, scope: Scope) -> range | None:
+    """The latest keys, if they fill the page. A common word has too many matches to list all."""
+    if not scope.q or not has_many_candidates(scope.q):
+        return None
+    stop = page_starts_before(request) or Record.objects.latest("pk").pk + 1
+    keys = range(stop - LATEST, stop)
+    return keys if scope.records(keys)[PAGE : PAGE + 1].exists() else None
 
 
 @require_safe

@@ -103,6 +103,9 @@ class Record(models.Model):
             models.Index(
                 fields=["origin"], condition=Q(origin__isnull=False), name="record_origin"
             ),
+            models.Index(
+                fields=["recorded_at"], condition=Q(origin__isnull=False), name="amendment_time"
+            ),
         ]
 
     def __str__(self) -> str:
