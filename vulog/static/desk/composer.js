@@ -162,7 +162,9 @@ async function preview() {
   fields.showItems(form, json.items, json.item);
   if (draft.answers || draft.amends) form.elements.occurred_at.placeholder = json.time;
   if (!Object.keys(json.errors).length) showStopped(json.stopped);
-  const standing = [...form.querySelectorAll(NOT_PREVIEWED.map((name) => `#error-${name}`).join())]
+  // The server takes a blank time for now, so it knows nothing of a time that is in doubt.
+  const untimed = draft.guessedTime && !form.elements.occurred_at.value ? ["occurred_at"] : [];
+  const standing = [...form.querySelectorAll([...NOT_PREVIEWED, ...untimed].map((name) => `#error-${name}`).join())]
     .map((error) => [error.id.replace("error-", ""), error.textContent]);
   fields.showErrors(form, { ...fields.settledErrors(form, json.errors), ...Object.fromEntries(standing) });
 }
