@@ -5,6 +5,7 @@ from django.db import transaction
 from tests.desk.client import Desk, words
 from tests.support.shifts import dispatcher, post, write
 from vulog.desk.forms import partners_to_choose
+from vulog.desk.updates.drawings import forget_drawings
 from vulog.ledger.models import Record
 from vulog.logbook.entries import preview_entry
 from vulog.rulebook.catalog import catalog_of
@@ -83,6 +84,8 @@ def test_every_duty_is_written_through_its_form_and_read_back_from_the_book(shif
             desk = Desk(slug)
             seat = (slug, duty.does.shift == "begin")
             if seat not in pages:
+                # The rollback has put back the counter by which a drawing is known to be stale.
+                forget_drawings()
                 pages[seat] = desk.page()
             (form,) = pages[seat].xpath(f"//template[@data-form='{duty.slug}']/form")
             typed = as_typed(duty.fields, draft.values, draft.occurred_at)
