@@ -61,7 +61,11 @@ def test_no_request_meets_a_server_error_or_an_undocumented_answer(committed_db)
                 if part in case.path:
                     case.path_parameters = {**case.path_parameters, **parameters}
             response = case.call(headers=headers | {"Idempotency-Key": new_key()})
-            case.validate_response(response, checks=CHECKS)
+            if "%00" in response.request.url:
+                # It is refused in plain text, before the API sees it.
+                assert response.status_code == 400
+            else:
+                case.validate_response(response, checks=CHECKS)
             statuses.add(response.status_code)
 
         send()

@@ -45,7 +45,7 @@ def test_a_rehearsal_plays_past_midnight_and_touches_no_real_book(db, file):
         "duty": "expected-departure",
         "open": True,
     }
-    assert rehearse(file) == {"stopped": [7], "findings": [missing]}
+    assert rehearse(file) == {"stopped": [7], "warned": [], "findings": [missing]}
     assert not Record.objects.exists()
 
 
