@@ -35,8 +35,9 @@ def assert_it_carries_on(product, release):
     product.manage("verify_books")
 
 
-def test_the_first_release_is_stored():
-    assert expected(HERE / "1.0.0")["records"]
+@pytest.mark.parametrize("version", ["1.0.0", "1.1.0"])
+def test_each_release_is_stored(version):
+    assert expected(HERE / version)["records"]
 
 
 def test_a_stored_bundle_verifies(release, tmp_path):

@@ -10,6 +10,8 @@ from vulog.tables.cells import SheetRow, text_cell
 from vulog.tables.problems import BadTable
 
 DELIMITERS = ";,\t|"
+# The csv module's own limit, which any other code in the process can raise.
+LONGEST_CELL = 131_072
 
 
 def rows_of(text: str, delimiter: str, *, strict: bool) -> Iterator[SheetRow]:
@@ -18,7 +20,10 @@ def rows_of(text: str, delimiter: str, *, strict: bool) -> Iterator[SheetRow]:
     reader = csv.reader(source, delimiter=delimiter, skipinitialspace=True, strict=strict)
     number = 0
     try:
-        for number, texts in enumerate(reader, 1):
+        for texts in reader:
+            if any(len(one) > LONGEST_CELL for one in texts):
+                raise csv.Error("field limit")
+            number += 1
             if strict and any(_has_swallowed_a_row(one, delimiter) for one in texts):
                 cause = _("Magában álló idézőjel van a sorban. Írja ki helyette az értéket.")
                 raise BadTable.because(cause, number)
@@ -33,7 +38,7 @@ def rows_of(text: str, delimiter: str, *, strict: bool) -> Iterator[SheetRow]:
 def cause_of(error: csv.Error) -> str:
     if "field limit" in str(error):
         cause = _("Egy cella túl hosszú: több mint %(limit)d karakter.")
-        return cause % {"limit": csv.field_size_limit()}
+        return cause % {"limit": LONGEST_CELL}
     return _("Egy idézőjel nincs lezárva, vagy a záró idézőjel után még áll valami.")
 
 
