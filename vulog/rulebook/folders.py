@@ -52,7 +52,7 @@ class Folder:
         movement = self.movement.model_dump(mode="json")
         source = self.spec.model_dump(mode="json") | {"duties": duties, "movement": movement}
         if self.train_register:
-            source["train_register"] = self.train_register.model_dump(mode="json")
+            source["train_register"] = self.train_register.as_stored()
         return source
 
     @cached_property

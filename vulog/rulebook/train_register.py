@@ -1,7 +1,7 @@
 """What `train-register.yaml` may hold. docs/train-register.md explains each key."""
 
 from collections.abc import Collection, Iterator, Mapping
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
 from vulog.network.schema import Slug, Spec
 from vulog.rulebook.formulas import name_problems
@@ -53,6 +53,9 @@ class StepSpec(Spec):
     ended: bool = False
 
 
+_ORDERED = ("columns", "terms")
+
+
 class LayoutSpec(Spec):
     posts: list[Slug] = []
     columns: dict[Slug, ColumnSpec]
@@ -65,6 +68,18 @@ class LayoutSpec(Spec):
 class TrainRegisterSpec(Spec):
     assumed: str
     layouts: list[LayoutSpec]
+
+    def as_stored(self) -> dict[str, Any]:
+        """Columns and terms go as pairs: their order matters, and PostgreSQL sorts JSON's keys."""
+        stored = self.model_dump(mode="json")
+        for layout in stored["layouts"]:
+            layout |= {name: [list(pair) for pair in layout[name].items()] for name in _ORDERED}
+        return stored
+
+    @classmethod
+    def from_stored(cls, stored: Mapping[str, Any]) -> Self:
+        layouts = [one | {name: dict(one[name]) for name in _ORDERED} for one in stored["layouts"]]
+        return cls.model_validate({**stored, "layouts": layouts})
 
 
 def register_problems(

@@ -64,7 +64,7 @@ def _layout(slug: str, catalog: Catalog) -> Layout:
     spec = next(
         layout
         for source in filter(None, stated)
-        for layout in TrainRegisterSpec.model_validate(source).layouts
+        for layout in TrainRegisterSpec.from_stored(source).layouts
         if not layout.posts or post.is_among(layout.posts)
     )
     duties = catalog.duties_at(post).values()
