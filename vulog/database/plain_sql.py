@@ -10,7 +10,7 @@ import psycopg
 from django.db import DEFAULT_DB_ALIAS, connection, connections
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.backends.utils import CursorWrapper
-from django.db.models import Field, Model
+from django.db.models import Field, JSONField, Model
 from django.db.models.expressions import RawSQL
 
 _TIME_LOADER: Any = psycopg.adapters.get_loader(
@@ -31,7 +31,13 @@ def fetch(sql: str, *parameters: str | int | datetime) -> list[tuple[Any, ...]]:
 def insert(row: Model) -> None:
     """As `row.save(force_insert=True)` for a model with a serial key and no signal receivers."""
     database, (sql, fields) = connections[DEFAULT_DB_ALIAS], _insertion(type(row))
-    values = [field.get_db_prep_save(getattr(row, field.attname), database) for field in fields]
+    values = [
+        value
+        if value is None or (type(value) in (str, int, bool) and not isinstance(field, JSONField))
+        else field.get_db_prep_save(value, database)
+        for field in fields
+        for value in [getattr(row, field.attname)]
+    ]
     with database.cursor() as cursor:
         if database.vendor == "postgresql":
             cursor.execute(f"{sql} RETURNING id", values)

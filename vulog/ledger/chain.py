@@ -8,7 +8,7 @@ from typing import Any
 from django.db import transaction
 
 from vulog import clock
-from vulog.database.plain_sql import fetch
+from vulog.database.plain_sql import fetch, insert
 from vulog.ledger import canonical
 from vulog.ledger.entry import marks_of
 from vulog.ledger.idempotency import Attempt
@@ -71,7 +71,7 @@ def append(
         )
         for column, value in columns_of(record.body).items():
             setattr(record, column, value)
-        record.save(force_insert=True)
+        insert(record)
         for mark in sorted(marks_of(record.body)):
             RecordMark.objects.create(record=record, mark=mark)
     return record

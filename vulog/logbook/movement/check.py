@@ -8,7 +8,7 @@ from vulog.ledger.entry import Effects
 from vulog.logbook.guards.case import Case, Objection
 from vulog.logbook.guards.running import Violation
 from vulog.logbook.models import Claim, Hold, Notice
-from vulog.logbook.movement.parties import Party, asked_by, standing_on
+from vulog.logbook.movement.parties import Party, asked_by, kinds_asked_by, standing_on
 from vulog.logbook.state.known_line import KnownLine
 from vulog.logbook.state.line_state import LineState
 from vulog.network.tracks import is_stretch, places_in
@@ -19,8 +19,10 @@ from vulog.rulebook.words import localized
 
 def conflicts_of(case: Case, effects: Effects) -> list[Violation]:
     rows = case.catalog.movement.conflicts
-    asked = asked_by(case, effects) if rows and (effects.train or effects.opens) else []
-    return check(case, asked, rows, closing={one.ref for one in effects.closes})
+    # Most entries meet nothing, and then what they ask for need not be worked out.
+    if not _obstacles(case.state, kinds_asked_by(effects, case.catalog), rows):
+        return []
+    return check(case, asked_by(case, effects), rows, closing={one.ref for one in effects.closes})
 
 
 def check(
@@ -28,11 +30,9 @@ def check(
 ) -> list[Violation]:
     """One objection for each row and obstacle. `closing` names items that the entry itself ends."""
     kinds, ended = {party.kind for party in asked}, set(closing)
-    # Most days no special mode is in force, and then the other trains need not be read.
-    modes = {mode.kind for mode in standing_on(case.state, {row.under for row in rows})}
-    rows = [row for row in rows if not row.under or row.under in modes]
-    wanted = {kind for row in rows for kind in _kinds_met(row, kinds)}
-    standing = [p for p in standing_on(case.state, wanted) if not (p.item and p.item.ref in ended)]
+    standing = [
+        p for p in _obstacles(case.state, kinds, rows) if not (p.item and p.item.ref in ended)
+    ]
     found: dict[tuple[str, object], Violation] = {}
     for row in rows:
         for other, warning in _clashes(row, asked, standing, case):
@@ -40,6 +40,15 @@ def check(
             if key not in found or (found[key].warning and not warning):
                 found[key] = Violation(row.name, row.section, _objection(row, other), warning)
     return list(found.values())
+
+
+def _obstacles(state: LineState, asked: set[str], rows: Sequence[ConflictRow]) -> list[Party]:
+    """Most days no special mode is in force, and then the other trains need not be read."""
+    if not (asked and rows):
+        return []
+    modes = {mode.kind for mode in standing_on(state, {row.under for row in rows})}
+    in_force = (row for row in rows if not row.under or row.under in modes)
+    return list(standing_on(state, {kind for row in in_force for kind in _kinds_met(row, asked)}))
 
 
 def _kinds_met(row: ConflictRow, asked: set[str]) -> list[str]:

@@ -20,6 +20,7 @@ from vulog.logbook.movement.journeys import about, tried_out
 from vulog.logbook.sentences import terms_of_item, terms_of_record
 from vulog.logbook.state.known_train import KnownTrain
 from vulog.logbook.state.line_state import LineState
+from vulog.rulebook.catalog import Catalog
 from vulog.rulebook.terms import feature_term, terms_of
 from vulog.rulebook.words import localized
 
@@ -29,6 +30,13 @@ LABELS: dict[str, StrOrPromise] = {
     Claim.MOVING: _("Úton lévő vonat"),
     Claim.STANDING: _("Álló vonat"),
     Claim.FAILED: _("Szolgálatképtelen vonat"),
+}
+_ASKS = {
+    "announce": Claim.ANNOUNCED,
+    "grant": Claim.GRANT,
+    "depart": Claim.MOVING,
+    "turn-back": Claim.MOVING,
+    "fail": Claim.FAILED,
 }
 
 
@@ -113,6 +121,14 @@ class Party:
             return f"{self.run.number} ({at})" if at else self.run.number
         names = ("train",) if isinstance(self.row, Hold) else ("asset", "section", "place", "train")
         return next((str(self.terms[name]) for name in names if self.terms.get(name)), "")
+
+
+def kinds_asked_by(effects: Effects, catalog: Catalog) -> set[str]:
+    """At least the kinds of claim that `asked_by` would give."""
+    opened = {opening.kind for opening in effects.opens}
+    kinds = {kind for kind, spec in catalog.movement.claims.items() if spec.item in opened}
+    kinds |= {Claim.MOVING for event in effects.train if event.has_left}
+    return kinds | {_ASKS[event.event] for event in effects.train if event.event in _ASKS}
 
 
 def asked_by(case: Case, effects: Effects) -> list[Party]:

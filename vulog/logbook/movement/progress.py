@@ -6,7 +6,7 @@ the more cautious reading.
 
 from collections.abc import Sequence
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import Any
 
@@ -56,6 +56,8 @@ class _Step:
     record: Record | None
     at: datetime
     catalog: Catalog
+    # The claims that this step made, which no other run shares.
+    made: list[Claim] = field(default_factory=list)
 
     def check_in(self, event: TrainEvent) -> None:
         self.run.checked_in_at, self.run.phone = self.at, event.phone
@@ -264,6 +266,7 @@ class _Step:
             spots=sorted(spots),
             **{"starts_at": self.at} | more,
         )
+        self.made.append(claim)
         self.run.held = [*self.run.held, claim]
 
     def _trimmed(self, claim: Claim, place: str, *, has_left: bool = False) -> Claim | None:
@@ -289,6 +292,8 @@ class _Step:
     def _lapsing(self, claim: Claim, news_at: datetime) -> Claim:
         minutes = self.catalog.times.lapse_of(claim.kind)
         lapses_at = self._after(news_at, minutes) if minutes else NEVER
+        if any(claim is one for one in self.made):
+            claim.lapses_at = lapses_at
         return claim if claim.lapses_at == lapses_at else _changed(claim, lapses_at=lapses_at)
 
     @staticmethod

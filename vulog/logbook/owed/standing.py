@@ -13,5 +13,5 @@ def standing_of(row: Expectation, catalog: Catalog) -> Expectation.Status:
 def _staffed(row: Expectation) -> bool:
     if not row.while_staffed:
         return True
-    lasts = row.kind == Expectation.Kind.COUNTER_ENTRY or was_staffed(row.while_staffed, row.due_at)
-    return lasts and was_staffed(row.while_staffed, row.event_at, record_id=row.source_id)
+    due_at = row.due_at if row.kind == Expectation.Kind.FOLLOW_UP else None
+    return was_staffed(row.while_staffed, row.event_at, record_id=row.source_id, and_at=due_at)

@@ -11,7 +11,7 @@ from vulog.logbook.movement.item_roles import spots_of_feature
 from vulog.logbook.sentences import terms_of_item, terms_of_record
 from vulog.logbook.state.known_train import KnownTrain
 from vulog.logbook.state.line_state import LineState
-from vulog.logbook.state.shifts import staffed_since
+from vulog.logbook.state.shifts import staffed_posts, staffed_since
 from vulog.logbook.state.ways import notices_on, spots_on, way_between
 from vulog.rulebook.terms import Terms, feature_term, stored
 
@@ -121,9 +121,11 @@ class KnownLine:
 
     def flagged(self, origin: object, destination: object) -> list[str]:
         """The crossings on a way at which a flagman is on duty."""
-        atlas, spots = self._state.catalog.atlas, spots_on(self._state, origin, destination, False)
-        crossings = (atlas.posts[post].crossing_id for post in sorted(self._state.shifts))
-        return [slug for slug in crossings if slug and spots & spots_of_feature(slug, "", atlas)]
+        state, atlas = self._state, self._state.catalog.atlas
+        staffed = state.shifts if state.at else staffed_posts(state.line)
+        crossings = [slug for post in sorted(staffed) if (slug := atlas.posts[post].crossing_id)]
+        spots = spots_on(state, origin, destination, False) if crossings else frozenset()
+        return [slug for slug in crossings if spots & spots_of_feature(slug, "", atlas)]
 
     def train(self, number: object) -> KnownTrain:
         return KnownTrain(self._state, stored(number))

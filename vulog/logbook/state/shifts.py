@@ -16,16 +16,24 @@ def shift_at(post: Post) -> Shift | None:
     return shifts[0] if shifts else None
 
 
-def was_staffed(post: str, moment: datetime, *, record_id: int | None = None) -> bool:
+def was_staffed(
+    post: str, moment: datetime, *, record_id: int | None = None, and_at: datetime | None = None
+) -> bool:
     """Within the minute in which a shift begins or ends, the order of writing decides."""
     order = 2**62 if record_id is None else record_id
     rows = fetch(
-        "SELECT closed_at IS NULL OR (closed_at, closed_by_id) > (%s, %s) FROM logbook_shift "
+        "SELECT closed_at IS NULL, (closed_at, closed_by_id) > (%s, %s) FROM logbook_shift "
         "WHERE post_id = %s AND opened_at <= %s AND (opened_at < %s OR opened_by_id < %s) "
         "ORDER BY opened_at DESC, id DESC LIMIT 1",
         *(moment, order, post, moment, moment, order),
     )
-    return bool(rows and rows[0][0])
+    is_open, lasted = rows[0] if rows else (False, False)
+    return bool(is_open or (lasted and (and_at is None or was_staffed(post, and_at))))
+
+
+def staffed_posts(line: str) -> set[str]:
+    rows = fetch("SELECT post_id FROM logbook_shift WHERE line_id = %s AND closed_at IS NULL", line)
+    return {post for (post,) in rows}
 
 
 def was_on_duty(person: Person, post: Post, moment: datetime) -> bool:
