@@ -3,37 +3,18 @@ import subprocess
 import sys
 from contextlib import contextmanager, suppress
 from datetime import datetime, timedelta
-from pathlib import Path
 
 import pytest
 
 from tests.served.dispatchers import Dispatchers
 from tests.served.stepped_clock import STEP_BACK
+from tests.support.full_disk import no_file_may_be_written
 from tests.support.installations import prepared_installation
 from tests.support.served import ROOT
 from tests.support.servers import family_of, wait_until
 from vulog import clock
 
 pytestmark = pytest.mark.served
-
-
-@contextmanager
-def no_file_may_be_written(parent):
-    """A full disk as any user can make one: each write of these processes fails."""
-    uid = int(subprocess.check_output(["ps", "-o", "uid=", "-p", str(parent)]))
-
-    def limit(size):
-        # Run as their owner: even root may lack the right to limit another user's processes.
-        for pid in family_of(parent):
-            command = ["prlimit", f"--pid={pid}", f"--fsize={size}:"]
-            owner = {"user": uid, "group": Path(f"/proc/{parent}").stat().st_gid}
-            subprocess.run(command, capture_output=True, **owner)
-
-    limit(0)
-    try:
-        yield
-    finally:
-        limit("unlimited")
 
 
 @contextmanager
@@ -77,7 +58,8 @@ def test_postgresqls_disk_fills_up():
         server = product.postgresql
         with Dispatchers.on_duty(product).at_work() as dispatchers:
             with no_file_may_be_written(server.process.pid):
-                # It cannot write its log of commits, and then not recover, so it stops.
+                # A table may fail to grow first. Then it cannot write its log of commits, and not
+                # recover, so it stops.
                 wait_until(lambda: dispatchers.interruptions, "writes to fail")
                 wait_until(lambda: "database-down" in dispatchers.interruptions, "its end")
             server.stop()

@@ -14,6 +14,10 @@ NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 # SQLite reports a quota, or no room for its shared memory file, as a failed write.
 SQLITE_NO_ROOM = ("SQLITE_FULL", "SQLITE_IOERR_WRITE", "SQLITE_IOERR_SHMSIZE")
 POSTGRESQL_NO_ROOM = "53100"
+# PostgreSQL has no code for a quota or a limit on a file's size, and its message may be in any
+# language. It says "internal error", and names the part of itself that could not write.
+POSTGRESQL_INTERNAL = "XX000"
+POSTGRESQL_WRITERS = ("md.c", "fd.c", "buffile.c", "slru.c", "xlog.c")
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
@@ -56,5 +60,11 @@ def _is_disk_full(error: BaseException) -> bool:
     return (
         getattr(error, "errno", None) in NO_ROOM
         or getattr(error, "sqlite_errorname", None) in SQLITE_NO_ROOM
-        or getattr(error, "sqlstate", None) == POSTGRESQL_NO_ROOM
+        or (isinstance(error, psycopg.Error) and _postgresql_cannot_write(error))
+    )
+
+
+def _postgresql_cannot_write(error: psycopg.Error) -> bool:
+    return error.sqlstate == POSTGRESQL_NO_ROOM or (
+        error.sqlstate == POSTGRESQL_INTERNAL and error.diag.source_file in POSTGRESQL_WRITERS
     )
