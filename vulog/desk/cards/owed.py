@@ -55,5 +55,6 @@ def _detail(owed: Expectation, catalog: Catalog) -> str:
         for name, value in owed.about.items()
         for slug in listed(value)
         if value != stated.get(name) and isinstance(slug, str) and slug in assets
+        if f" {assets[slug].mark or slug} " not in f" {localized(owed.label)} "
     ]
     return ", ".join(filter(None, [owed.about.get("addressees"), *own]))
