@@ -16,7 +16,7 @@ from vulog.logbook.pairing import counter_entries
 from vulog.logbook.pairing.partners import Partnering
 from vulog.logbook.signals import entry_written
 from vulog.logbook.state.apply import apply_record
-from vulog.network.models import Person
+from vulog.network.models import Person, Post
 from vulog.refusals import Invalid
 from vulog.rulebook.catalog import Catalog
 
@@ -64,8 +64,7 @@ def write_void(
     for one in written:
         apply_record(one, catalog)
     void = written[0]
-    counter_entries.reregister(void, Partnering(), catalog)
-    follow_ups.register(void, {}, catalog)
+    follow_void(void, catalog)
     if before is not None:
         raise_new_breaches([void], record.position, before, catalog)
     entry_written.send(sender=Record, record=void)
@@ -85,12 +84,25 @@ def _bring_expectations_up_to_date(draft: Draft, record: Record) -> None:
         follow_ups.reword(record)
     else:
         follow_ups.register(record, draft.terms, catalog)
-    if draft.duty.does.shift and record.entry.effects and not draft.only_rewords:
-        if draft.state.at or not record.entry.effects.takes_post:
-            since = min(record.occurred_at, (old or record).occurred_at)
-            reconsider_staffing(draft.post, since, record, catalog)
-        if record.entry.effects.takes_post and not old:
-            rounds.start_rounds(record, catalog)
+    if draft.duty.does.shift and not draft.only_rewords:
+        follow_shift(record, draft.post, old, catalog, is_newest=not draft.state.at)
+
+
+def follow_void(void: Record, catalog: Catalog) -> None:
+    counter_entries.reregister(void, Partnering(), catalog)
+    follow_ups.register(void, {}, catalog)
+
+
+def follow_shift(
+    record: Record, post: Post, old: Record | None, catalog: Catalog, *, is_newest: bool = False
+) -> None:
+    if not (effects := record.entry.effects):
+        return
+    if not (is_newest and effects.takes_post):
+        since = min(record.occurred_at, (old or record).occurred_at)
+        reconsider_staffing(post, since, record, catalog)
+    if effects.takes_post and not old:
+        rounds.start_rounds(record, catalog)
 
 
 def _rewords_a_name(draft: Draft, old: Record) -> bool:

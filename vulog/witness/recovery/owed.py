@@ -4,8 +4,8 @@ from django.db.models import Q
 
 from vulog.ledger.entry import Moment, Part
 from vulog.ledger.models import Record
-from vulog.logbook.owed import follow_ups, rounds
-from vulog.logbook.owed.staffing import reconsider_staffing
+from vulog.logbook.commit.write import follow_shift, follow_void
+from vulog.logbook.owed import follow_ups
 from vulog.logbook.pairing import counter_entries
 from vulog.logbook.pairing.partners import Partnering, Side, sides_of
 from vulog.logbook.state.formula_terms import terms_in
@@ -35,8 +35,7 @@ def follow_entry(record: Record, catalog: Catalog) -> None:
     """As `logbook.commit.write` does, with the partners that the record itself names."""
     if record.kind == Record.VOID:
         if record.amends and not record.amends.is_copy:
-            counter_entries.reregister(record, Partnering(), catalog)
-            follow_ups.register(record, {}, catalog)
+            follow_void(record, catalog)
         return
     if record.is_copy:
         return
@@ -47,11 +46,8 @@ def follow_entry(record: Record, catalog: Catalog) -> None:
     plan = _partnering(record, [*sides, *sides_of(record.written_as, post, catalog)])
     (counter_entries.reregister if old else counter_entries.register)(record, plan, catalog)
     follow_ups.register(record, terms, catalog)
-    if record.written_as.does.shift and record.entry.effects:
-        since = min(record.occurred_at, (old or record).occurred_at)
-        reconsider_staffing(post, since, record, catalog)
-        if record.entry.effects.takes_post and not old:
-            rounds.start_rounds(record, catalog)
+    if record.written_as.does.shift:
+        follow_shift(record, post, old, catalog)
 
 
 def _partnering(record: Record, sides: list[Side]) -> Partnering:
