@@ -1,55 +1,27 @@
-import uuid
 from functools import cached_property
 from pathlib import Path
 
 from django.conf import settings
 from django.db import models
-from django.utils.translation import gettext_lazy as _
 
 from vulog import clock
 from vulog.audit.exports.contents import Requested
 from vulog.ledger.models import Record
 from vulog.network.models import Person
+from vulog.storage.jobs import FileJob
 
 
 def exports_folder() -> Path:
     return Path(settings.DATA_DIR) / "exports"
 
 
-class Export(models.Model):
-    """A request for a bundle. The database is the queue; the broker only hurries it."""
+class Export(FileJob):
+    """A request for a bundle."""
 
-    class Status(models.TextChoices):
-        QUEUED = "queued", _("sorra vár")
-        RUNNING = "running", _("készül")
-        DONE = "done", _("letölthető")
-        CANCELLED = "cancelled", _("megszakítva")
-        FAILED = "failed", _("nem sikerült")
-        EXPIRED = "expired", _("lejárt")
-
-    class Failure(models.TextChoices):
-        RIGHTS = "rights", _("A kért naplók egy részéhez már nincs hozzáférése.")
-        STORAGE = (
-            "storage",
-            _("A fájl nem írható, talán betelt a lemez. Szóljon a rendszergazdának."),
-        )
-        KEY = "key", _("Az aláíró kulcs nem használható. Szóljon a rendszergazdának.")
-        RECORD = "record", _("Egy tárolt bejegyzés sérült. Szóljon a rendszergazdának.")
-        INTERRUPTED = "interrupted", _("Többször félbeszakadt. Próbálja rövidebb időszakkal.")
-        UNEXPECTED = "unexpected", _("Váratlan hiba történt. Szóljon a rendszergazdának.")
-
-    UNFINISHED = (Status.QUEUED, Status.RUNNING)
-
-    id = models.UUIDField(primary_key=True, default=uuid.uuid4)
     person = models.ForeignKey(Person, models.PROTECT, related_name="+")
     record = models.OneToOneField(
         Record, models.PROTECT, related_name="+", help_text="The request, in the system book."
     )
-    status = models.CharField(max_length=10, choices=Status.choices, default=Status.QUEUED)
-    failure = models.CharField(max_length=20, choices=Failure.choices, blank=True)
-    run = models.PositiveSmallIntegerField(default=0, help_text="Only the latest may finish it.")
-    percent = models.PositiveSmallIntegerField(default=0)
-    touched_at = models.DateTimeField(help_text="When it was queued, last alive, or finished.")
     size = models.PositiveBigIntegerField(null=True)
     sha256 = models.CharField(max_length=64, blank=True)
 
@@ -59,10 +31,6 @@ class Export(models.Model):
     @cached_property
     def requested(self) -> Requested:
         return Requested.model_validate(self.record.content)
-
-    @property
-    def is_unfinished(self) -> bool:
-        return self.status in self.UNFINISHED
 
     @property
     def path(self) -> Path:
