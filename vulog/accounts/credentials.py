@@ -8,8 +8,9 @@ from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from vulog.ledger.chain import append, system_book_locked
 from vulog.ledger.models import BookKind
-from vulog.network.models import Person, Role
-from vulog.refusals import Invalid, NotAllowed
+from vulog.network.administrators import require_administrator
+from vulog.network.models import Person
+from vulog.refusals import Invalid
 
 
 def change_password(*, person: Person, new_password: str) -> None:
@@ -44,7 +45,7 @@ def confirm_second_factor(*, person: Person, code: str) -> None:
 def remove_second_factor(*, by: Person, person: Person) -> None:
     """One's own, or by an administrator for someone who has lost the phone."""
     if by != person:
-        _require_administrator(by)
+        require_administrator(by)
     with system_book_locked():
         if second_factor_of(person):
             _record(by, person, "second-factor-off", "kétlépcsős belépése kikapcsolva")
@@ -53,7 +54,7 @@ def remove_second_factor(*, by: Person, person: Person) -> None:
 
 def unlock(*, by: Person, person: Person) -> None:
     """Forgets the person's failed passwords and codes."""
-    _require_administrator(by)
+    require_administrator(by)
     with system_book_locked():
         passwords = AccessAttempt.objects.filter(username__startswith=f"{person.username} #")
         codes = _devices(person).filter(throttling_failure_count__gt=0)
@@ -76,11 +77,6 @@ def require_code(device: TOTPDevice, code: str) -> None:
 def _devices(person: Person) -> QuerySet[TOTPDevice]:
     devices: QuerySet[TOTPDevice] = TOTPDevice.objects.filter(user=person)
     return devices
-
-
-def _require_administrator(person: Person) -> None:
-    if person.role != Role.ADMINISTRATOR or not person.is_active:
-        raise NotAllowed(_("Ezt csak rendszergazda teheti meg."))
 
 
 def _record(by: Person, person: Person, kind: str, what: str) -> None:

@@ -7,12 +7,13 @@ from dataclasses import dataclass, replace
 from django.db import transaction
 
 from vulog.ledger.models import Record
+from vulog.network.administrators import require_administrator
 from vulog.network.models import Person
 from vulog.office.exams import set_exams
 from vulog.office.people import add_person, change_person
 from vulog.office.profiles import Profile
 from vulog.office.staff_table import COLUMNS, HEADINGS, Member, Staff
-from vulog.office.system_book import administering, require_administrator
+from vulog.office.system_book import administering
 from vulog.refusals import Invalid, Refusal
 from vulog.tables.problems import BadTable, Problem
 from vulog.tables.reading import read_table

@@ -5,21 +5,14 @@ from contextlib import ExitStack, contextmanager
 from typing import Any
 
 from django.db.models import QuerySet
-from django.utils.translation import gettext as _
 
 from vulog.ledger.chain import append, system_book_locked
 from vulog.ledger.idempotency import Attempt
 from vulog.ledger.models import Book, BookKind, Record
+from vulog.network.administrators import require_administrator
 from vulog.network.locking import line_locked
-from vulog.network.models import Person, Role
-from vulog.refusals import NotAllowed
+from vulog.network.models import Person
 from vulog.text.hungarian import fold
-
-
-def require_administrator(person: Person) -> None:
-    """Asks the database: another administrator may have just removed this one."""
-    if not Person.objects.filter(pk=person.pk, role=Role.ADMINISTRATOR, is_active=True).exists():
-        raise NotAllowed(_("Ezt csak rendszergazda teheti meg."))
 
 
 @contextmanager

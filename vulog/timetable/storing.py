@@ -15,10 +15,11 @@ from vulog.ledger.chain import append, system_book_locked
 from vulog.ledger.entry import Part
 from vulog.ledger.idempotency import Attempt
 from vulog.ledger.models import BookKind, Record
+from vulog.network.administrators import require_administrator
 from vulog.network.atlas import Atlas
 from vulog.network.locking import line_locked
-from vulog.network.models import Person, Role
-from vulog.refusals import Invalid, NotAllowed
+from vulog.network.models import Person
+from vulog.refusals import Invalid
 from vulog.timetable.estimating import Estimator
 from vulog.timetable.models import Source, StopMatch, Timetable
 from vulog.timetable.trips import Days, Trip, Trips, pack
@@ -56,11 +57,6 @@ class Imported(Part):
     last_day: date | None
     versions: list[StoredVersion]
     matches: dict[str, list[str]]
-
-
-def require_administrator(person: Person) -> None:
-    if not Person.objects.filter(pk=person.pk, role=Role.ADMINISTRATOR, is_active=True).exists():
-        raise NotAllowed(_("Ezt csak rendszergazda teheti meg."))
 
 
 def span_of(calendars: Iterable[Days]) -> tuple[date | None, date | None]:

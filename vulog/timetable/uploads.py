@@ -21,6 +21,7 @@ from vulog import clock
 from vulog.celery import app
 from vulog.ledger.idempotency import Attempt
 from vulog.ledger.models import Record
+from vulog.network.administrators import require_administrator
 from vulog.network.models import Person
 from vulog.refusals import Stale
 from vulog.storage import files
@@ -28,7 +29,6 @@ from vulog.tables.problems import BadTable
 from vulog.timetable.importing import Proposal, accept, propose
 from vulog.timetable.models import Upload, uploads_folder
 from vulog.timetable.reading.archive import DAMAGE
-from vulog.timetable.storing import require_administrator
 
 logger = logging.getLogger(__name__)
 Status = Upload.Status

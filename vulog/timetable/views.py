@@ -1,48 +1,31 @@
 import csv
-from collections.abc import Callable
-from functools import wraps
 from typing import Any
 from uuid import UUID
 
 from django.conf import settings
 from django.contrib import messages
-from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from vulog.network.administrators import for_administrators
 from vulog.network.models import Person, Place
-from vulog.refusals import NotAllowed, Refusal
+from vulog.refusals import Refusal
 from vulog.tables.writing import table_response
 from vulog.timetable import uploads
 from vulog.timetable.forms import MatchForm, TimetableForm
 from vulog.timetable.matching import remembered_matches
 from vulog.timetable.models import Timetable, Upload
 from vulog.timetable.preview import SHOWN_TRIPS, changes_of
-from vulog.timetable.storing import require_administrator
 
-View = Callable[..., HttpResponseBase]
 SAMPLE = settings.BUNDLED_DIR / "fixtures" / "demo" / "timetable-sample.csv"
 SHOWN_VERSIONS = 50
 
 
-def _for_administrators(view: View) -> View:
-    @wraps(view)
-    def guarded(request: HttpRequest, **route: Any) -> HttpResponseBase:
-        assert isinstance(request.user, Person)
-        try:
-            require_administrator(request.user)
-        except NotAllowed as refusal:
-            raise PermissionDenied(str(refusal)) from refusal
-        return view(request, request.user, **route)
-
-    return guarded
-
-
 @require_http_methods(["GET", "HEAD", "POST"])
-@_for_administrators
+@for_administrators
 def home(request: HttpRequest, by: Person) -> HttpResponse:
     form = (
         TimetableForm(request.POST, request.FILES) if request.method == "POST" else TimetableForm()
@@ -64,14 +47,14 @@ def home(request: HttpRequest, by: Person) -> HttpResponse:
 
 
 @require_safe
-@_for_administrators
+@for_administrators
 def sample(request: HttpRequest, by: Person, extension: str) -> HttpResponseBase:
     with SAMPLE.open(encoding="utf-8", newline="") as file:
         return table_response("menetrend-minta", extension, list(csv.reader(file, delimiter=";")))
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
-@_for_administrators
+@for_administrators
 def upload(request: HttpRequest, by: Person, pk: UUID) -> HttpResponse:
     """The progress, the refusal or the preview. A POST matches stops and reads the file again."""
     upload = get_object_or_404(Upload, pk=pk, person=by)
@@ -97,7 +80,7 @@ def upload(request: HttpRequest, by: Person, pk: UUID) -> HttpResponse:
 
 
 @require_POST
-@_for_administrators
+@for_administrators
 def confirm(request: HttpRequest, by: Person, pk: UUID) -> HttpResponse:
     upload = get_object_or_404(Upload, pk=pk, person=by)
     try:

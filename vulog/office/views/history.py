@@ -3,10 +3,11 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
+from vulog.network.administrators import for_administrators
 from vulog.network.models import Person
 from vulog.office.models import Escalation
 from vulog.office.system_book import system_records
-from vulog.office.views.page import for_administrators, show
+from vulog.office.views.page import show
 
 PAGE = 50
 

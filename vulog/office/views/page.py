@@ -2,38 +2,16 @@
 
 import uuid
 from collections.abc import Callable
-from functools import wraps
 from typing import Any
 
 from django.contrib import messages
-from django.core.exceptions import PermissionDenied
 from django.forms import Form
 from django.http import HttpRequest, HttpResponse
-from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
 from vulog.ledger.models import Record
-from vulog.network.models import Person
-from vulog.office.system_book import require_administrator
-from vulog.refusals import Invalid, NotAllowed, Refusal
-
-View = Callable[..., HttpResponseBase]
-
-
-def for_administrators(view: View) -> View:
-    """The view gets the administrator after the request."""
-
-    @wraps(view)
-    def guarded(request: HttpRequest, **route: Any) -> HttpResponseBase:
-        assert isinstance(request.user, Person)
-        try:
-            require_administrator(request.user)
-        except NotAllowed as refusal:
-            raise PermissionDenied(str(refusal)) from refusal
-        return view(request, request.user, **route)
-
-    return guarded
+from vulog.refusals import Invalid, Refusal
 
 
 def show(request: HttpRequest, template: str, tab: str, **context: Any) -> HttpResponse:

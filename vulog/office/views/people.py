@@ -14,12 +14,13 @@ from django.views.decorators.http import require_POST
 from vulog import clock
 from vulog.accounts import credentials
 from vulog.ledger.models import Record
+from vulog.network.administrators import for_administrators
 from vulog.network.models import Person, Post
 from vulog.office import people, staff_import, staff_table
 from vulog.office.exams import examined_rulebooks, set_exams
 from vulog.office.forms import ExamsForm, NewPersonForm, PasswordForm, ProfileForm
 from vulog.office.profiles import Profile
-from vulog.office.views.page import for_administrators, saved, sent, show
+from vulog.office.views.page import saved, sent, show
 from vulog.tables.uploads import handle_upload
 from vulog.tables.writing import table_response
 from vulog.text.hungarian import fold

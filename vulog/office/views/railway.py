@@ -3,11 +3,12 @@ from django.shortcuts import get_object_or_404, redirect
 
 from cab.models import Switch
 from vulog.ledger.models import Record
+from vulog.network.administrators import for_administrators
 from vulog.network.models import Person, Post
 from vulog.office.forms import PostForm, TimeLimitForm
 from vulog.office.posts import configure_post, settings_of
 from vulog.office.time_limits import set_time_limit, time_limits
-from vulog.office.views.page import for_administrators, saved, sent, show
+from vulog.office.views.page import saved, sent, show
 
 
 @for_administrators
