@@ -21,6 +21,9 @@ let stream = null;
 let timer;
 let polling = false;
 let again = false;
+// Polls are counted, to tell an answer from before a saving from one after it.
+let asked = 0;
+let answered = 0;
 let hasPlace = false;
 // A stream that stays mute, as behind a proxy that buffers, is tried ever more rarely.
 let pause = FIRST_PAUSE;
@@ -33,6 +36,7 @@ export async function poll() {
   if (polling) return void (again = true);
   hangUp();
   polling = true;
+  asked++;
   const { status, json } = await ask(settings.pollUrl + query(), { patience: 8000 });
   const isOurs = json?.person === settings.person;
   const mayListen = isOurs && performance.now() >= nextTryAt && (await findPlace());
@@ -41,6 +45,7 @@ export async function poll() {
   pollIn(isOvertaken ? 0 : INTERVAL);
   if (!isOurs) return showLink(status === 401 ? "signed-out" : json?.person || status === 404 ? "other-person" : "lost");
   settings.csrf = json.csrf;
+  answered = asked;
   hear(json);
   if (mayListen && !isOvertaken) listen();
 }
@@ -52,12 +57,19 @@ export function distrust() {
   pollIn(INTERVAL);
 }
 
+const isShown = (ref) => Boolean(byId("book").querySelector(`[data-ref="${ref}"]`));
+
 /** The stream brings the desk's own entry too, before the answer to its saving or after. */
 export function showSaved(ref) {
-  const isShown = () => byId("book").querySelector(`[data-ref="${ref}"]`);
   if (document.body.dataset.updates !== "stream") poll();
-  else if (isShown()) draw();
-  else setTimeout(() => isShown() || poll(), OWN_ENTRY_WITHIN);
+  else if (isShown(ref)) draw();
+  else setTimeout(() => isShown(ref) || poll(), OWN_ENTRY_WITHIN);
+}
+
+/** For an entry that has just been saved: a test of whether the news on the screen knows of it. */
+export function catchingUpWith(ref) {
+  const before = asked;
+  return () => isShown(ref) || answered > before;
 }
 
 function listen() {

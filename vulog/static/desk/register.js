@@ -4,7 +4,7 @@ import { begin, openKey } from "./composer.js";
 import { askPreview } from "./link.js";
 import { newDraft, outbox, ownDrafts, send } from "./outbox.js";
 import { byId, element, now, say } from "./page.js";
-import { poll } from "./polling.js";
+import { catchingUpWith, poll } from "./polling.js";
 import { stepOf } from "./suggestions.js";
 
 const LETTERS = [..."abcdefghjkmnpqrstuvwxyz23456789"];
@@ -19,8 +19,12 @@ const letters = new Map();
 const free = [...LETTERS];
 // The letter that was pressed while its row still waited for an entry to be saved.
 let wanted = null;
+// Saved entries that the rows may not know of yet. Until they do, a row would offer the same step again.
+let undrawn = [];
 let opened = null;
 let hovered = null;
+// Until its first drawing since the page opened, or since F2.
+let isFresh = true;
 let timer;
 
 const rowOf = (button) => button.closest("tr");
@@ -40,7 +44,7 @@ function giveLetters() {
   for (const [row, button] of buttons) {
     if (!letters.has(row) && free.length) letters.set(row, free.shift());
     button.querySelector("kbd").textContent = letters.get(row) ?? "›";
-    button.disabled = false;
+    button.disabled = undrawn.some(({ draft }) => isAbout(draft, button));
   }
 }
 
@@ -50,6 +54,12 @@ function showWaiting() {
     const text = minutes > 0 ? `>${minutes}` : "";
     if (cell.textContent !== text) cell.textContent = text;
   }
+}
+
+/** Unfolded, the finished trains lie above those that are still being worked. */
+function showPresent() {
+  const first = pane.querySelector("tr[data-train]:not(.folded-away)");
+  pane.scrollTop = first ? first.offsetTop - pane.querySelector("thead").offsetHeight : pane.scrollHeight;
 }
 
 function open(button) {
@@ -130,17 +140,23 @@ document.addEventListener("keydown", (event) => {
 command.addEventListener("focus", () => pane.querySelector(".worked")?.classList.remove("worked"));
 // On the document, so that choices.js has stored the choice by now.
 document.addEventListener("change", ({ target }) => {
+  if (target.dataset.choice === "finished") showPresent();
   if (target !== chooser) return;
+  isFresh = true;
   // What it held is old by now, and must not be worked from.
   if (chooser.checked) for (const button of steps()) button.disabled = true;
   poll();
   if (!openKey()) command.focus();
 });
 outbox.addEventListener("saved", ({ detail }) => {
+  undrawn.push({ draft: detail, isDrawn: catchingUpWith(detail.ref) });
   for (const button of steps()) button.disabled ||= isAbout(detail, button);
 });
 document.addEventListener("desk:polled", ({ detail }) => {
+  undrawn = undrawn.filter(({ isDrawn }) => !isDrawn());
   if (!detail.includes("register")) return;
+  if (isFresh) showPresent();
+  isFresh = false;
   giveLetters();
   showWaiting();
   if (hovered && !steps().some((button) => signature(button) === hovered.signature)) hidePreview();
