@@ -121,5 +121,4 @@ def _has_gone(row: Row) -> bool:
         return True
     if row.layout.catalog.times.follows_loosely and row.actual("departure"):
         return True
-    is_timed_here = any(column.spec.counts_as == "departure" for column in row.layout.columns)
-    return bool(row.run and row.run.is_over and (row.has_moved or not is_timed_here))
+    return bool(row.run and row.run.is_over and (row.has_moved or not row.layout.times_trains))

@@ -46,6 +46,11 @@ class Layout:
         """Where the post's trains are timed."""
         return str(self.post.traits.get("times_at") or self.post.place_id or "")
 
+    @property
+    def times_trains(self) -> bool:
+        """A post that only asks for the line and grants it never logs that a train has gone."""
+        return any(column.spec.counts_as == "departure" for column in self.columns)
+
     def column_for(self, duty: Duty) -> str:
         """Where its step is offered: the column of its time, before one of a value."""
         taking = sorted((c for c in self.columns if c.takes(duty)), key=lambda c: c.spec.field)

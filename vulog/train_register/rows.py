@@ -145,19 +145,21 @@ class Row:
     def delay(self) -> int | None:
         """Minutes, by the latest logged time that the timetable has a time for."""
         known = []
-        for kind in ("arrival", "departure"):
+        # Of two in one minute the departure is the later, and `max` takes the first.
+        for kind in ("departure", "arrival"):
             entry = self.actual(kind)
             if entry and self.plan and (call := self.plan.at(entry.place)):
                 planned = call.first if kind == "arrival" else call.time
                 known.append((entry.at, (entry.at - planned) // timedelta(minutes=1)))
-        return max(known)[1] if known else None
+        return max(known, key=lambda one: one[0])[1] if known else None
 
     @property
     def awaited_since(self) -> datetime | None:
         """Its planned time here, for as long as nothing says that it has come or will not."""
         if not self.call or self.has_moved or self.state in (Run.State.ENDED, Run.State.CANCELLED):
             return None
-        return self.call.time
+        is_in_hand = any(one.is_own for one in self.in_force)
+        return None if is_in_hand and not self.layout.times_trains else self.call.time
 
     @property
     def state(self) -> str:
