@@ -20,6 +20,8 @@ from vulog.network.spot_names import spots_in_words
 from vulog.rulebook.catalog import Catalog
 from vulog.watch.models import Finding
 
+_FIRMNESS = {Claim.ANNOUNCED: 0, Claim.GRANT: 1, Claim.MOVING: 2}
+
 
 @dataclass
 class Fact:
@@ -78,7 +80,7 @@ def _shifts(state: PastState, catalog: Catalog) -> Iterator[Fact]:
 
 
 def _trains(state: PastState, catalog: Catalog) -> Iterator[Fact]:
-    for train, last in state.trains:
+    for train, last in sorted(state.trains, key=lambda one: one[0].is_over):
         said = _("Utoljára (%(time)s): %(text)s")
         said %= {"time": f"{clock.local(last.occurred_at):%H:%M}", "text": last.text}
         details = [_whereabouts(train, catalog.atlas), *_troubles(train, state.line)]
@@ -95,10 +97,16 @@ def _troubles(train: Run, line: LineState) -> Iterator[str]:
 
 
 def _claims(state: PastState, catalog: Catalog) -> Iterator[Fact]:
-    for party in standing_on(state.line, {*LABELS, *catalog.movement.claims} - {Claim.STANDING}):
+    """A request, its grant and the departure claim the same track. The firmest stands for all."""
+    parties = standing_on(state.line, {*LABELS, *catalog.movement.claims} - {Claim.STANDING})
+    facts: dict[tuple[str, str], Fact] = {}
+    for party in sorted(parties, key=lambda one: _FIRMNESS.get(one.kind, len(_FIRMNESS))):
         if party.entry:
             holder = f"{party.label}: {party.run.number}" if party.run else str(party.label)
-            yield Fact(holder, spots_in_words(party.spots, catalog.atlas), party.entry)
+            spots = spots_in_words(party.spots, catalog.atlas)
+            whose = party.run.number if party.run else f"{party.entry.ref} {party.kind}"
+            facts[whose, spots] = Fact(holder, spots, party.entry)
+    yield from (facts[key] for key in sorted(facts))
 
 
 def _whereabouts(train: Run, atlas: Atlas) -> str:
@@ -107,9 +115,9 @@ def _whereabouts(train: Run, atlas: Atlas) -> str:
     said = [_state_of(train), way] if train.status != Run.Status.EXPECTED else []
     if train.secured:
         said.append(_("biztosítva"))
-    if train.grant:
+    if train.grant and not train.is_over:
         said.append(_("engedélyt kapott"))
-    if train.expected_departure:
+    if train.expected_departure and train.status in (Run.Status.EXPECTED, Run.Status.STANDING):
         time = f"{clock.local(train.expected_departure):%H:%M}"
         said.append(_("előrelátható indulás: %(time)s") % {"time": time})
     return ", ".join(filter(None, said))
