@@ -83,3 +83,10 @@ def test_postgresql_keeps_the_plans_of_plain_sql_alone():
         assert "WHERE train = $1" in kept
         # A search's best plan depends on the word sought.
         assert '"other_train" =' not in kept
+
+
+def test_a_list_of_keys_may_have_any_length():
+    read = prepared(lambda keys: Record.objects.filter(pk__in=keys).order_by("pk"))
+    records = list(Record.objects.order_by("pk"))
+    for count in (1, 0, 3):
+        assert read([record.pk for record in records[:count]]) == records[:count]

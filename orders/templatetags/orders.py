@@ -16,9 +16,10 @@ register = template.Library()
 NEWS_FOR = timedelta(minutes=30)
 
 
-@register.simple_tag
-def orders_at_desk(post: Post) -> dict[str, Any]:
-    in_play = orders_in_play(post.line_id)
+@register.simple_tag(takes_context=True)
+def orders_at_desk(context: template.Context, post: Post) -> dict[str, Any]:
+    # The desks of a line share one reading.
+    in_play = context["in_play"] if "in_play" in context else orders_in_play(post.line_id)
     live = [history for history in in_play if not history.withdrawal]
     stale = stale_orders(post, live)
     withdrawals = [

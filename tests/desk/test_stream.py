@@ -82,10 +82,12 @@ def wait_for_stream(page):
 
 def test_many_streams_share_two_threads_and_one_drawing(site, monkeypatch):
     write("also", "shift-begin")
-    desk, drawn, screen = Desk("also"), [], drawings.Screen
+    desk, drawn, screen = Desk("also"), [], drawings.Screen.parts
     with ExitStack() as stack:
         streams = [stack.enter_context(events_of(site, desk)) for _ in range(12)]
-        monkeypatch.setattr(drawings, "Screen", lambda *a, **k: drawn.append(a) or screen(*a, **k))
+        monkeypatch.setattr(
+            drawings.Screen, "parts", lambda *a, **k: drawn.append(a) or screen(*a, **k)
+        )
 
         assert httpx.get(f"{site}/healthz", trust_env=False).status_code == 200
         write("also", "note", text="Mindenkinek.")

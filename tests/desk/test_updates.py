@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from tests.desk.client import Desk
 from tests.support.shifts import correct, inspector, void, write
-from vulog.desk.book import ROWS_ON_DESK
+from vulog.desk.reading.kept_records import ROWS_ON_DESK
 from vulog.desk.updates.drawings import forget_drawings
 from vulog.desk.updates.patches import Part
 

@@ -62,10 +62,22 @@ def among(keys: Sequence[str] | Sequence[int]) -> RawSQL:
 
 def one_of(keys: Sequence[int] | Sequence[str]) -> tuple[str, str]:
     """An `IN` for `fetch`, and its one parameter. The text is the same for any number of keys."""
-    listed = json.dumps(keys, ensure_ascii=False)
     if connection.vendor == "postgresql":
-        return "= ANY(%s)", f"{{{listed[1:-1]}}}"
-    return "IN (SELECT value FROM json_each(%s))", listed
+        return "= ANY(%s)", listed(keys)
+    return "IN (SELECT value FROM json_each(%s))", listed(keys)
+
+
+def listed(keys: Sequence[int] | Sequence[str]) -> str:
+    """As one parameter."""
+    text = json.dumps(keys, ensure_ascii=False)
+    return f"{{{text[1:-1]}}}" if connection.vendor == "postgresql" else text
+
+
+def numbers_in() -> str:
+    """A subquery that unpacks such a parameter."""
+    if connection.vendor == "postgresql":
+        return "SELECT unnest(%s::bigint[])"
+    return "SELECT value FROM json_each(%s)"
 
 
 def _cursor(database: BaseDatabaseWrapper) -> CursorWrapper:

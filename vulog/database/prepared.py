@@ -8,6 +8,7 @@
 
 The function runs once, with stand-ins for its arguments. So it may only hand them, or a model's
 keys, to lookups. It must not branch on them or read the clock, and no argument may be None.
+A list of whole numbers may be handed to `__in`.
 The rows are models, with `select_related` but without annotations or prefetching.
 """
 
@@ -17,9 +18,10 @@ from typing import Any, TypeVar, TypeVarTuple
 
 from django.db import DEFAULT_DB_ALIAS, connection
 from django.db.models import Model, QuerySet, Value
+from django.db.models.expressions import RawSQL
 from django.db.models.query import get_related_populators
 
-from vulog.database.plain_sql import fetch
+from vulog.database.plain_sql import fetch, listed, numbers_in
 
 Arguments = TypeVarTuple("Arguments")
 Row = TypeVar("Row", bound=Model)
@@ -44,6 +46,8 @@ class _Slot:
 
     def filled_from(self, arguments: Sequence[Any]) -> Any:
         argument = arguments[self.place]
+        if isinstance(argument, list):
+            return listed(argument)
         return getattr(argument, self.attribute) if self.attribute else argument
 
 
@@ -51,7 +55,9 @@ def _stand_ins(arguments: Sequence[object]) -> Any:
     return [_stand_in(place, argument) for place, argument in enumerate(arguments)]
 
 
-def _stand_in(place: int, argument: object) -> Value:
+def _stand_in(place: int, argument: object) -> Value | RawSQL:
+    if isinstance(argument, list):
+        return RawSQL(numbers_in(), [_Slot(place)])
     if not isinstance(argument, Model):
         return Value(_Slot(place))
     stand_in = Value(_Slot(place, "pk"))

@@ -1,61 +1,58 @@
 """The parts of the desk that change while it is open."""
 
-from typing import Any
-
 from django.template.loader import render_to_string
 
 from vulog.desk.access import Seat
-from vulog.desk.book_pane import BookPane
-from vulog.desk.cards.bridge import road_clearance
 from vulog.desk.cards.open_now import Live
 from vulog.desk.cards.owed import Owed
 from vulog.desk.cards.steps import Steps
-from vulog.desk.pictures.diagram import Diagram
+from vulog.desk.panes.book import BookPane
+from vulog.desk.panes.diagram import DiagramPane
+from vulog.desk.panes.open_now import open_pane
+from vulog.desk.panes.owed import owed_pane
+from vulog.desk.panes.pen import Pen
+from vulog.desk.reading.scene import Scene
 from vulog.desk.register_pane import RegisterPane
-from vulog.desk.updates.pulse import Pulse
-from vulog.logbook.situations import renumberings, situations_in
-from vulog.logbook.state.line_state import LineState
-from vulog.rulebook.catalog import catalog_at
-
-PARTS = ("shift", "diagram", "owed", "open")
-
-
-class Scene:
-    """One reading of a line, which its desks share."""
-
-    def __init__(self, line: str, pulse: Pulse) -> None:
-        self.pulse, self.catalog = pulse, catalog_at(line, pulse.revision)
-        self.state = LineState(line, catalog=self.catalog)
-        self.trains = situations_in(self.state)
+from vulog.network.models import Post
+from vulog.rulebook.catalog import Catalog
 
 
 class Screen:
-    """It is the same for all who have the seat, so nothing in it may depend on the reader."""
+    """For one post, seat, language and revision. Nothing in it may depend on the reader."""
 
-    def __init__(self, scene: Scene, book: BookPane, seat: Seat, *, register: bool = False) -> None:
-        pulse, catalog, state, trains = scene.pulse, scene.catalog, scene.state, scene.trains
-        post, shifts = book.post, state.shifts
-        self.seat, self.edition = seat, f"{seat}.{pulse.revision}"
-        steps = Steps(post, seat.duties(post, catalog), renumberings(trains), state)
-        book.catch_up()
-        rows, owed = book.rows, Owed(post, catalog, steps)
-        follow_ups = [debt.expectation for debt in owed.follow_ups]
-        live = Live(state, trains, steps, rows, owed.follow_ups)
-        context: dict[str, Any] = {
-            "post": post,
-            "seat": seat,
-            "edition": self.edition,
-            "shift": shifts.get(post.slug),
-            "duties": steps.duties,
-            "owed": owed,
-            "live": live,
-            "clearance": road_clearance(post, follow_ups),
-            "diagram": Diagram(catalog, post, shifts, live.trains, live.items, state.item_claims),
-            "worker_is_silent": pulse.worker_is_silent,
+    def __init__(self, post: Post, seat: Seat, catalog: Catalog) -> None:
+        self._post, self._seat, self._duties = post, seat, seat.duties(post, catalog)
+        self._book = BookPane(post, {"seat": seat, "duties": self._duties})
+        self._drawn_with: tuple[Pen, DiagramPane] | None = None
+
+    def parts(
+        self, pen: Pen, scene: Scene, diagram: DiagramPane, *, is_silent: bool, register: bool
+    ) -> dict[str, str]:
+        post, is_on_duty = self._post, self._seat is Seat.ON_DUTY
+        steps = Steps(post, self._duties, scene.renumbered, scene.state)
+        self._book.catch_up(scene)
+        owed, shift = Owed(scene, steps), scene.state.shifts.get(post.slug)
+        live = Live(scene, steps, self._book.rows, owed.follow_ups)
+        parts: dict[str, str] = {
+            "shift": pen.draw(
+                "parts/shift",
+                post=post.slug,
+                on_paper=post.on_paper,
+                seat=self._seat,
+                person=shift and shift.person.name,
+                since=shift and shift.opened_at,
+            ),
+            "diagram": diagram.seen_from(post),
+            "owed": owed_pane(
+                pen, scene, owed, live, is_on_duty=is_on_duty, worker_is_silent=is_silent
+            ),
+            "open": open_pane(pen, live, is_on_duty=is_on_duty),
+            "book": self._book.html(pen),
         }
-        self.parts = {name: render_to_string(f"desk/parts/{name}.html", context) for name in PARTS}
-        self.parts["book"] = book.html(context)
         # Only for a desk that shows it. The sentences are always drawn: corrections start there.
         if register:
-            pane = RegisterPane(post, state, steps)
-            self.parts["register"] = render_to_string("desk/parts/register.html", {"pane": pane})
+            pane = RegisterPane(post, scene.state, steps)
+            parts["register"] = render_to_string("desk/parts/register.html", {"pane": pane})
+        # So the next drawing finds the pieces of this one.
+        self._drawn_with = (pen, diagram)
+        return parts

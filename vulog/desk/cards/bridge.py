@@ -1,26 +1,24 @@
 """When a bridge that road and rail share must be closed to the road."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from datetime import datetime, timedelta
+from typing import NamedTuple
 
 from vulog.network.models import Post
 from vulog.watch.models import Expectation
 
 
-@dataclass(frozen=True)
-class Closing:
+class Closing(NamedTuple):
     train: str
     by: datetime
     by_in_poor_visibility: datetime
 
 
-@dataclass(frozen=True)
-class RoadClearance:
+class RoadClearance(NamedTuple):
     minutes: int
     poor_visibility: int
     section: str
-    closings: list[Closing]
+    closings: tuple[Closing, ...]
 
 
 def road_clearance(post: Post, owed: Iterable[Expectation]) -> RoadClearance | None:
@@ -38,4 +36,4 @@ def road_clearance(post: Post, owed: Iterable[Expectation]) -> RoadClearance | N
         for one in owed
         if one.duty == rule["before"]
     ]
-    return RoadClearance(usual, poor, rule["section"], closings)
+    return RoadClearance(usual, poor, rule["section"], tuple(closings))

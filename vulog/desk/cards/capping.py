@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Generic
+from typing import Generic, TypeVar
 
 from django.db.models import QuerySet
 
-from vulog.database.prepared import Arguments, Row, prepared
+from vulog.database.prepared import Row, prepared
 
 LIMIT = 25
+Owner = TypeVar("Owner")
 
 
 @dataclass(frozen=True)
@@ -27,19 +28,19 @@ def capped(rows: QuerySet[Row], limit: int) -> Capped[Row]:
     return _cut(list(rows[: limit + 1]), limit, rows.count)
 
 
-def short_list(
-    queryset: Callable[[*Arguments], QuerySet[Row]],
-) -> Callable[[*Arguments], Capped[Row]]:
-    """`capped` and `prepared` in one, for the lists that every redraw reads."""
+class ShortList(Generic[Owner, Row]):
+    """`capped` and `prepared` in one, for the lists of a post or a line that a desk shows."""
 
-    @prepared
-    def beginning(*arguments: *Arguments) -> QuerySet[Row]:
-        return queryset(*arguments)[: LIMIT + 1]
+    def __init__(self, queryset: Callable[[Owner], QuerySet[Row]]) -> None:
+        def beginning(owner: Owner) -> QuerySet[Row]:
+            return queryset(owner)[: LIMIT + 1]
 
-    def read(*arguments: *Arguments) -> Capped[Row]:
-        return _cut(beginning(*arguments), LIMIT, lambda: queryset(*arguments).count())
+        self._queryset, self._beginning = queryset, prepared(beginning)
 
-    return read
+    def __call__(self, owner: Owner, *, if_any: bool) -> Capped[Row]:
+        """`if_any` is false where the list is known to be empty."""
+        first = self._beginning(owner) if if_any else []
+        return _cut(first, LIMIT, lambda: self._queryset(owner).count())
 
 
 def _cut(first: list[Row], limit: int, count: Callable[[], int]) -> Capped[Row]:

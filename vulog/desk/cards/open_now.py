@@ -5,21 +5,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 
-from django.db.models import Case, QuerySet, When
-
 from faults.duties import FAULT
 from vulog import clock
 from vulog.desk.book import BookRow
-from vulog.desk.cards.capping import LIMIT, short_list
+from vulog.desk.cards.capping import LIMIT
 from vulog.desk.cards.debts import Debt, Homes
 from vulog.desk.cards.offers import Offers, offers_of
 from vulog.desk.cards.owed import SOON
 from vulog.desk.cards.steps import Step, Steps
 from vulog.desk.cards.trains import TrainCard, is_recent, train_cards
-from vulog.desk.sharing import once_for_the_line
-from vulog.logbook.models import Claim, Custody, Notice, OpenItem
+from vulog.desk.reading.scene import Scene
+from vulog.logbook.models import Custody, OpenItem
 from vulog.logbook.models.runs import NEVER
-from vulog.logbook.situations import Situation
 from vulog.logbook.state.line_state import LineState
 
 
@@ -28,8 +25,6 @@ class LiveItem:
     item: OpenItem
     label: str
     offers: Offers
-    # What it holds or warns of, unless that is the whole line.
-    spots: frozenset[str]
 
 
 @dataclass(frozen=True)
@@ -50,30 +45,26 @@ class Issue:
 class Live:
     def __init__(
         self,
-        state: LineState,
-        trains: Sequence[Situation],
+        scene: Scene,
         steps: Steps,
         rows: Sequence[BookRow],
         debts: Sequence[Debt],
     ) -> None:
-        catalog, spots = state.catalog, _spots_by_item(state)
-        opened, held = _open_items(state), _held(state)
-        cards = train_cards(state, trains, steps, rows, [debt.expectation for debt in debts])
+        catalog, state, opened, held = scene.catalog, scene.state, scene.items, scene.held
+        cards = train_cards(scene, steps, rows, [debt.expectation for debt in debts])
         numbers = {card.number for card in cards[:LIMIT]}
         homes = Homes(debts, held.rows, opened.rows, numbers)
-        self.items: list[LiveItem] = []
         self.faults: list[LiveItem] = []
         self.permits: list[LiveItem] = []
         folded: dict[str, list[Step]] = defaultdict(list)
         for item in opened:
             owed, about = homes.of_item[item.pk], steps.about_item(item)
-            label = catalog.item_label(item.kind)
-            self.items.append(one := LiveItem(item, label, offers_of(owed, about), spots[item.pk]))
             train = steps.now_called(item.values.get("train", ""))
             if train in numbers and _is_told_by_its_train(item, state):
                 homes.of_train[train] += owed
                 folded[train] += about
             else:
+                one = LiveItem(item, catalog.item_label(item.kind), offers_of(owed, about))
                 (self.faults if item.kind == FAULT else self.permits).append(one)
         for items in (self.faults, self.permits):
             items.sort(key=lambda one: _pressing_since(one.offers))
@@ -125,27 +116,3 @@ def _issues(held: Sequence[Custody], homes: Homes, steps: Steps) -> list[Issue]:
         first = min(debts, key=lambda debt: debt.expectation.due_at, default=None)
         issues.append(Issue(its, train, steps.returning(*its), first))
     return issues
-
-
-def _spots_by_item(state: LineState) -> dict[int | None, frozenset[str]]:
-    spots: dict[int | None, frozenset[str]] = defaultdict(frozenset)
-    located: list[Claim | Notice] = [*state.item_claims, *state.notices]
-    everywhere = state.catalog.atlas.tracks.everywhere() if located else frozenset()
-    for one in located:
-        if set(one.spots) != everywhere:
-            spots[one.item_id] |= frozenset(one.spots)
-    return spots
-
-
-@once_for_the_line
-@short_list
-def _open_items(line: str) -> QuerySet[OpenItem]:
-    items = OpenItem.objects.filter(line=line, closed_at=None).select_related("opened_by")
-    return items.order_by(Case(When(kind=FAULT, then=0), default=1), "-opened_at")
-
-
-@once_for_the_line
-@short_list
-def _held(line: str) -> QuerySet[Custody]:
-    held = Custody.objects.filter(line=line, closed_at=None)
-    return held.select_related("asset").order_by("asset_id")

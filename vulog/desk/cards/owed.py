@@ -2,29 +2,57 @@
 
 from datetime import timedelta
 
-from vulog.desk.cards.capping import short_list
+from django.db.models import QuerySet
+
+from vulog.desk.cards.capping import ShortList
 from vulog.desk.cards.debts import Debt
 from vulog.desk.cards.misnumbered import misnumbered_at
 from vulog.desk.cards.steps import Steps
+from vulog.desk.reading.occupied import FINDINGS
+from vulog.desk.reading.scene import Scene
 from vulog.logbook.matching import listed
 from vulog.network.models import Post
 from vulog.rulebook.catalog import Catalog
 from vulog.rulebook.words import localized
-from vulog.watch.models import Expectation
+from vulog.watch.models import Expectation, Finding
 from vulog.watch.selectors import open_findings_of, owed_by, owed_to
 
 SOON = timedelta(hours=1)
 
-_inbox = short_list(lambda post: owed_by(post).filter(kind=Expectation.Kind.COUNTER_ENTRY))
-_follow_ups = short_list(lambda post: owed_by(post).filter(kind=Expectation.Kind.FOLLOW_UP))
-_awaited = short_list(owed_to)
-_findings = short_list(lambda post: open_findings_of(post).select_related("raised_by").reverse())
+COUNTER_ENTRY, FOLLOW_UP = Expectation.Kind.COUNTER_ENTRY, Expectation.Kind.FOLLOW_UP
+
+
+@ShortList
+def _inbox(post: Post) -> QuerySet[Expectation]:
+    return owed_by(post).filter(kind=COUNTER_ENTRY).select_related(None)
+
+
+@ShortList
+def _follow_ups(post: Post) -> QuerySet[Expectation]:
+    return owed_by(post).filter(kind=FOLLOW_UP).select_related(None)
+
+
+@ShortList
+def _awaited(post: Post) -> QuerySet[Expectation]:
+    return owed_to(post).select_related(None)
+
+
+@ShortList
+def _findings(post: Post) -> QuerySet[Finding]:
+    return open_findings_of(post).select_related(None).reverse()
 
 
 class Owed:
-    def __init__(self, post: Post, catalog: Catalog, steps: Steps) -> None:
-        inbox, follow_ups, awaited = _inbox(post), _follow_ups(post), _awaited(post)
-        findings = _findings(post)
+    def __init__(self, scene: Scene, steps: Steps) -> None:
+        self.post = post = steps.post
+        catalog, own, partners = scene.catalog, scene.occupied.at_post, scene.occupied.for_partner
+        inbox = _inbox(post, if_any=(COUNTER_ENTRY, post.slug) in own)
+        follow_ups = _follow_ups(post, if_any=(FOLLOW_UP, post.slug) in own)
+        awaited = _awaited(post, if_any=(COUNTER_ENTRY, post.slug) in partners)
+        findings = _findings(post, if_any=(FINDINGS, post.slug) in own | partners)
+        scene.records.attach([*inbox, *follow_ups, *awaited], "cause")
+        scene.records.attach(findings.rows, "raised_by")
+        scene.records.attach(findings.rows, "source")
         by_cause = {finding.expectation_id: finding for finding in findings}
 
         def debt(one: Expectation) -> Debt:

@@ -27,6 +27,8 @@ from vulog.watch.models import Expectation
 MOST_FOR_ONE_TRAIN = 3
 MOST_FOR_ONE_ITEM = 2
 
+_as_json = json.JSONEncoder(ensure_ascii=False).encode
+
 
 @dataclass(frozen=True)
 class Step:
@@ -40,7 +42,7 @@ class Step:
 
     @property
     def values_json(self) -> str:
-        return json.dumps(self.values, ensure_ascii=False)
+        return _as_json(self.values)
 
 
 @dataclass(frozen=True)
@@ -148,7 +150,7 @@ class Steps:
 
     @cached_property
     def _held(self) -> list[Custody]:
-        return list(Custody.objects.filter(line=self.post.line_id, closed_at=None))
+        return sorted(self._state.custody.values(), key=lambda one: one.pk)
 
     @cached_property
     def _state(self) -> LineState:

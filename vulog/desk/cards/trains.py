@@ -2,27 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from datetime import datetime, timedelta
-
-from django.db.models import QuerySet, prefetch_related_objects
 
 from vulog import clock
-from vulog.database.prepared import prepared
 from vulog.desk.book import BookRow
 from vulog.desk.cards.offers import Offers, offers_of
 from vulog.desk.cards.steps import Step, Steps
-from vulog.desk.sharing import once_for_the_line
+from vulog.desk.reading.scene import SPOKEN_OF_FOR, Scene
 from vulog.ledger.models import Record
 from vulog.logbook.models import Hold, Run
 from vulog.logbook.situations import Situation
-from vulog.logbook.state.line_state import LineState
 from vulog.network.models import Place
 from vulog.rulebook.catalog import Catalog
 from vulog.rulebook.words import localized
 from vulog.watch.models import Expectation
-
-# An entry that the live state does not follow is offered its next step for this long.
-SPOKEN_OF_FOR = timedelta(minutes=45)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,15 +49,13 @@ class TrainCard:
 
 
 def train_cards(
-    state: LineState,
-    trains: Sequence[Situation],
+    scene: Scene,
     steps: Steps,
     rows: Sequence[BookRow],
     owed: Sequence[Expectation],
 ) -> list[TrainCard]:
     """Trains in trouble first, then those on the line, each group with its latest news on top."""
-    catalog = state.catalog
-    prefetch_related_objects([train.run for train in trains], "last")
+    catalog, state, trains = scene.catalog, scene.state, scene.trains
     latest = {row.record.train: row.record for row in rows if row.is_in_force and row.record.train}
     cards = [
         _followed(train, latest.get(train.run.number), catalog, steps, owed) for train in trains
@@ -74,9 +64,8 @@ def train_cards(
     spoken_of = {
         n: record for n, record in latest.items() if n not in followed and is_recent(record)
     }
-    gone = _gone(state) if spoken_of else {}
     for number, record in spoken_of.items():
-        run = gone.get(number)
+        run = scene.lately.get(number)
         is_cancelled = bool(run and run.state == Run.State.CANCELLED)
         if is_cancelled:
             offered = steps.after_cancelling(number, owed)
@@ -94,7 +83,7 @@ def train_cards(
                 steps=offered,
                 own=record,
                 is_cancelled=is_cancelled,
-                holds=_labels([one for one in state.holds if one.train == number], catalog),
+                holds=hold_labels([one for one in state.holds if one.train == number], catalog),
             )
             cards.append(card)
     return sorted(cards, key=_prominence, reverse=True)
@@ -129,27 +118,15 @@ def _followed(
         situation=train,
         is_cancelled=run.cancelled,
         way=[places[slug] for slug in train.way if slug in places],
-        holds=_labels(train.holds, catalog),
+        holds=hold_labels(train.holds, catalog),
         untold=untold,
         ways_out=steps.ways_out(train),
         is_in_trouble=bool(train.has_failed or train.holds or run.cancelled or is_late),
     )
 
 
-def _labels(holds: Sequence[Hold], catalog: Catalog) -> list[str]:
+def hold_labels(holds: Sequence[Hold], catalog: Catalog) -> list[str]:
     return list(dict.fromkeys(localized(catalog.movement.holds[one.kind].label) for one in holds))
-
-
-@once_for_the_line
-def _gone(line: str) -> dict[str, Run]:
-    """The latest run of each number, if it ended or lapsed lately."""
-    return {run.number: run for run in _lasting_until(line, clock.now() - SPOKEN_OF_FOR)}
-
-
-@prepared
-def _lasting_until(line: str, since: datetime) -> QuerySet[Run]:
-    runs = Run.objects.filter(line=line, until__gte=since)
-    return runs.select_related("last").order_by("changed_at")
 
 
 def _prominence(card: TrainCard) -> tuple[bool, bool, bool, int]:

@@ -1,19 +1,22 @@
-"""The line with its trains, claims, works, faults and staffing. It reads nothing itself."""
+"""The line with its trains, claims, works, faults and staffing."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
+from typing import NamedTuple
 
 from django.utils.translation import gettext_lazy as _
 
 from vulog import clock
-from vulog.desk.cards.open_now import LiveItem
-from vulog.desk.cards.trains import TrainCard
+from vulog.desk.cards.capping import LIMIT
 from vulog.desk.pictures.locating import lies_on_the_line, places_of
 from vulog.desk.pictures.schematic import HALF_GAP, Point, Schematic, Segment, label_of
-from vulog.logbook.models import Claim, Shift
-from vulog.network.models import Place, Post
+from vulog.desk.reading.scene import Scene
+from vulog.logbook.models import Claim, OpenItem, Shift
+from vulog.logbook.situations import Situation
+from vulog.network.models import Post
 from vulog.network.tracks import places_in
 from vulog.rulebook.catalog import Catalog
 from vulog.rulebook.words import localized
@@ -35,16 +38,15 @@ RUN_CLAIMS = {
 }
 
 
-@dataclass
-class Stop:
-    place: Place
+class Stop(NamedTuple):
+    slug: str
+    name: str
     at: Point
     label: str
     label_at: Point
     anchor: str
-    is_own: bool = False
-    has_post: bool = False
-    on_duty: list[str] = field(default_factory=list)
+    has_post: bool
+    on_duty: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -57,7 +59,7 @@ class ClaimMark:
 
 @dataclass(frozen=True)
 class TrainMark:
-    train: TrainCard
+    train: Situation
     at: Point
     shift: int
     # 1 runs to the right, -1 to the left, 0 stands.
@@ -71,11 +73,7 @@ class ItemMark:
     """One label for items that lie close together, each with its own spot on the track."""
 
     at: Point
-    items: list[tuple[LiveItem, Point]]
-
-    @property
-    def first(self) -> LiveItem:
-        return self.items[0][0]
+    items: list[tuple[OpenItem, Point]]
 
     @property
     def anchor(self) -> str:
@@ -84,40 +82,23 @@ class ItemMark:
 
 
 class Diagram:
-    def __init__(
-        self,
-        catalog: Catalog,
-        post: Post,
-        shifts: Mapping[str, Shift],
-        trains: Sequence[TrainCard],
-        items: Sequence[LiveItem],
-        item_claims: Sequence[Claim],
-    ) -> None:
-        self._catalog, self._atlas = catalog, catalog.atlas
-        self.schematic = Schematic(self._atlas)
+    def __init__(self, scene: Scene) -> None:
+        self._catalog, self._atlas, self._spots = scene.catalog, scene.catalog.atlas, scene.spots
+        self.schematic, unstaffed = _layout_of(scene.catalog)
         self._points = self.schematic.points
-        self.stops = self._stops(post, shifts)
-        self.works = list(self._works(item_claims))
+        trains = sorted(scene.trains, key=_prominence, reverse=True)[:LIMIT]
+        self.stops = self._staffed(dict(unstaffed), scene.state.shifts)
+        self.works = list(self._works(scene.state.item_claims))
         self.claims = self._claims(trains)
         self.trains = self._trains(trains)
-        self.items = self._items(items)
+        self.items = self._items(scene.items.rows)
 
-    def _stops(self, own: Post, shifts: Mapping[str, Shift]) -> list[Stop]:
-        stops = {slug: self._stop(self._atlas.places[slug]) for slug in self._points}
+    def _staffed(self, stops: dict[str, Stop], shifts: Mapping[str, Shift]) -> dict[str, Stop]:
         for post in self._atlas.posts.values():
-            if post.kind != Post.FLAGMAN and (stop := stops.get(post.place_id or "")):
-                stop.has_post = True
-                stop.is_own |= post.slug == own.slug
-                stop.on_duty += [shifts[post.slug].person.name] if post.slug in shifts else []
-        return list(stops.values())
-
-    def _stop(self, place: Place) -> Stop:
-        at, label = self._points[place.slug], label_of(place)
-        if side := self.schematic.named_beside.get(place.slug):
-            return Stop(place, at, label, Point(side * 10, 4), "start" if side > 0 else "end")
-        return Stop(
-            place, at, label, Point(0, ABOVE if self.schematic.rows[place.slug] < 0 else BELOW), ""
-        )
+            stop, shift = stops.get(post.place_id or ""), shifts.get(post.slug)
+            if stop and shift and post.kind != Post.FLAGMAN:
+                stops[stop.slug] = stop._replace(on_duty=(*stop.on_duty, shift.person.name))
+        return stops
 
     def _works(self, claims: Sequence[Claim]) -> Iterator[ClaimMark]:
         for claim in claims:
@@ -125,13 +106,13 @@ class Diagram:
             kind = "later" if claim.starts_at > clock.now() else "begun"
             yield self._mark(kind, label, claim.spots)
 
-    def _claims(self, trains: Sequence[TrainCard]) -> list[ClaimMark]:
+    def _claims(self, trains: Sequence[Situation]) -> list[ClaimMark]:
         """A track shows its strongest claim alone: two patterns of dashes would read as a third."""
-        held = [(t, claim) for t in trains for claim in (t.situation.claims if t.situation else ())]
+        held = [(t, claim) for t in trains for claim in t.claims]
         held.sort(key=lambda one: list(RUN_CLAIMS).index(one[1].kind), reverse=True)
         marks, taken = [], set[str]()
         for train, claim in held:
-            label = f"{train.number}: {RUN_CLAIMS[claim.kind]}"
+            label = f"{train.run.number}: {RUN_CLAIMS[claim.kind]}"
             marks.append(self._mark(claim.kind, label, [s for s in claim.spots if s not in taken]))
             taken.update(claim.spots)
         return marks
@@ -143,15 +124,15 @@ class Diagram:
         places = [self._points[s] for s in spots if s in self._points and s not in on_them]
         return ClaimMark(kind, label, tracks, places)
 
-    def _trains(self, trains: Sequence[TrainCard]) -> list[TrainMark]:
-        spots: dict[Point, list[tuple[TrainCard, Point, int]]] = defaultdict(list)
+    def _trains(self, trains: Sequence[Situation]) -> list[TrainMark]:
+        spots: dict[Point, list[tuple[Situation, Point, int]]] = defaultdict(list)
         for train in trains:
             if where := self._whereabouts(train):
                 spots[where[0].or_near(spots, TRAINS_APART, TRAIN_HEIGHT)].append((train, *where))
         marks = []
         for middle, together in spots.items():
             shown = sorted(together[:MOST_SIDE_BY_SIDE], key=lambda one: one[1].x)
-            hidden = [train.number for train, _at, _heading in together[MOST_SIDE_BY_SIDE:]]
+            hidden = [train.run.number for train, _at, _heading in together[MOST_SIDE_BY_SIDE:]]
             # At either end of the line a group spreads inward.
             spread = 0 if middle.x < EDGE else 2 if middle.x > 100 - EDGE else 1
             for n, (train, at, heading) in enumerate(shown):
@@ -160,30 +141,30 @@ class Diagram:
                 marks.append(TrainMark(train, Point(middle.x, at.y), shift, heading, beside))
         return marks
 
-    def _whereabouts(self, train: TrainCard) -> tuple[Point, int] | None:
+    def _whereabouts(self, train: Situation) -> tuple[Point, int] | None:
         """The books know only what it holds, not where on that it is. Until it leaves, they do."""
-        way = [place.slug for place in train.way if place.slug in self._points]
-        if not (train.situation and way):
+        way = [slug for slug in train.way if slug in self._points]
+        if not way:
             return None
-        claim, links = train.situation.claim, list(pairwise(way))
+        claim, links = train.claim, list(pairwise(way))
         may_be_out = self._may_be_out(train)
         if not (claim and links):
             return (self._points[way[0]], 0) if may_be_out else None
         link = links[(len(links) - 1) // 2 if may_be_out else 0]
         held = self._atlas.tracks.between(link) & {*claim.spots} & self.schematic.tracks.keys()
         one, other = (self._points[slug] for slug in link)
-        heading = 0 if train.situation.has_failed else 1 if one.x < other.x else -1
+        heading = 0 if train.has_failed else 1 if one.x < other.x else -1
         if not may_be_out:
             return one, heading
         if held:
             one, other = self.schematic.tracks[min(held)][-1]
         return one.halfway_to(other), heading
 
-    def _items(self, items: Sequence[LiveItem]) -> list[ItemMark]:
-        spots: dict[Point, list[tuple[LiveItem, Point]]] = defaultdict(list)
+    def _items(self, items: Sequence[OpenItem]) -> list[ItemMark]:
+        spots: dict[Point, list[tuple[OpenItem, Point]]] = defaultdict(list)
         for one in sorted(items, key=_weight):
             places = [slug for slug in self._places_of(one) if slug in self._points]
-            if places and lies_on_the_line(one.item.values):
+            if places and lies_on_the_line(one.values):
                 before, beyond = places[(len(places) - 1) // 2], places[len(places) // 2]
                 at = self._points[before].halfway_to(self._points[beyond])
                 # Across the track from the names.
@@ -193,25 +174,49 @@ class Diagram:
                 )
         return [ItemMark(at, here) for at, here in spots.items()]
 
-    def _on_track(self, one: LiveItem, at: Point) -> Point:
+    def _on_track(self, one: OpenItem, at: Point) -> Point:
         """Beside the middle of a double line, if the item is on one of its tracks only."""
         drawn = self.schematic.tracks
-        levels = {drawn[spot][-1][1].y for spot in one.spots if spot in drawn}
+        levels = {drawn[spot][-1][1].y for spot in self._spots.get(one.pk, ()) if spot in drawn}
         is_on_one = len(levels) == 1 and abs(min(levels) - at.y) == HALF_GAP
         return Point(at.x, min(levels)) if is_on_one else at
 
-    def _places_of(self, one: LiveItem) -> list[str]:
-        if drawn := self._points.keys() & places_in(one.spots):
+    def _places_of(self, one: OpenItem) -> list[str]:
+        if drawn := self._points.keys() & places_in(self._spots.get(one.pk, ())):
             return sorted(drawn, key=lambda slug: (self._points[slug].x, slug))
-        return places_of(one.item.values, one.item.post_id, self._atlas)
+        return places_of(one.values, one.post_id, self._atlas)
 
-    def _may_be_out(self, train: TrainCard) -> bool:
+    def _may_be_out(self, train: Situation) -> bool:
         """Where departures are not logged, a train that holds a grant may have left."""
-        run, awaited = train.run, train.situation and train.situation.awaits_report
+        run, awaited = train.run, train.awaits_report
         loosely = self._catalog.times.follows_loosely
-        return bool(run and (run.is_on_line or (loosely and (run.grant_id or awaited))))
+        return bool(run.is_on_line or (loosely and (run.grant_id or awaited)))
 
 
-def _weight(one: LiveItem) -> tuple[bool, bool]:
+@lru_cache(maxsize=1024)
+def _layout_of(catalog: Catalog) -> tuple[Schematic, dict[str, Stop]]:
+    """What changes only with the network."""
+    atlas, schematic = catalog.atlas, Schematic(catalog.atlas)
+    with_post = {post.place_id for post in atlas.posts.values() if post.kind != Post.FLAGMAN}
+    stops = {}
+    for slug, at in schematic.points.items():
+        label_at, anchor = Point(0, ABOVE if schematic.rows[slug] < 0 else BELOW), ""
+        if side := schematic.named_beside.get(slug):
+            label_at, anchor = Point(side * 10, 4), "start" if side > 0 else "end"
+        place = atlas.places[slug]
+        stops[slug] = Stop(
+            slug, place.name, at, label_of(place), label_at, anchor, slug in with_post
+        )
+    return schematic, stops
+
+
+def _prominence(train: Situation) -> tuple[bool, bool, bool, int]:
+    """Where not all find room, those in trouble are shown first."""
+    run = train.run
+    is_in_trouble = bool(train.has_failed or train.holds or run.cancelled)
+    return is_in_trouble, train.awaits_report, run.is_on_line, run.last.origin_key
+
+
+def _weight(one: OpenItem) -> tuple[bool, bool]:
     """Items that share a label are named after a fault, or else after work that has an end."""
-    return one.item.kind != "fault", one.item.until is None
+    return one.kind != "fault", one.until is None

@@ -1,8 +1,8 @@
 """Where each place and track is drawn. Across is in percent: the drawing stretches, not text."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from itertools import count, pairwise
+from typing import NamedTuple
 
 from vulog.desk.pictures.routes import Route, routes_of
 from vulog.network.atlas import Atlas
@@ -21,8 +21,7 @@ SLOPE = 44
 Slot = tuple[float, float, int]
 
 
-@dataclass(frozen=True)
-class Point:
+class Point(NamedTuple):
     x: float
     y: float
 

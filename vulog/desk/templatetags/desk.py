@@ -28,6 +28,13 @@ def when(moment: datetime, beside: datetime | None = None) -> str:
 
 
 @register.filter
+def countdown(moment: datetime) -> str:
+    """The desk's script fills it."""
+    element = '<time class="due" datetime="{0}" data-due="{0}" title="{1}"></time>'
+    return format_html(element, clock.stamp(moment), in_full(moment))
+
+
+@register.filter
 def stamp(moment: datetime) -> str:
     return clock.stamp(moment)
 

@@ -1,14 +1,14 @@
 """The picture of one line, now or at an earlier moment, read only as far as it is asked for."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from datetime import datetime, timedelta
 from functools import cached_property
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from django.db.models import QuerySet
 
 from vulog import clock
-from vulog.database.plain_sql import among, fetch, one_of
+from vulog.database.plain_sql import fetch, one_of
 from vulog.database.prepared import prepared
 from vulog.ledger.models import Record
 from vulog.logbook.models import Claim, Hold, Notice, Run, RunEntry
@@ -123,7 +123,7 @@ class LineState(OpenSpans):
     def _of_open_items(self, model: type[OfAnItem], roles: Iterable[ItemRole]) -> list[OfAnItem]:
         kinds = {role.item for role in roles}
         items = {item.pk: item for item in self.items(*kinds)} if kinds else {}
-        rows = list(model.objects.filter(item__in=items).order_by("pk")) if items else []
+        rows: list[OfAnItem] = _OF_ITEMS[model](list(items)) if items else []
         for row in rows:
             row.item = items[row.item_id or 0]
         return rows
@@ -209,11 +209,22 @@ class LineState(OpenSpans):
         by_key: dict[int | None, Run] = {run.pk: run for run in runs}
         for run in runs:
             run.held = []
-        claims = Claim.objects.filter(run__in=among([run.pk for run in runs])).order_by("pk")
-        for claim in claims if runs else ():
+        for claim in _claims_of([run.pk for run in runs]) if runs else ():
             by_key[claim.run_id].held.append(claim)
 
 
 @prepared
 def _lasting(line: str, since: datetime) -> QuerySet[Run]:
     return Run.objects.filter(line=line, until__gte=since)
+
+
+@prepared
+def _claims_of(runs: list[int]) -> QuerySet[Claim]:
+    return Claim.objects.filter(run__in=runs).order_by("pk")
+
+
+def _of_items(model: type[OfAnItem]) -> Callable[[list[int]], list[Any]]:
+    return prepared(lambda items: model.objects.filter(item__in=items).order_by("pk"))
+
+
+_OF_ITEMS = {Claim: _of_items(Claim), Hold: _of_items(Hold), Notice: _of_items(Notice)}

@@ -1,0 +1,1 @@
+"""What the desks of a line read from the database, once for all of them."""
