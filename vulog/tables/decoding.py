@@ -17,12 +17,16 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+# A scan or a photo of the table would otherwise be blamed on its encoding.
+_PICTURES = (b"%PDF-", b"\x89PNG", b"\xff\xd8\xff")
 # Windows-1250 and ISO-8859-2 agree on these letters, and only the first has these quotes.
 _NOT_HUNGARIAN = re.compile("[^\x00-\x7fáéíóöőúüűÁÉÍÓÖŐÚÜŰäÄß§°×\xa0„”“’–—…€]")
 
 
 def decode(content: bytes, code_page: str = "") -> str:
     """`code_page` is for a file that is not Unicode; one that is needs no telling."""
+    if content[:1024].lstrip().startswith(_PICTURES):
+        raise BadTable.because(_("Ez nem CSV- és nem XLSX-fájl."))
     unicode = next((name for mark, name in _MARKS.items() if content.startswith(mark)), "")
     if not unicode and content.count(0) > len(content) // 4:
         unicode = "utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be"
