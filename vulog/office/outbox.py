@@ -14,6 +14,7 @@ from django.core.mail import EmailMessage
 from django.db.models import F, QuerySet
 from django.template.loader import render_to_string
 from django.utils import translation
+from django.utils.encoding import force_str
 
 from vulog import clock
 from vulog.office.models import Escalation
@@ -120,15 +121,26 @@ def _is_permanent(error: Exception) -> bool:
     return isinstance(error, smtplib.SMTPDataError) and error.smtp_code >= PERMANENT
 
 
+def _cause_of(error: Exception) -> str:
+    """The mail server's own answer, if it gave one."""
+    answers: list[tuple[int, bytes | str]] = []
+    if isinstance(error, smtplib.SMTPRecipientsRefused):
+        answers = list(error.recipients.values())
+    elif isinstance(error, smtplib.SMTPResponseException):
+        answers = [(error.smtp_code, error.smtp_error)]
+    said = "; ".join(f"{code} {force_str(text, errors='replace')}" for code, text in answers)
+    return (said or f"{type(error).__name__}: {error}")[:300]
+
+
 def _give_up(message: Escalation, error: Exception) -> None:
-    cause = repr(error)[:300]
+    cause = _cause_of(error)
     logger.error("The mail about %s was refused for good: %s", message.finding.raised_by.ref, cause)
     Escalation.objects.filter(pk=message.pk).update(status=Status.REFUSED, due_at=None, error=cause)
 
 
 def _retry_later(message: Escalation, error: Exception) -> None:
     wait = timedelta(minutes=min(2**message.attempts, LONGEST_WAIT_MINUTES))
-    cause = repr(error)[:300]
+    cause = _cause_of(error)
     logger.warning("Finding %s was not escalated: %s", message.finding.raised_by.ref, cause)
     Escalation.objects.filter(pk=message.pk, sent_at=None).update(
         status=Status.FAILED, due_at=clock.now() + wait, error=cause
