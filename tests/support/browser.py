@@ -9,6 +9,8 @@ from django.db import connections
 
 from vulog import clock
 
+# The first is the same engine without the window around it, and takes a fifth less time.
+PROGRAMS = ["chromium-headless-shell", "chromium", "chromium-browser"]
 # Chromium heeds only the last such list, so this one repeats what matters of Playwright's own.
 UNWANTED_FEATURES = [
     "AvoidUnnecessaryBeforeUnloadCheckSync",
@@ -41,11 +43,7 @@ QUIET = [
 
 
 def launch_chromium(playwright):
-    path = (
-        os.environ.get("VULOG_CHROMIUM")
-        or shutil.which("chromium")
-        or shutil.which("chromium-browser")
-    )
+    path = os.environ.get("VULOG_CHROMIUM") or next(filter(None, map(shutil.which, PROGRAMS)), None)
     assert path, "Chromium is not installed; scripts/test installs it"
     return playwright.chromium.launch(executable_path=path, args=QUIET)
 
