@@ -21,6 +21,8 @@ from vulog.settings import DATABASES, RULEBOOK_DIRS  # noqa: E402
 
 RULEBOOK_DIRS = [*RULEBOOK_DIRS, Path(__file__).parent / "rulebooks"]
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+# Otherwise each test's client begins by listing all the static files.
+WHITENOISE_AUTOREFRESH = True
 
 _database = DATABASES["default"]
 if "sqlite" in _database["ENGINE"]:

@@ -1,20 +1,19 @@
-from django.http import Http404, HttpRequest
+from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 
 from orders.document.files import NotPrinted
 from orders.models import Order
 from orders.selectors import orders_of
-from vulog.logbook.state.shifts import may_see, shift_at
+from vulog.logbook.access import person_of, readable_post
+from vulog.logbook.state.shifts import shift_at
 from vulog.network.models import Person, Post
 from vulog.refusals import Invalid, NotAllowed, Refusal
 
 
 def reader_at(request: HttpRequest, slug: str) -> tuple[Person, Post, bool]:
     """The user, the post, and whether the user is on duty there."""
-    post = get_object_or_404(Post.objects.select_related("line"), slug=slug)
-    person, shift = request.user, shift_at(post)
-    if not isinstance(person, Person) or not may_see(person, post):
-        raise Http404
+    person, post = person_of(request), readable_post(request, slug)
+    shift = shift_at(post)
     return person, post, shift is not None and shift.person_id == person.pk
 
 

@@ -10,7 +10,8 @@ from vulog.logbook.amendments import correct_entry, void_entry
 from vulog.logbook.entries import record_entry
 from vulog.logbook.state.shifts import shift_at
 from vulog.logbook.submission import Options
-from vulog.network.models import Person, Post, Role
+from vulog.network.models import Person, Role
+from vulog.network.selectors import post_named
 from vulog.watch.models import Finding
 from vulog.watch.sweep import sweep
 
@@ -23,7 +24,9 @@ def new_key():
 
 
 def post(slug):
-    return Post.objects.select_related("line").get(slug=slug)
+    found = post_named(slug)
+    assert found, f"there is no post {slug}"
+    return found
 
 
 def person(username, *posts, role=Role.DISPATCHER):

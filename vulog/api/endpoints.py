@@ -17,7 +17,7 @@ from rest_framework.response import Response
 
 from vulog.api.errors import Error
 from vulog.api.shapes import Body
-from vulog.desk.access import person_of, readable_post
+from vulog.logbook.access import person_of, readable_post
 from vulog.network.models import Person, Post
 from vulog.refusals import NotAllowed
 

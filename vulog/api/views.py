@@ -17,7 +17,7 @@ from rest_framework.views import APIView
 from vulog.api.authentication import BearerToken
 from vulog.api.schema import openapi_document
 from vulog.api.tokens import issue_token, revoke_token, tokens_seen_by
-from vulog.desk.access import person_of
+from vulog.logbook.access import person_of
 from vulog.network.signing import sign
 from vulog.refusals import Invalid, Refusal
 

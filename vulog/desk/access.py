@@ -1,16 +1,11 @@
-"""Which posts and lines a request may see, and in what capacity."""
+"""In what capacity a person sits at a desk, and which record an address names."""
 
 from enum import StrEnum
-from typing import cast
 
-from django.db.models import QuerySet
-from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
-from vulog.database.prepared import prepared
 from vulog.ledger.models import Book, Record
 from vulog.logbook.models import Shift
-from vulog.logbook.state.shifts import may_see
 from vulog.network.models import Person, Post, Role
 from vulog.rulebook.catalog import Catalog
 from vulog.rulebook.models import Duty
@@ -43,27 +38,5 @@ class Seat(StrEnum):
         return self is Seat.ON_DUTY and duty.does.shift not in ("begin", "handover")
 
 
-def person_of(request: HttpRequest) -> Person:
-    return cast(Person, request.user)
-
-
-def post_named(slug: str) -> Post:
-    if found := _posts_named(slug):
-        return found[0]
-    raise Http404
-
-
-def readable_post(request: HttpRequest, slug: str) -> Post:
-    post = post_named(slug)
-    if not may_see(person_of(request), post):
-        raise Http404
-    return post
-
-
 def record_at(post: Post, book: str, number: int) -> Record:
     return get_object_or_404(Record, book=Book.id_of(post, book), number=number)
-
-
-@prepared
-def _posts_named(slug: str) -> QuerySet[Post]:
-    return Post.objects.filter(slug=slug).select_related("line")

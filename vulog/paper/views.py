@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from vulog import clock
-from vulog.desk.access import person_of, readable_post
+from vulog.logbook.access import person_of, readable_post
 from vulog.logbook.state.shifts import shift_at
 from vulog.logbook.submission import Written
 from vulog.network.models import Person, Post

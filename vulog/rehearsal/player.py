@@ -16,6 +16,7 @@ from vulog.logbook.guards.running import Stopped
 from vulog.logbook.handover import hand_over, open_matters
 from vulog.logbook.submission import Options
 from vulog.network.models import Person, Post
+from vulog.network.selectors import post_named
 from vulog.network.signing import Signature
 from vulog.refusals import Refusal, Stale
 from vulog.rehearsal.cast import Cast
@@ -62,7 +63,7 @@ class _Player:
         self.script, self.cast, self.performance = script, Cast(), Performance()
 
     def act(self, number: int, step: Step) -> Record:
-        post = Post.objects.select_related("line").filter(slug=step.post).first()
+        post = post_named(step.post)
         if post is None:
             raise self.script.broken(["steps", number - 1, "post"], f"unknown post '{step.post}'")
         key = uuid.uuid4().hex
@@ -149,7 +150,7 @@ class _Player:
 def _values(step: Step, duty: Duty, entry: dict[str, Any]) -> dict[str, Any]:
     """What a counter-entry leaves out repeats the partner's entry, as a confirmation does."""
     inbox = owed_by(entry["post"]).filter(kind=Expectation.Kind.COUNTER_ENTRY, duty=duty.slug)
-    for waiting in reversed(inbox):
+    for waiting in reversed(inbox.select_related(None)):
         said = waiting.cause.values if waiting.cause else {}
         values = {name: value for name, value in said.items() if name in duty.fields} | step.values
         partnering = preview_entry(**entry, values=values).draft.partnering

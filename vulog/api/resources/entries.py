@@ -21,9 +21,9 @@ from vulog.api.shapes import (
     values_field,
 )
 from vulog.audit.filtering import PARAMETERS, Territory, read_scope
-from vulog.desk.access import readable_post
 from vulog.desk.passwords import sign_each
 from vulog.ledger.models import Record
+from vulog.logbook.access import readable_post
 from vulog.logbook.amendments import correct_entry, void_entry
 from vulog.logbook.commit.signatures import signers_of
 from vulog.logbook.entries import preview_entry, record_entry

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils.translation import gettext as _
 
-from vulog.desk.access import person_of
 from vulog.ledger.idempotency import KeyReused
+from vulog.logbook.access import person_of
 from vulog.logbook.guards.running import Stopped, Unseen
 from vulog.logbook.submission import Written
 from vulog.refusals import Invalid, NotAllowed, Refusal

@@ -10,13 +10,14 @@ from django.shortcuts import render
 from django.utils import translation
 
 from vulog import clock
-from vulog.desk.access import readable_post, record_at
+from vulog.desk.access import record_at
 from vulog.desk.book import records_between, rows_of
 from vulog.desk.forms import DayForm, today
 from vulog.desk.pictures.graph import Graph
 from vulog.desk.pictures.window import WindowForm
 from vulog.desk.registers import stated_in
 from vulog.ledger.models import BookKind, Record
+from vulog.logbook.access import readable_post
 from vulog.logbook.handover import GROUPS
 from vulog.network.models import Post
 from vulog.rulebook.catalog import catalog_of

@@ -8,11 +8,11 @@ from django.utils.translation import get_language
 from django.views.decorators.http import require_GET
 
 from vulog import clock
-from vulog.desk.access import person_of, readable_post
 from vulog.desk.forms import blank_forms
 from vulog.desk.updates.drawings import drawing_of
 from vulog.desk.updates.pulse import Admission, pulse_of
 from vulog.desk.updates.streams import WATCHERS, Watcher, event
+from vulog.logbook.access import person_of, readable_post
 from vulog.rulebook.catalog import catalog_of
 
 

@@ -13,7 +13,7 @@ from django.views.decorators.http import require_http_methods, require_POST
 
 from vulog import clock
 from vulog.clock.typed_times import read_moment
-from vulog.desk.access import person_of, post_named, readable_post, record_at
+from vulog.desk.access import record_at
 from vulog.desk.cards.steps import tells_by_choice
 from vulog.desk.command_line import Dealt, deal
 from vulog.desk.forms import PREFIX, EntryForm
@@ -21,6 +21,7 @@ from vulog.desk.registers import worded
 from vulog.desk.unanswered import wording_so_far
 from vulog.desk.views.answers import answer, refused
 from vulog.ledger.models import Record
+from vulog.logbook.access import person_of, post_or_404, readable_post
 from vulog.logbook.amendments import correct_entry, preview_correction, void_entry
 from vulog.logbook.commit.signatures import signers_of
 from vulog.logbook.draft.entry import Draft
@@ -38,7 +39,7 @@ LONGEST_LINE = 2000
 @require_POST
 def save(request: HttpRequest, post: str) -> HttpResponse:
     """The action asks who may write here, so this does not ask who may read."""
-    sent, here = request.POST, post_named(post)
+    sent, here = request.POST, post_or_404(post)
     return answer(
         request,
         lambda: record_entry(

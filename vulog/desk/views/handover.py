@@ -10,10 +10,11 @@ from django.views.decorators.debug import sensitive_post_parameters, sensitive_v
 from django.views.decorators.http import require_http_methods
 
 from vulog.accounts.credentials import second_factor_of
-from vulog.desk.access import Seat, person_of, readable_post, record_at
+from vulog.desk.access import Seat, record_at
 from vulog.desk.forms import HandoverForm, SignedCorrectionForm
 from vulog.desk.passwords import sign_each
 from vulog.ledger.models import Record
+from vulog.logbook.access import person_of, readable_post
 from vulog.logbook.amendments import correct_entry
 from vulog.logbook.commit.signatures import signers_of
 from vulog.logbook.handover import GROUPS, hand_over, open_matters

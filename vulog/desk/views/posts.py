@@ -2,7 +2,8 @@ from django.db.models import Count, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from vulog.desk.access import Seat, person_of
+from vulog.desk.access import Seat
+from vulog.logbook.access import person_of
 from vulog.logbook.models import Shift
 from vulog.network.models import Post, Role
 from vulog.watch.models import Finding

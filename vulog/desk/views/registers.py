@@ -5,11 +5,11 @@ from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from vulog.desk.access import readable_post
 from vulog.desk.book import rows_of
 from vulog.desk.forms import RegisterFilter, today
 from vulog.desk.registers import Attendance, registers_at, stated_in
 from vulog.desk.views.books import INCIDENT, ROWS_A_PAGE
+from vulog.logbook.access import readable_post
 from vulog.rulebook.catalog import catalog_of
 
 USUAL_PERIOD = timedelta(days=30)

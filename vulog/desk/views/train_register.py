@@ -4,8 +4,8 @@ from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_GET
 
-from vulog.desk.access import readable_post
 from vulog.desk.views.books import chosen_day
+from vulog.logbook.access import readable_post
 from vulog.logbook.models import Shift
 from vulog.network.models import Post
 from vulog.printing.long.views import print_response

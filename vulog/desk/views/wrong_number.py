@@ -6,9 +6,10 @@ from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
-from vulog.desk.access import person_of, readable_post, record_at
+from vulog.desk.access import record_at
 from vulog.desk.views.answers import answer
 from vulog.ledger.models import Record
+from vulog.logbook.access import person_of, readable_post
 from vulog.logbook.commit.signatures import signers_of
 from vulog.logbook.submission import Written
 from vulog.logbook.wrong_number import correct_train_number, entries_under, is_fixed_by_an_order

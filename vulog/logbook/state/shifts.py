@@ -2,9 +2,11 @@
 
 from datetime import datetime, timedelta
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from vulog.database.plain_sql import fetch
+from vulog.database.prepared import prepared
 from vulog.logbook.models import Shift
 from vulog.network.models import Person, Post, Role
 from vulog.refusals import NotAllowed
@@ -12,8 +14,12 @@ from vulog.rulebook.models import Duty
 
 
 def shift_at(post: Post) -> Shift | None:
-    shifts = Shift.objects.filter(post=post, closed_at=None).select_related("person")[:1]
-    return shifts[0] if shifts else None
+    return next(iter(_open_shifts(post)), None)
+
+
+@prepared
+def _open_shifts(post: Post) -> QuerySet[Shift]:
+    return Shift.objects.filter(post=post, closed_at=None).select_related("person")
 
 
 def was_staffed(

@@ -12,7 +12,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from vulog import clock
-from vulog.logbook.state.shifts import may_see
+from vulog.logbook.access import readable_post
 from vulog.network.models import Person, Post
 from vulog.printing import tasks
 from vulog.printing.long.jobs import SENT_AGAIN_AFTER, printout_of
@@ -43,7 +43,7 @@ def ticket_for(post: Post, kind: str, query: str, title: str) -> str:
 @require_POST
 def start(request: HttpRequest, post: str) -> HttpResponse:
     """Asking again while it is being made leads to the same print."""
-    here = _readable_post(request, post)
+    here = readable_post(request, post)
     try:
         kind, query, title = signing.loads(request.POST.get("ticket", ""), salt=f"print {post}")
     except signing.BadSignature:
@@ -95,13 +95,6 @@ def _page(request: HttpRequest, job: PrintJob, status: int = 200) -> HttpRespons
     return render(request, "printing/progress.html", context, status=status)
 
 
-def _readable_post(request: HttpRequest, slug: str) -> Post:
-    post = get_object_or_404(Post.objects.select_related("line"), slug=slug)
-    if not may_see(cast(Person, request.user), post):
-        raise Http404
-    return post
-
-
 def _own_job(request: HttpRequest, slug: str, job: UUID) -> PrintJob:
-    post = _readable_post(request, slug)
+    post = readable_post(request, slug)
     return get_object_or_404(PrintJob, pk=job, post=post, person=cast(Person, request.user))
