@@ -9,7 +9,6 @@ from typing import Any
 import psycopg
 from django.db import DEFAULT_DB_ALIAS, connection, connections
 from django.db.backends.base.base import BaseDatabaseWrapper
-from django.db.backends.utils import CursorWrapper
 from django.db.models import Field, JSONField, Model
 from django.db.models.expressions import RawSQL
 
@@ -22,10 +21,7 @@ def fetch(sql: str, *parameters: str | int | datetime) -> list[tuple[Any, ...]]:
     """PostgreSQL keeps the plan, so the best plan must not depend on the parameters' values."""
     database = connections[DEFAULT_DB_ALIAS]
     adapt = database.ops.adapt_datetimefield_value
-    with _cursor(database) as cursor:
-        cursor.execute(sql, [adapt(p) if isinstance(p, datetime) else p for p in parameters])
-        with database.wrap_database_errors:
-            return list(cursor.cursor.fetchall())
+    return _rows(database, sql, [adapt(p) if isinstance(p, datetime) else p for p in parameters])
 
 
 def insert(row: Model) -> None:
@@ -38,11 +34,10 @@ def insert(row: Model) -> None:
         for field in fields
         for value in [getattr(row, field.attname)]
     ]
-    with database.cursor() as cursor:
-        if database.vendor == "postgresql":
-            cursor.execute(f"{sql} RETURNING id", values)
-            (row.pk,) = cursor.fetchone()
-        else:
+    if database.vendor == "postgresql":
+        ((row.pk,),) = _rows(database, f"{sql} RETURNING id", values)
+    else:
+        with database.cursor() as cursor:
             cursor.execute(sql, values)
             row.pk = cursor.lastrowid
     row._state.adding, row._state.db = False, DEFAULT_DB_ALIAS
@@ -80,14 +75,28 @@ def numbers_in() -> str:
     return "SELECT value FROM json_each(%s)"
 
 
-def _cursor(database: BaseDatabaseWrapper) -> CursorWrapper:
+def _rows(database: BaseDatabaseWrapper, sql: str, values: list[Any]) -> list[tuple[Any, ...]]:
     if database.vendor != "postgresql":
-        return database.cursor()
-    # Django's own cursor writes the values into the text, so each of its queries is planned anew.
+        with database.cursor() as cursor, database.wrap_database_errors:
+            cursor.execute(sql, values)
+            return list(cursor.cursor.fetchall())
     database.ensure_connection()
     with database.wrap_database_errors:
-        cursor: Any = psycopg.Cursor(database.connection)
-    # The connection is in UTC. Django's loader gives the same times, but is written in Python.
-    cursor.adapters.register_loader("timestamptz", _TIME_LOADER)
-    wrap = database.make_debug_cursor if database.queries_logged else database.make_cursor
-    return wrap(cursor)
+        sql, kept = _cursor_for(sql, database.connection)
+        wrap = database.make_debug_cursor if database.queries_logged else database.make_cursor
+        wrap(kept).execute(sql, values)
+        return list(kept.fetchall())
+
+
+def _cursor_for(sql: str, session: Any) -> tuple[str, Any]:
+    """Django's own cursor writes the values into the text, so each of its queries is planned anew.
+
+    A cursor that is given the same string object again keeps its adapters, which halves its work.
+    """
+    kept: dict[str, tuple[str, Any]] = vars(session).setdefault("kept_cursors", {})
+    if sql not in kept:
+        cursor = psycopg.Cursor(session)
+        # The connection is in UTC. Django's loader gives the same times, but is written in Python.
+        cursor.adapters.register_loader("timestamptz", _TIME_LOADER)
+        kept[sql] = sql, cursor
+    return kept[sql]

@@ -18,7 +18,7 @@ def postgresql_at(url: str, *, pool_size: int, timeout: int, pooler: bool) -> di
         "keepalives_idle": timeout,
         "keepalives_interval": timeout,
         "keepalives_count": 2,
-        # It concerns only `plain_sql.fetch`: Django's own queries are never prepared.
+        # It concerns only `plain_sql`: Django's own queries are never prepared.
         "prepare_threshold": None if pooler else 1,
         "pool": {
             "min_size": 1,
