@@ -5,7 +5,7 @@ from django.template.loader import render_to_string
 from vulog.desk.access import Seat
 from vulog.desk.cards.open_now import Live
 from vulog.desk.cards.owed import Owed
-from vulog.desk.cards.steps import Steps
+from vulog.desk.cards.steps import Repertoire, Steps
 from vulog.desk.panes.book import BookPane
 from vulog.desk.panes.diagram import DiagramPane
 from vulog.desk.panes.open_now import open_pane
@@ -21,15 +21,16 @@ class Screen:
     """For one post, seat, language and revision. Nothing in it may depend on the reader."""
 
     def __init__(self, post: Post, seat: Seat, catalog: Catalog) -> None:
-        self._post, self._seat, self._duties = post, seat, seat.duties(post, catalog)
-        self._book = BookPane(post, {"seat": seat, "duties": self._duties})
+        duties = seat.duties(post, catalog)
+        self._post, self._seat, self._repertoire = post, seat, Repertoire(duties)
+        self._book = BookPane(post, catalog.atlas, {"seat": seat, "duties": duties})
         self._drawn_with: tuple[Pen, DiagramPane] | None = None
 
     def parts(
         self, pen: Pen, scene: Scene, diagram: DiagramPane, *, is_silent: bool, register: bool
     ) -> dict[str, str]:
         post, is_on_duty = self._post, self._seat is Seat.ON_DUTY
-        steps = Steps(post, self._duties, scene.renumbered, scene.state)
+        steps = Steps(post, self._repertoire, scene.renumbered, scene.state)
         self._book.catch_up(scene)
         owed, shift = Owed(scene, steps), scene.state.shifts.get(post.slug)
         live = Live(scene, steps, self._book.rows, owed.follow_ups)

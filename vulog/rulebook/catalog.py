@@ -41,7 +41,11 @@ class Catalog:
         return localized(next(filter(None, labels), None)) or kind
 
     def duty_title(self, slug: str) -> str:
-        return next((str(duty) for duty in reversed(self.duties) if duty.slug == slug), slug)
+        return str(self._by_slug.get(slug, slug))
+
+    @cached_property
+    def _by_slug(self) -> dict[str, Duty]:
+        return {duty.slug: duty for duty in self.duties}
 
     @cached_property
     def movement(self) -> MovementSpec:

@@ -35,7 +35,11 @@ def open_findings_of(post: Post) -> QuerySet[Finding]:
 
 def standings_of(records: Sequence[Record]) -> dict[tuple[int, str], str]:
     """By entry and partner: the counter-entry's status, unless the two entries disagree."""
-    listed, sources = one_of([record.origin_key for record in records])
+    return standings_by_source([record.origin_key for record in records])
+
+
+def standings_by_source(keys: Sequence[int]) -> dict[tuple[int, str], str]:
+    listed, sources = one_of(keys)
     found = fetch(
         f"SELECT source_id, post_id, status FROM watch_expectation WHERE source_id {listed} "
         "AND kind = 'counter-entry' "
@@ -44,7 +48,7 @@ def standings_of(records: Sequence[Record]) -> dict[tuple[int, str], str]:
         "AND kind = 'mismatch' AND closed_at IS NULL",
         *(sources, sources),
     )
-    found.sort(key=lambda row: row[2] == Finding.Kind.MISMATCH)
+    found.sort(key=lambda row: row[2] == "mismatch")
     return {(source, partner): standing for source, partner, standing in found}
 
 

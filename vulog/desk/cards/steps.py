@@ -45,16 +45,34 @@ class Step:
         return _as_json(self.values)
 
 
-@dataclass(frozen=True)
-class Steps:
-    """Makes steps out of the duties that the person at the desk may write."""
+class Repertoire:
+    """The duties that the person at a desk may write, by what they do."""
 
-    post: Post
-    duties: Mapping[str, Duty]
-    # By former number: an entry about a renumbered train must name it as it is called now.
-    renumbered: Mapping[str, str] = field(default_factory=dict)
-    # The line as the caller has read it already.
-    state: LineState | None = None
+    def __init__(self, duties: Mapping[str, Duty]) -> None:
+        self.by_slug = duties
+        # Those that do nothing but that come first.
+        self.by_event: dict[str, list[Duty]] = {}
+        for duty in sorted(duties.values(), key=lambda duty: len(duty.does.train)):
+            for event in {rule.event for rule in duty.does.train}:
+                self.by_event.setdefault(event, []).append(duty)
+        # Those that close an item of the kind, or are about one.
+        self.by_item: dict[str, list[Duty]] = {}
+        for duty in duties.values():
+            for kind in {rule.kind for rule in (*duty.does.closes, duty.does.concerns) if rule}:
+                self.by_item.setdefault(kind, []).append(duty)
+
+
+class Steps:
+    """Makes steps out of a repertoire, for one reading of the line."""
+
+    def __init__(
+        self, post: Post, repertoire: Repertoire, renumbered: Mapping[str, str], state: LineState
+    ) -> None:
+        self.post, self.duties, self._repertoire = post, repertoire.by_slug, repertoire
+        # By former number: an entry about a renumbered train must name it as it is called now.
+        self.renumbered, self._state = renumbered, state
+        # These may meet a follow-up too, but they have a place of their own: `ways_out`.
+        self.rare = [*self._doing("fail"), *self._doing("turn-back"), *self._doing("cancel")]
 
     def now_called(self, number: str) -> str:
         return self.renumbered.get(number, number)
@@ -106,7 +124,7 @@ class Steps:
 
     def about_item(self, item: OpenItem) -> list[Step]:
         steps = []
-        for duty in self.duties.values():
+        for duty in self._repertoire.by_item.get(item.kind, ()):
             rules = [
                 r for r in (*duty.does.closes, duty.does.concerns) if r and r.kind == item.kind
             ]
@@ -144,17 +162,8 @@ class Steps:
         ]
 
     @cached_property
-    def rare(self) -> list[Duty]:
-        """These may meet a follow-up too, but they have a place of their own: `ways_out`."""
-        return [*self._doing("fail"), *self._doing("turn-back"), *self._doing("cancel")]
-
-    @cached_property
     def _held(self) -> list[Custody]:
         return sorted(self._state.custody.values(), key=lambda one: one.pk)
-
-    @cached_property
-    def _state(self) -> LineState:
-        return self.state or LineState(self.post.line_id)
 
     def _named_by(self, record: Record, train: Run | str = "") -> list[Duty]:
         """Those of the entry's next steps that fit its train as things stand."""
@@ -208,16 +217,7 @@ class Steps:
         return self._doing("arrive" if is_out else "depart")
 
     def _doing(self, event: str) -> list[Duty]:
-        return self._by_event.get(event, [])
-
-    @cached_property
-    def _by_event(self) -> dict[str, list[Duty]]:
-        """Those that do nothing but that come first."""
-        found: dict[str, list[Duty]] = {}
-        for duty in sorted(self.duties.values(), key=lambda duty: len(duty.does.train)):
-            for event in {rule.event for rule in duty.does.train}:
-                found.setdefault(event, []).append(duty)
-        return found
+        return self._repertoire.by_event.get(event, [])
 
     @cached_property
     def _telling(self) -> list[Duty]:

@@ -1,6 +1,7 @@
 """The desk's right side: trains, permits and keys."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from django.utils.safestring import SafeString
 from django.utils.text import Truncator
@@ -39,16 +40,20 @@ def item_cards(pen: Pen, items: Iterable[LiveItem]) -> SafeString:
             others=buttons(pen, one.offers.others, about),
         )
         for one in items
-        for about in [Truncator(one.item.opened_by.text).chars(48)]
+        for about in [_beginning_of(one.item.opened_by.text)]
     )
 
 
 def state_of(pen: Pen, train: Situation) -> SafeString:
     run = train.run
-    label = run.State(run.state).label
     return pen.draw(
-        "cards/train_state", failed=train.has_failed, label=str(label), secured=run.secured
+        "cards/train_state", failed=train.has_failed, state=run.state, secured=run.secured
     )
+
+
+@lru_cache(maxsize=4096)
+def _beginning_of(text: str) -> str:
+    return Truncator(text).chars(48, truncate="…")
 
 
 def _train(pen: Pen, train: TrainCard, is_on_duty: bool) -> SafeString:

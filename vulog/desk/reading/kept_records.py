@@ -1,6 +1,7 @@
 """Records never change, so a process keeps those that its desks show and reads only new ones."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from django.db.models import Model, QuerySet
 
@@ -15,6 +16,14 @@ Head = tuple[int, str]
 EMPTY: Head = (0, "")
 
 
+class Latest(NamedTuple):
+    """The end of a post's traffic log, with what went into the fault book alone in between."""
+
+    records: list[Record]
+    # The key of each one's first version.
+    sources: list[int]
+
+
 class KeptRecords:
     """Of one line. A record is let go when a whole reading has not asked for it."""
 
@@ -23,11 +32,13 @@ class KeptRecords:
         self._before: dict[int, Record] = {}
         self._ends: dict[str, _End] = {}
         # By post.
-        self.latest: dict[str, list[Record]] = {}
+        self.latest: dict[str, Latest] = {}
 
     def attach(self, rows: Sequence[Model], link: str) -> None:
         """As `prefetch_related_objects`, for a foreign key to a record."""
         linked = [(row, key) for row in rows if (key := getattr(row, f"{link}_id"))]
+        if not linked:
+            return
         wanted = {key for _row, key in linked} - self._now.keys()
         self._now |= {key: self._before[key] for key in wanted & self._before.keys()}
         if missing := sorted(wanted - self._now.keys()):
@@ -36,7 +47,7 @@ class KeptRecords:
             row._state.fields_cache[link] = self._now[key]
 
     def follow(self, post: str) -> None:
-        """From now on `latest` has its traffic log's end, and its fault book's in between."""
+        """From now on `latest` has the post."""
         books = Book.ids_of([post])
         self._ends |= {book: _End(book) for book in books}
         for book, head in _heads_of(books).items():
@@ -55,7 +66,8 @@ class KeptRecords:
 
     def _merge(self, post: str) -> None:
         records = [one for book in Book.ids_of([post]) for one in self._ends[book].records]
-        self.latest[post] = sorted(records, key=lambda record: record.pk)[-ROWS_ON_DESK:]
+        records = sorted(records, key=lambda record: record.pk)[-ROWS_ON_DESK:]
+        self.latest[post] = Latest(records, [record.origin_key for record in records])
 
 
 class _End:

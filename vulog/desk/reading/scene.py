@@ -17,7 +17,7 @@ from vulog.logbook.models import Claim, Custody, Notice, OpenItem, Run
 from vulog.logbook.situations import renumberings, situations_in
 from vulog.logbook.state.line_state import LineState
 from vulog.rulebook.catalog import Catalog
-from vulog.watch.selectors import standings_of
+from vulog.watch.selectors import standings_by_source
 
 # An entry that the live state does not follow is offered its next step for this long.
 SPOKEN_OF_FOR = timedelta(minutes=45)
@@ -70,15 +70,16 @@ class Scene:
         self.records.attach(runs, "last")
         return {run.number: run for run in runs}
 
-    def standings_at(self, post: str) -> dict[int, Standings]:
-        """By an entry's first version. It is read for all the followed books at once."""
+    def standings_at(self, post: str) -> list[Standings]:
+        """Of each of its latest records. They are read for all the followed posts at once."""
+        latest, found = self.records.latest, self._standings
         if post not in self._asked_for:
-            posts = self.records.latest.keys() - self._asked_for
-            records = [record for slug in posts for record in self.records.latest[slug]]
-            for (source, partner), standing in standings_of(records).items():
-                self._standings[source] = (*self._standings.get(source, ()), (partner, standing))
+            posts = latest.keys() - self._asked_for
+            sources = [source for slug in posts for source in latest[slug].sources]
+            for (source, partner), standing in standings_by_source(sources).items():
+                found[source] = (*found.get(source, ()), (partner, standing))
             self._asked_for |= posts
-        return self._standings
+        return [found.get(source, ()) for source in latest[post].sources]
 
 
 class _State(LineState):

@@ -1,20 +1,34 @@
 """Small pieces of the desk's pages."""
 
 from datetime import datetime, timedelta
+from functools import lru_cache
 
 from django import template
+from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.html import escape, format_html
-from django.utils.safestring import mark_safe
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import get_language
 
 from vulog import clock
 from vulog.clock.typed_times import in_full, season_of
 from vulog.ledger.models import Record
-from vulog.logbook.models import Shift
+from vulog.logbook.models import Run, Shift
 from vulog.logbook.sentences import GAP
 
 register = template.Library()
 register.filter(in_full)
+
+
+@register.simple_tag
+def drawn_once(name: str, **words: str) -> SafeString:
+    """As `include … only`, for a template that reads nothing but these words."""
+    return _drawn(name, get_language(), **words)
+
+
+@lru_cache(maxsize=4096)
+def _drawn(name: str, _language: str, **words: str) -> SafeString:
+    return render_to_string(name, words)
 
 
 @register.filter
@@ -32,6 +46,11 @@ def countdown(moment: datetime) -> str:
     """The desk's script fills it."""
     element = '<time class="due" datetime="{0}" data-due="{0}" title="{1}"></time>'
     return format_html(element, clock.stamp(moment), in_full(moment))
+
+
+@register.filter
+def run_state(state: str) -> str:
+    return str(Run.State(state).label)
 
 
 @register.filter

@@ -3,6 +3,7 @@
 import re
 from functools import cached_property
 from hashlib import sha256
+from itertools import pairwise
 
 # Rows, cards, headings and shapes. Any cut gives a right patch; these give a short one.
 _PIECE_BEGINS = re.compile(r"<(?:tr|article|h2|g|text|details)[ >]")
@@ -21,22 +22,27 @@ class Part:
 
     @cached_property
     def layout(self) -> Layout:
-        layout, start = {}, 0
-        for piece in self._pieces():
-            end = start + len(piece.encode("utf-16-le")) // 2
-            layout[hash(piece)], start = (start, end), end
-        return layout
+        return {key: span for key, span, _cut in self._pieces}
 
     def patch_from(self, earlier: Layout) -> Patch:
         patch: Patch = []
-        for piece in self._pieces():
-            span, last = earlier.get(hash(piece)), patch[-1] if patch else ""
+        for key, _span, (start, end) in self._pieces:
+            span, last = earlier.get(key), patch[-1] if patch else ""
             if span and isinstance(last, tuple) and last[1] == span[0]:
                 patch[-1] = (last[0], span[1])
             else:
-                patch.append(span or piece)
+                patch.append(span or self.html[start:end])
         return patch
 
-    def _pieces(self) -> list[str]:
-        cuts = [found.start() for found in _PIECE_BEGINS.finditer(self.html)]
-        return [self.html[a:b] for a, b in zip([0, *cuts], [*cuts, None], strict=True)]
+    @cached_property
+    def _pieces(self) -> list[tuple[int, Span, Span]]:
+        """Each one's hash, and where it lies for a browser and for Python."""
+        html, pieces, start = self.html, [], 0
+        cuts = [found.start() for found in _PIECE_BEGINS.finditer(html)]
+        for cut in pairwise([0, *cuts, len(html)]):
+            piece = html[cut[0] : cut[1]]
+            # Less the byte order mark. Python has a quick way for this codec only.
+            end = start + len(piece.encode("utf-16")) // 2 - 1
+            pieces.append((hash(piece), (start, end), cut))
+            start = end
+        return pieces

@@ -12,7 +12,7 @@ from collections import defaultdict
 from collections.abc import Awaitable, Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
-from typing import Any, TypeVar
+from typing import Any
 
 from django.conf import settings
 from django.db import close_old_connections
@@ -29,7 +29,6 @@ Message = dict[str, Any]
 Receive = Callable[[], Awaitable[Message]]
 Send = Callable[[Message], Awaitable[None]]
 Application = Callable[[Message, Receive, Send], Awaitable[None]]
-Result = TypeVar("Result")
 
 # The key in the scope: a list, into which a view may put its watcher.
 WATCHERS = "vulog.watchers"
@@ -60,6 +59,10 @@ class Watcher:
             drawing = drawing_of(self.post, person, pulse, register=self.register)
         seen, self.seen, self.pulse = self.seen, drawing.version_for(person), pulse
         return b"" if seen == self.seen else event(drawing.news_for(person, seen))
+
+
+# What to send each watcher. None ends its stream.
+News = list[tuple[Watcher, bytes | None]]
 
 
 class Streams:
@@ -107,67 +110,64 @@ class Streams:
             self._watchers.discard(watcher)
 
     async def _watch(self) -> None:
-        beaten_at = time.monotonic()
+        loop, beaten_at = asyncio.get_running_loop(), time.monotonic()
+
+        def tell(news: News) -> None:
+            loop.call_soon_threadsafe(self._tell, news)
+
         while self._watchers:
             await asyncio.sleep(settings.PULSE_SECONDS)
+            if beat := time.monotonic() - beaten_at >= settings.STREAM_HEARTBEAT_SECONDS:
+                beaten_at = time.monotonic()
             try:
-                await self._tell_changes()
-                if time.monotonic() - beaten_at >= settings.STREAM_HEARTBEAT_SECONDS:
-                    beaten_at = time.monotonic()
-                    await self._beat()
+                await loop.run_in_executor(self.executor, _look, list(self._watchers), tell, beat)
             except Exception:
                 # The desks ask instead, and so learn what is wrong.
                 logger.exception("The desks' streams are ended")
                 self._end(list(self._watchers))
 
-    async def _tell_changes(self) -> None:
-        watchers, now = list(self._watchers), await self._in_thread(pulses)
-        by_line = defaultdict(list)
-        for one in await self._admitted([w for w in watchers if w.pulse != now[w.post.line_id]]):
-            by_line[one.post.line_id].append(one)
-        for line, behind in by_line.items():
-            try:
-                events = await self._in_thread(_catch_up, behind, now[line])
-            except Exception:
-                logger.exception("The desks of %s could not be drawn", line)
-                self._end(behind)
-            else:
-                for watcher, body in zip(behind, events, strict=True):
-                    self._tell(watcher, body)
-
-    async def _beat(self) -> None:
-        """It sets the desks' clocks, and a desk that misses it knows that it is cut off."""
-        admitted = await self._admitted(list(self._watchers))
-        body = event({"now": clock.stamp(clock.now())})
-        for watcher in admitted:
-            self._tell(watcher, body)
-
-    async def _admitted(self, watchers: list[Watcher]) -> list[Watcher]:
-        """It ends the streams of the others."""
-        gone = await self._in_thread(lapsed, [w.admission for w in watchers]) if watchers else ()
-        self._end([one for one in watchers if one.admission in gone])
-        return [one for one in watchers if one in self._watchers]
-
-    def _tell(self, watcher: Watcher, body: bytes) -> None:
-        if watcher.events.qsize() >= MOST_UNREAD:
-            self._end([watcher])
-        elif body:
-            watcher.events.put_nowait(body)
+    def _tell(self, news: News) -> None:
+        for watcher, body in news:
+            if watcher not in self._watchers:
+                continue
+            if body is None or watcher.events.qsize() >= MOST_UNREAD:
+                self._end([watcher])
+            elif body:
+                watcher.events.put_nowait(body)
 
     def _end(self, watchers: Sequence[Watcher]) -> None:
         for watcher in watchers:
             self._watchers.discard(watcher)
             watcher.events.put_nowait(None)
 
-    async def _in_thread(self, work: Callable[..., Result], *arguments: Any) -> Result:
-        def as_a_request() -> Result:
-            try:
-                return work(*arguments)
-            finally:
-                close_old_connections()
 
-        return await asyncio.get_running_loop().run_in_executor(self.executor, as_a_request)
+def _look(watchers: list[Watcher], tell: Callable[[News], None], with_heartbeat: bool) -> None:
+    """One round, on one database connection. Each line is told as soon as it is drawn."""
+    try:
+        now = pulses()
+        behind = [one for one in watchers if one.pulse != now[one.post.line_id]]
+        checked = watchers if with_heartbeat else behind
+        gone = lapsed([one.admission for one in checked]) if checked else set()
+        if gone:
+            tell([(one, None) for one in checked if one.admission in gone])
+        by_line = defaultdict(list)
+        for one in behind:
+            if one.admission not in gone:
+                by_line[one.post.line_id].append(one)
+        for line, its in by_line.items():
+            tell(_catch_up(its, now[line]))
+        if with_heartbeat:
+            # It sets the desks' clocks, and a desk that misses it knows that it is cut off.
+            body = event({"now": clock.stamp(clock.now())})
+            tell([(one, body) for one in watchers])
+    finally:
+        close_old_connections()
 
 
-def _catch_up(watchers: Sequence[Watcher], pulse: Pulse) -> list[bytes]:
-    return [watcher.catch_up(pulse) for watcher in watchers]
+def _catch_up(watchers: Sequence[Watcher], pulse: Pulse) -> News:
+    try:
+        return [(watcher, watcher.catch_up(pulse)) for watcher in watchers]
+    except Exception:
+        logger.exception("The desks of %s could not be drawn", watchers[0].post.line_id)
+        close_old_connections()
+        return [(watcher, None) for watcher in watchers]
