@@ -118,7 +118,6 @@ def main_line(studio: Studio) -> None:
         page.keyboard.press("F2")
         expect(page.locator("#register [data-step] kbd").first).not_to_be_empty()
         page.get_by_label("Lezárt vonatok").check()
-        page.locator("#register tr[data-train]").last.scroll_into_view_if_needed()
         studio.take("train-register", page)
         page.keyboard.press("F2")
 

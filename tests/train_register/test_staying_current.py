@@ -80,6 +80,8 @@ def test_old_rows_and_crowded_numbers_leave_the_present_readable(desk_at):
             write("szajol", "note", text="Régi feljegyzés.")
         write("szajol", "shift-end")
     page = desk_at("szajol")
+    author = page.locator("#book td.author").last
+    assert author.evaluate("(cell) => cell.scrollWidth <= cell.clientWidth")
     page.keyboard.press("F2")
     page.get_by_label("Lezárt vonatok").check()
     coming = page.locator("#register tr[data-train='7210']")
