@@ -5,8 +5,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from faults.alarm_duties import alarm_duty_at
 from faults.alarms import alarm_at
-from faults.duties import ALARM
 from vulog.logbook.entries import record_entry
 from vulog.logbook.submission import Written
 from vulog.network.locking import line_locked
@@ -17,8 +17,10 @@ from vulog.refusals import Invalid
 def raise_alarm(
     *, author: Person, post: Post, values: Mapping[str, Any], key: str, occurred_at: str = ""
 ) -> Written:
+    if (duty := alarm_duty_at(post)) is None:
+        raise Invalid({"duty": _("Ezen a szolgálati helyen nem jegyezhető elő riasztás.")})
     return record_entry(
-        author=author, post=post, duty=ALARM, values=values, key=key, occurred_at=occurred_at
+        author=author, post=post, duty=duty.slug, values=values, key=key, occurred_at=occurred_at
     )
 
 

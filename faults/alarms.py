@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from datetime import timedelta
 from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import Min, Q, QuerySet
 
-from faults.duties import ALARM, EXAMINED
+from faults.alarm_duties import alarm_duty_at, gives_findings
 from faults.models import Alarm, Step, standing_among
 from faults.steps.schema import StepSpec
 from vulog.ledger.entry import Role
@@ -25,12 +25,15 @@ FOLLOWED_FOR = timedelta(days=31)
 
 
 def takes_alarms(post: Post) -> bool:
-    return ALARM in catalog_of(post.line).duties_at(post)
+    return alarm_duty_at(post) is not None
 
 
 def alarm_items(post: Post) -> QuerySet[OpenItem]:
     """The newest first."""
-    items = OpenItem.objects.filter(line=post.line_id, kind=ALARM, post=post)
+    opened = OpenItem.objects.filter(ref__in=Alarm.objects.filter(post=post).values("ref"))
+    # Its entry may open further items after the alarm itself.
+    firsts = opened.values("ref").annotate(first=Min("pk")).values("first")
+    items = OpenItem.objects.filter(line=post.line_id, pk__in=firsts)
     return items.select_related("opened_by").order_by("-opened_at", "-pk")
 
 
@@ -43,7 +46,7 @@ def alarm_at(post: Post, ref: str) -> Alarm | None:
     catalog = catalog_of(post.line)
     duties = catalog.duties_at(post)
     specs = [spec for spec in alarm.prescribed_steps if spec.duty in duties]
-    logged_as = [ALARM, *(spec.duty for spec in specs)]
+    logged_as = [item.opened_by.duty, *(spec.duty for spec in specs)]
     alarm.lines = _records_about(item, logged_as, list(catalog.atlas.posts))
     standing = standing_among(alarm.lines)
     items = list(OpenItem.objects.filter(ref__in=[x.origin_ref for x in standing]).order_by("pk"))
@@ -57,13 +60,15 @@ def alarm_at(post: Post, ref: str) -> Alarm | None:
 def print_sheet(post: Post, alarm: Alarm) -> bytes:
     atlas = catalog_of(post.line).atlas
     detectors = [a for a in atlas.assets.values() if a.kind == "detector" and not a.retired]
+    reports = [record for record in alarm.lines if record.duty == alarm.report.duty]
+    findings = [record for record in alarm.lines if gives_findings(record.written_as)]
     context = {
         "post": post,
         "alarm": alarm,
         "detectors": [a for a in detectors if a.traits.get("reports_to") == post.slug],
-        "reports": [record for record in alarm.lines if record.duty == ALARM],
-        "measures": [record for record in alarm.lines if record.duty not in (ALARM, EXAMINED)],
-        "findings": [record for record in alarm.lines if record.duty == EXAMINED],
+        "reports": reports,
+        "measures": [record for record in alarm.lines if record not in (*reports, *findings)],
+        "findings": findings,
     }
     return render_pdf("faults/print/alarm.html", context, stylesheets=["faults/print.css"])
 
@@ -111,7 +116,7 @@ def _records_about(item: OpenItem, duties: list[str], posts: list[str]) -> list[
 
 
 def _is_about(record: Record, item: OpenItem, refs: set[str]) -> bool:
-    if record.entry.item or record.duty == ALARM:
+    if record.entry.item or record.duty == item.opened_by.duty:
         return record.entry.item in refs
     # A ready report, or an entry typed after the release, names the train and no item.
     until = item.closed_at

@@ -12,6 +12,7 @@ from typing import Any
 from django.db import models
 
 from faults import duties
+from faults.alarm_duties import alarm_kind
 from faults.steps.schema import StepSpec, StepsSpec, WaySpec
 from vulog import clock
 from vulog.ledger.entry import Role
@@ -204,7 +205,7 @@ class Alarm(Incident):
 
     @cached_property
     def item(self) -> OpenItem:
-        return OpenItem.objects.get(ref=self.ref, kind=duties.ALARM)
+        return OpenItem.objects.get(ref=self.ref, kind=alarm_kind(self.report.written_as))
 
     @property
     def prescribed_steps(self) -> list[StepSpec]:

@@ -8,8 +8,6 @@ from vulog.network.storing import GROUPS
 from vulog.rulebook.folders import read_folders
 
 ROOT = Path(__file__).parents[1]
-# The alarm sheet is a feature of the product. A rulebook switches it on by using these names.
-ALARM_SHEET = {("faults/duties.py", "hot-box-alarm"), ("faults/duties.py", "vehicle-examined")}
 
 
 def names_of_one_line():
@@ -38,4 +36,4 @@ def test_no_name_of_one_line_stands_in_python():
     names = names_of_one_line()
 
     assert {"ketpo", "lock-in"} <= names
-    assert {one for one in strings_in_python() if one[1] in names} == ALARM_SHEET
+    assert {one for one in strings_in_python() if one[1] in names} == set()

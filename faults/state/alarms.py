@@ -1,6 +1,6 @@
 """Keeps a row for each alarm that stands, with the version of the steps it was raised with."""
 
-from faults.duties import ALARM
+from faults.alarm_duties import alarm_kind
 from faults.models import Alarm, AlarmSteps
 from vulog.ledger.entry import Annex
 from vulog.ledger.models import Record
@@ -8,7 +8,7 @@ from vulog.logbook.draft.entry import Draft
 
 
 def steps_for(*, draft: Draft, **_signal: object) -> Annex | None:
-    if draft.duty.slug != ALARM:
+    if not alarm_kind(draft.duty):
         return None
     version = AlarmSteps.current_in(draft.duty.rulebook.slug)
     return Annex(alarm_steps=version.id) if version else None
@@ -33,4 +33,4 @@ def clear(*, line: str, **_signal: object) -> None:
 
 
 def _opens_alarm(record: Record) -> bool:
-    return any(opening.kind == ALARM for opening in record.entry.effects.opens)
+    return any(one.kind == alarm_kind(record.written_as) for one in record.entry.effects.opens)

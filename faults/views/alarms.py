@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
 from faults.alarm_actions import log_step, raise_alarm
-from faults.alarms import alarm_at, alarm_items, print_sheet, takes_alarms
-from faults.duties import ALARM
+from faults.alarm_duties import alarm_duty_at
+from faults.alarms import alarm_at, alarm_items, print_sheet
 from faults.models import Alarm
 from faults.templatetags.faults import alarm_url
 from faults.views.access import is_on_duty, reader_and_post
@@ -26,9 +26,8 @@ ALARMS_A_PAGE = 30
 def alarms(request: HttpRequest, post: str) -> HttpResponse:
     person, here = reader_and_post(request, post)
     catalog, form = catalog_of(here.line), None
-    if takes_alarms(here):
+    if duty := alarm_duty_at(here):
         data = request.POST if request.method == "POST" else None
-        duty = catalog.duties_at(here)[ALARM]
         form = EntryForm(duty, catalog.atlas, data, time_label=_("A riasztás ideje"))
         form.as_radios("level")
         form.fields["train"].widget.attrs |= {"autofocus": True, "inputmode": "numeric"}

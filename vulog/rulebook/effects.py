@@ -13,6 +13,7 @@ TrainEvent = Literal[
     "grant",
     "refusal",
     "depart",
+    "under-way",
     "pass",
     "arrive",
     "withdraw-grant",
@@ -91,6 +92,8 @@ class Effects(Spec):
     train: list[MovesTrain] = []
     custody: Literal["issue", "return"] | None = None
     shift: Literal["begin", "end", "handover"] | None = None
+    # Its part on the alarm sheet. The alarm is the first item that its duty opens.
+    alarm_sheet: Literal["alarm", "findings"] | None = None
 
     @property
     def expressions(self) -> list[str]:

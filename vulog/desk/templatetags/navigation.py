@@ -11,9 +11,8 @@ from django.urls import NoReverseMatch, reverse
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from faults.duties import ALARM
+from faults.alarms import takes_alarms
 from vulog.network.models import Person, Post, Role
-from vulog.rulebook.catalog import catalog_of
 
 register = template.Library()
 
@@ -36,7 +35,7 @@ def navigation(request: HttpRequest, post: object) -> list[Link]:
     if not isinstance(person, Person):
         return []
     here = post if isinstance(post, Post) else None
-    has_alarms = bool(here and ALARM in catalog_of(here.line).duties_at(here))
+    has_alarms = bool(here and takes_alarms(here))
     pages = _reversed(person.role, here.slug if here else "", has_alarms, get_language())
     links = [Link(label, url) for label, url in pages]
     if within := [link for link in links if request.path.startswith(link.url)]:
