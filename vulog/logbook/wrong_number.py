@@ -4,7 +4,7 @@ Each post corrects its own book. The pairs stay, so the partner's desk shows the
 mismatch until the partner has done the same.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from typing import Any
@@ -21,7 +21,7 @@ from vulog.logbook.commit.verdict import news_for_the_writer
 from vulog.logbook.commit.write import write
 from vulog.logbook.draft.build import draft_entry
 from vulog.logbook.draft.effects import effects_of
-from vulog.logbook.guards.lasting import breaches_after, raise_new_breaches
+from vulog.logbook.guards.lasting import Rejudging
 from vulog.logbook.guards.running import Violation, require_seen
 from vulog.logbook.models import RunEntry
 from vulog.logbook.pairing.waiting import links_of, partner_entry
@@ -34,6 +34,8 @@ from vulog.rulebook.field_types import read_reason, read_train
 from vulog.text.hungarian import squeeze
 from vulog.watch.contents import Raised
 from vulog.watch.models import Finding
+
+MOST_ENTRIES = 200
 
 
 @dataclass(frozen=True)
@@ -56,6 +58,21 @@ def entries_under(number: str, record: Record) -> list[Record]:
         Q(train=number) | Q(other_train=number), occurred_at__range=(since, until)
     )
     return sorted(named.exclude(duty=""), key=lambda one: one.position)
+
+
+def entries_of_run(number: str, record: Record) -> tuple[list[Record], list[Record]]:
+    """Those that can be corrected, and those that an order fixes."""
+    entries = entries_under(number, record)
+    fixed = list(filter(is_fixed_by_an_order, entries))
+    return [one for one in entries if one not in fixed], fixed
+
+
+def records_named(refs: Iterable[str], post: Post) -> list[Record]:
+    named = set(refs)
+    records = list(Record.objects.at_refs(list(named)[:MOST_ENTRIES]).filter(post=post))
+    if len(records) != len(named):
+        raise Invalid({"records": _("Nincs ilyen sor ennek a szolgálati helynek a naplójában.")})
+    return records
 
 
 def is_fixed_by_an_order(record: Record) -> bool:
@@ -88,10 +105,9 @@ def correct_train_number(
         for record in records:
             require_may_amend(author, post, record)
         catalog = catalog_at(post.line_id, revision)
-        left = set(entries_under(wrong, records[0])) - set(records)
-        whole_run = all(map(is_fixed_by_an_order, left))
+        whole_run = set(entries_of_run(wrong, records[0])[0]) <= set(records)
         misnumbering = Misnumbering(wrong, right, frozenset(_twins_of(records)), whole_run)
-        before = breaches_after(records[0].position, catalog, but=records)
+        rejudging = Rejudging(records[0].position, catalog, records, misnumbering.twins)
         written, objections = [], list[Violation]()
         for record, attempt in zip(records, attempts, strict=True):
             asked = resubmitted(author, post, record, _values(record, wrong, right), {})
@@ -105,7 +121,7 @@ def correct_train_number(
             signers = signed_again(record, (), _countersigner(record, countersigned_by))
             written.append(write(draft, attempt, reason=reason, signers=signers))
         require_seen(objections, shown)
-        raise_new_breaches(written, records[0].position, before, catalog, misnumbering.twins)
+        rejudging.raise_new_breaches(written)
         return written
 
 

@@ -1,5 +1,5 @@
 # The finding was mistyped, and is corrected to unfit after the release. The train is held again
-# (hot-box 5.1).
+# (hot-box 5.1), and its release is a breach (5.3).
 date: 2026-06-02
 until: "08:28"
 steps:
@@ -17,4 +17,5 @@ expect:
   stopped: [10]
   warned: [9]
   not_warned: all
-  no_findings: [{}]
+  findings: [{kind: rule-breach, duty: vehicle-examined}]
+  no_findings: [{kind: overdue}, {kind: missing-counter-entry}, {kind: mismatch}]

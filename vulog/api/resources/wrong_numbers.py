@@ -14,8 +14,8 @@ from vulog.logbook.wrong_number import (
     Disagreement,
     correct_train_number,
     disagreements_at,
-    entries_under,
-    is_fixed_by_an_order,
+    entries_of_run,
+    records_named,
 )
 from vulog.refusals import Invalid
 
@@ -57,9 +57,8 @@ class OfOneRun(Endpoint):
         number = self.request.query_params.get("train") or record.train
         if not record.duty or number not in record.trains:
             raise Invalid({"train": _("Nem ezt a vonatszámot tartalmazza.")})
-        entries = entries_under(number, record)
-        fixed = list(filter(is_fixed_by_an_order, entries))
-        return {"entries": [one for one in entries if one not in fixed], "fixed": fixed}
+        entries, fixed = entries_of_run(number, record)
+        return {"entries": entries, "fixed": fixed}
 
 
 class WrongNumbers(Endpoint):
@@ -73,8 +72,5 @@ class WrongNumbers(Endpoint):
     @writes("correct_train_number", NumberCorrection, Corrections)
     def post(self, records: list[str], **given: Any) -> dict[str, list[Record]]:
         """A correction of each entry, or of none."""
-        found = list(Record.objects.at_refs(records).filter(post=self.here))
-        if len(found) != len(set(records)):
-            cause = _("Nincs ilyen sor ennek a szolgálati helynek a naplójában.")
-            raise Invalid({"records": cause})
+        found = records_named(records, self.here)
         return {"entries": correct_train_number(author=self.person, records=found, **given)}

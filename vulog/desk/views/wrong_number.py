@@ -3,7 +3,6 @@
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.utils.http import urlencode
-from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
 from vulog.desk.access import record_at
@@ -12,12 +11,9 @@ from vulog.ledger.models import Record
 from vulog.logbook.access import person_of, readable_post
 from vulog.logbook.commit.signatures import signers_of
 from vulog.logbook.submission import Written
-from vulog.logbook.wrong_number import correct_train_number, entries_under, is_fixed_by_an_order
+from vulog.logbook.wrong_number import correct_train_number, entries_of_run, records_named
 from vulog.network.models import Post
-from vulog.refusals import Invalid
 from vulog.rulebook.catalog import catalog_of
-
-MOST_ENTRIES = 200
 
 
 @require_http_methods(["GET", "POST"])
@@ -35,8 +31,7 @@ def wrong_number(request: HttpRequest, post: str, book: str, number: int) -> Htt
 
 
 def _form(request: HttpRequest, post: Post, record: Record, wrong: str) -> HttpResponse:
-    entries = entries_under(wrong, record)
-    free = [one for one in entries if not is_fixed_by_an_order(one)]
+    free, fixed = entries_of_run(wrong, record)
     countersigned: dict[str, list[Record]] = {}
     for one in free:
         if name := signers_of(one).countersigner:
@@ -47,7 +42,7 @@ def _form(request: HttpRequest, post: Post, record: Record, wrong: str) -> HttpR
         "post": post,
         "wrong": wrong,
         "entries": free,
-        "fixed": [one for one in entries if one not in free],
+        "fixed": fixed,
         "countersigned": list(countersigned.values()),
     }
     fields = {
@@ -61,13 +56,9 @@ def _form(request: HttpRequest, post: Post, record: Record, wrong: str) -> HttpR
 
 def _correct(request: HttpRequest, post: Post) -> Written:
     sent = request.POST
-    refs = set(filter(None, sent.getlist("records")))
-    records = list(Record.objects.at_refs(list(refs)[:MOST_ENTRIES]).filter(post=post))
-    if len(records) != len(refs):
-        raise Invalid({"records": _("Nincs ilyen sor ennek a szolgálati helynek a naplójában.")})
     written = correct_train_number(
         author=person_of(request),
-        records=records,
+        records=records_named(filter(None, sent.getlist("records")), post),
         wrong=request.GET.get("wrong", ""),
         right=sent.get("right", ""),
         reason=sent.get("reason", ""),

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 
+from vulog.ledger.entry import Effects
 from vulog.ledger.idempotency import Attempt
 from vulog.ledger.models import Record
 from vulog.logbook.commit.records import append_entry, append_void, entry_of
 from vulog.logbook.commit.verdict import verdict_on
 from vulog.logbook.draft.effects import effects_of
 from vulog.logbook.draft.entry import Draft
-from vulog.logbook.guards.lasting import breaches_after, raise_new_breaches
+from vulog.logbook.guards.lasting import Rejudging, guards_read
 from vulog.logbook.guards.running import raise_breach
 from vulog.logbook.owed import follow_ups, rounds
 from vulog.logbook.owed.staffing import reconsider_staffing
@@ -26,15 +27,9 @@ def write(
 ) -> Record:
     if draft.errors:
         raise Invalid(draft.errors)
-    effects, old = effects_of(draft), draft.replaces
+    effects = effects_of(draft)
     verdict = verdict_on(draft, effects)
-    positions = [draft.state.at, old.position if old else None]
-    since = min((position for position in positions if position), default=None)
-    # Halfway through the corrections of a number, the picture is not yet worth judging.
-    settled = not draft.submission.misnumbering
-    if draft.only_rewords or not (settled and (effects or (old and old.entry.effects))):
-        since = None
-    before = breaches_after(since, draft.catalog, but=[old] if old else []) if since else {}
+    rejudging = _rejudging(draft, effects)
 
     written = append_entry(draft, entry_of(draft, effects, verdict, reason, signers), attempt)
     for one in written:
@@ -42,8 +37,8 @@ def write(
     record = written[0]
     _bring_expectations_up_to_date(draft, record)
     raise_breach(record, verdict.new_breaches, verdict.new_override)
-    if since and not verdict.new_breaches:
-        raise_new_breaches([record], since, before, draft.catalog)
+    if rejudging:
+        rejudging.raise_new_breaches([record], verdict.new_breaches)
     entry_written.send(sender=Record, record=record)
     return record
 
@@ -57,18 +52,28 @@ def write_void(
     reason: str,
     signers: Sequence[str],
 ) -> Record:
-    before = (
-        breaches_after(record.position, catalog, but=[record]) if record.entry.effects else None
-    )
+    counts = record.entry.effects or guards_read(record.duty, catalog)
+    rejudging = Rejudging(record.position, catalog, [record]) if counts else None
     written = append_void(author, record, reason, signers, attempt)
     for one in written:
         apply_record(one, catalog)
     void = written[0]
     follow_void(void, catalog)
-    if before is not None:
-        raise_new_breaches([void], record.position, before, catalog)
+    if rejudging:
+        rejudging.raise_new_breaches([void])
     entry_written.send(sender=Record, record=void)
     return void
+
+
+def _rejudging(draft: Draft, effects: Effects) -> Rejudging | None:
+    """The corrections of a number are judged together, once all of them are written."""
+    old, catalog = draft.replaces, draft.catalog
+    positions = [one for one in (draft.state.at, old and old.position) if one]
+    if not positions or draft.only_rewords or draft.submission.misnumbering:
+        return None
+    if not (effects or (old and old.entry.effects) or guards_read(draft.duty.slug, catalog)):
+        return None
+    return Rejudging(min(positions), catalog, [old] if old else [])
 
 
 def _bring_expectations_up_to_date(draft: Draft, record: Record) -> None:

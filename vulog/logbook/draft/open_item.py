@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from vulog.clock.typed_times import in_full
 from vulog.ledger.models import Record
 from vulog.logbook.draft.occasion import Occasion
-from vulog.logbook.matching import agree
+from vulog.logbook.matching import agree, listed
 from vulog.logbook.models import OpenItem
 from vulog.network.models import Post
 from vulog.rulebook.effects import Concerns, Reaches
@@ -39,6 +39,11 @@ def may_reach(occasion: Occasion, rule: Reaches, item: OpenItem, values: Mapping
     )
     if run and not run.is_over:
         stated["train"] = run.numbers
+    named = item.values.get("train")
+    if run and isinstance(named, str) and named not in listed(stated["train"]):
+        # The run on which it was renumbered may have lapsed, or been cancelled.
+        since = occasion.state.numbers_since(named, item.opened_at)
+        stated["train"] = named if run.number in since else stated["train"]
     # A test can only be asked of values that have been read.
     testable = rule.where and names_in("{{ " + rule.where + " }}") <= {*values, "other"}
     passes = not testable or holds(rule.where, {**values, "other": item.values})

@@ -35,6 +35,8 @@ def read_statement(occasion: Occasion, given: Mapping[str, Any]) -> Statement:
         shared = duty.does.chosen_item.same if duty.does.chosen_item else []
         blank = [n for n in shared if is_blank(given.get(n)) and n not in left_blank]
         lent = {name: item.values[name] for name in blank if name in item.values}
+        if "train" in lent:
+            context["known"] = KnownTrain(occasion.state, lent["train"])
     reading = read_values(
         duty.fields,
         {**given, **lent},

@@ -62,13 +62,16 @@ def require_seen(violations: Sequence[Violation], shown: Sequence[str] | None) -
         raise Unseen(unseen)
 
 
-def violations_of(case: Case, *, lasting_only: bool = False) -> list[Violation]:
+def violations_of(
+    case: Case, *, lasting_only: bool = False, warnings: bool = True
+) -> list[Violation]:
     return [
         Violation(rule.called or rule.name, rule.section, objection, rule.warn)
         for rule in case.duty.guards
         # An entry of an old rulebook version may name a guard that no longer exists.
         if (guard := GUARDS.get(rule.name))
         and (guard.lasting or not lasting_only)
+        and (warnings or not rule.warn)
         and holds(rule.when, case.terms)
         for objection in guard(case, rule.parameters)
     ]

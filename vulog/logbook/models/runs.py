@@ -64,6 +64,7 @@ class Run(models.Model):
     checked_in_at = models.DateTimeField(null=True)
     phone = models.CharField(max_length=40, blank=True, help_text="The driver's.")
     ready_at = models.DateTimeField(null=True)
+    used_ready_at = models.DateTimeField(null=True, help_text="That which its last permit used up.")
     granted_at = models.DateTimeField(null=True)
     grant = models.ForeignKey(Record, models.PROTECT, null=True, related_name="+", db_index=False)
     announced_at = models.DateTimeField(null=True)

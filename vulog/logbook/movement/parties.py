@@ -17,6 +17,7 @@ from vulog.logbook.models import Claim, Hold, Notice, OpenItem, Run
 from vulog.logbook.models.runs import NEVER
 from vulog.logbook.movement.item_roles import claims_of
 from vulog.logbook.movement.journeys import about, tried_out
+from vulog.logbook.movement.progress import CLAIM_MADE_BY
 from vulog.logbook.sentences import terms_of_item, terms_of_record
 from vulog.logbook.state.known_train import KnownTrain
 from vulog.logbook.state.line_state import LineState
@@ -30,13 +31,6 @@ LABELS: dict[str, StrOrPromise] = {
     Claim.MOVING: _("Úton lévő vonat"),
     Claim.STANDING: _("Álló vonat"),
     Claim.FAILED: _("Szolgálatképtelen vonat"),
-}
-_ASKS = {
-    "announce": Claim.ANNOUNCED,
-    "grant": Claim.GRANT,
-    "depart": Claim.MOVING,
-    "turn-back": Claim.MOVING,
-    "fail": Claim.FAILED,
 }
 
 
@@ -74,10 +68,10 @@ class Party:
     def trains(self) -> set[str]:
         """The numbers of the train whose it is."""
         if isinstance(self.row, Hold):
-            return {self.row.train}
+            return self.state.numbers_since(self.row.train, self.row.item.opened_at)
         number = self.item.values.get("train") if self.item else None
         run = self.run or (self.state.train(number) if number else None)
-        numbers = [number, *([*run.numbers, run.came_as] if run and not run.is_over else [])]
+        numbers = [number, *(self.state.numbers_of(run) if run and not run.is_over else [])]
         return set(filter(None, numbers))
 
     @property
@@ -128,7 +122,8 @@ def kinds_asked_by(effects: Effects, catalog: Catalog) -> set[str]:
     opened = {opening.kind for opening in effects.opens}
     kinds = {kind for kind, spec in catalog.movement.claims.items() if spec.item in opened}
     kinds |= {Claim.MOVING for event in effects.train if event.has_left}
-    return kinds | {_ASKS[event.event] for event in effects.train if event.event in _ASKS}
+    made = (CLAIM_MADE_BY.get(event.event) for event in effects.train)
+    return kinds | {kind for kind in made if kind and kind != Claim.STANDING}
 
 
 def asked_by(case: Case, effects: Effects) -> list[Party]:

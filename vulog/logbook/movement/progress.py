@@ -20,6 +20,15 @@ from vulog.rulebook.catalog import Catalog
 State = Run.State
 PROMISES = (Claim.ANNOUNCED, Claim.GRANT)
 WHEREABOUTS = (Claim.MOVING, Claim.STANDING, Claim.FAILED)
+# The kind of claim that each event makes. No step makes one that is not named here.
+CLAIM_MADE_BY = {
+    "announce": Claim.ANNOUNCED,
+    "grant": Claim.GRANT,
+    "depart": Claim.MOVING,
+    "turn-back": Claim.MOVING,
+    "fail": Claim.FAILED,
+    "arrive": Claim.STANDING,
+}
 
 
 def advance(
@@ -43,6 +52,17 @@ def proves_arrival(run: Run, place: str, tracks: Tracks, *, leaves_line: bool) -
     if not (granted and leaves_line) or any(claim.kind in WHEREABOUTS for claim in run.held):
         return True
     return any(place in way[1:] or tracks.has_passed(way, place) for way in granted)
+
+
+def is_old_news(run: Run, place: str, tracks: Tracks) -> bool:
+    """Whether an arrival there may be one that the train made before it left again, or failed."""
+    claims = [c for c in run.held if c.kind in (Claim.MOVING, Claim.FAILED)]
+    return bool(claims) and all(
+        claim.way[1:]
+        and not (place in claim.way[1:] or tracks.has_passed(claim.way, place))
+        and (claim.kind == Claim.FAILED or (run.reported and not claim.entered))
+        for claim in claims
+    )
 
 
 def is_out(claim: Claim) -> bool:
@@ -73,7 +93,7 @@ class _Step:
 
     def announce(self, event: TrainEvent) -> None:
         self.run.announced_at, self.run.expected_departure = self.at, event.departure
-        self._claim(Claim.ANNOUNCED, event, starts_at=max(self.at, event.departure or self.at))
+        self._claim(event, starts_at=max(self.at, event.departure or self.at))
 
     def withdraw(self, event: TrainEvent) -> None:
         self.run.announced_at = self.run.expected_departure = None
@@ -82,7 +102,7 @@ class _Step:
     def grant(self, event: TrainEvent) -> None:
         self.run.granted_at, self.run.grant = self.at, self.record
         self.run.rescue |= event.rescue
-        self._claim(Claim.GRANT, event)
+        self._claim(event)
 
     def refusal(self, event: TrainEvent) -> None:
         self.run.granted_at = self.run.grant = None
@@ -101,14 +121,21 @@ class _Step:
         )
         run.rescue = event.rescue or (run.rescue and self._loosely)
         # Each departure needs a ready report of its own.
-        run.ready_at, run.secured, run.cancelled = None, False, False
+        run.used_ready_at, run.ready_at = run.ready_at, None
+        run.secured = run.cancelled = False
         run.reported |= bool(event.formerly)
         run.told = sorted({*run.told, *event.notices})
         self._moved()
         self._release(Claim.STANDING)
-        self._claim(Claim.MOVING, event if event.way else event.changed(way=(event.place,)))
+        self._claim(event if event.way else event.changed(way=(event.place,)))
         if event.has_left:
             self.pass_by(event)
+
+    def under_way(self, event: TrainEvent) -> None:
+        self.run.held = [
+            _changed(claim, entered=True) if claim.kind == Claim.MOVING else claim
+            for claim in self.run.held
+        ]
 
     def pass_by(self, event: TrainEvent) -> None:
         run, place = self.run, event.place
@@ -123,6 +150,10 @@ class _Step:
     def arrive(self, event: TrainEvent) -> None:
         run = self.run
         if not proves_arrival(run, event.place, self._tracks, leaves_line=event.leaves_line):
+            return
+        # Release 1.0.0 had no other entry for a train that came back.
+        is_strict = not self.record or self.record.written_as.rulebook.spells_out_ways
+        if is_strict and not event.leaves_line and is_old_news(run, event.place, self._tracks):
             return
         self._release(*WHEREABOUTS)
         run.held = [left for claim in run.held if (left := self._trimmed(claim, event.place))]
@@ -139,6 +170,9 @@ class _Step:
         if any(claim.kind == Claim.MOVING for claim in run.held):
             return
         run.destination, run.permit = "", None
+        if had_permit:
+            # It has not left, so it is as ready as it was.
+            run.ready_at = run.ready_at or run.used_ready_at
         start = self.catalog.atlas.places.get(run.place)
         if had_permit and start and not start.terminal and not any(map(is_out, run.held)):
             self._stand()
@@ -162,7 +196,7 @@ class _Step:
         self._release(*WHEREABOUTS)
         spots = self._tracks.run_over(event.way, wrong_track=event.wrong_track)
         ends = {event.way[0], event.way[-1]} if event.way[1:] else set()
-        self._add(Claim.FAILED, event, spots - ends, entered=True)
+        self._add(event, spots - ends, entered=True)
         self.run.place, self.run.permit, self.run.reported = (
             self.run.place or event.way[0],
             None,
@@ -175,7 +209,7 @@ class _Step:
         self.withdraw_grant(event)
         self._release(*WHEREABOUTS)
         spots = self._tracks.run_over(event.way, wrong_track=event.wrong_track)
-        self._add(Claim.MOVING, event, spots, entered=True)
+        self._add(event, spots, entered=True)
         run = self.run
         run.place, run.destination, run.permit, run.reported = (
             event.place,
@@ -238,14 +272,14 @@ class _Step:
         run = self.run
         run.destination, run.permit = "", None
         here = TrainEvent(event="arrive", number=run.number, way=(run.place,))
-        self._add(Claim.STANDING, here, frozenset(here.way), entered=True)
+        self._add(here, frozenset(here.way), entered=True)
 
     def _release(self, *kinds: str) -> None:
         self.run.held = [claim for claim in self.run.held if claim.kind not in kinds]
 
-    def _claim(self, kind: str, event: TrainEvent, starts_at: datetime | None = None) -> None:
+    def _claim(self, event: TrainEvent, starts_at: datetime | None = None) -> None:
         """It takes the place of an unused claim of its kind from the same place."""
-        run, way = self.run, list(event.way)
+        run, way, kind = self.run, list(event.way), CLAIM_MADE_BY[event.event]
         if self._loosely and run.reported and run.place in way[1:-1]:
             # A message that follows a report must not put the train back.
             way = way[way.index(run.place) :]
@@ -253,13 +287,13 @@ class _Step:
             return
         run.held = [c for c in run.held if c.entered or (c.kind, c.way[0]) != (kind, way[0])]
         spots = self._tracks.run_over(way, wrong_track=event.wrong_track)
-        self._add(kind, event.changed(way=tuple(way)), spots, starts_at=starts_at or self.at)
+        self._add(event.changed(way=tuple(way)), spots, starts_at=starts_at or self.at)
         run.origin = run.origin or way[0]
 
-    def _add(self, kind: str, event: TrainEvent, spots: frozenset[str], **more: Any) -> None:
+    def _add(self, event: TrainEvent, spots: frozenset[str], **more: Any) -> None:
         claim = Claim(
             line_id=self.run.line_id,
-            kind=kind,
+            kind=CLAIM_MADE_BY[event.event],
             entry=self.record,
             way=list(event.way),
             wrong_track=event.wrong_track,

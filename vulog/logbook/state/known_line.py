@@ -63,8 +63,7 @@ class KnownLine:
 
     def holds(self, number: object) -> list[str]:
         """The kinds of hold on a train."""
-        numbers = self.train(number).numbers
-        return [hold.kind for hold in self._state.holds if hold.train in numbers]
+        return [hold.kind for hold in self._state.holds_under(self.train(number).numbers)]
 
     def holder(self, asset: object) -> str | None:
         held = self._state.custody.get(stored(asset))

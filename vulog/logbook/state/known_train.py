@@ -94,8 +94,15 @@ class KnownTrain:
     @property
     def keys(self) -> Terms:
         """What has been issued to it, under any of its numbers, and is not back."""
-        numbers, atlas = [*self.numbers, self["came_as"]], self._state.catalog.atlas
-        held = (one for one in self._state.custody.values() if one.train in numbers)
+        state, run, atlas = self._state, self._run, self._state.catalog.atlas
+        earlier = state.numbers_of(run) if run and state.custody else set()
+        held = (
+            one
+            for one in state.custody.values()
+            if one.train in self.numbers
+            # Once the run is over, its earlier numbers may be other trains'.
+            or (run and one.train in earlier and (self._live or one.opened_at <= run.changed_at))
+        )
         return Terms(
             feature_term(atlas.assets[slug], atlas) for slug in sorted(h.asset_id for h in held)
         )

@@ -36,6 +36,7 @@ class LineState(OpenSpans):
         self.moment = at[0] if at else clock.minute_of(clock.now())
         self._catalog = catalog
         self._trains: dict[str, Run | None] = {}
+        self._numbers: dict[tuple[str, datetime], set[str]] = {}
 
     @cached_property
     def catalog(self) -> Catalog:
@@ -106,7 +107,34 @@ class LineState(OpenSpans):
         return self._of_open_items(Notice, self.catalog.movement.notices.values())
 
     def holds_on(self, run: Run) -> list[Hold]:
-        return [hold for hold in self.holds if hold.train in (*run.numbers, run.came_as)]
+        return self.holds_under(self.numbers_of(run)) if self.holds else []
+
+    def holds_under(self, numbers: Collection[str]) -> list[Hold]:
+        return [
+            hold
+            for hold in self.holds
+            if hold.train in numbers
+            or not self.numbers_since(hold.train, hold.item.opened_at).isdisjoint(numbers)
+        ]
+
+    def numbers_of(self, run: Run) -> set[str]:
+        """Its own, and those of the runs that it goes on from."""
+        numbers, leg = set(run.numbers), run
+        while leg.came_as and leg.came_as not in numbers:
+            numbers.add(leg.came_as)
+            earlier = self.train(leg.came_as)
+            if earlier is None or earlier.began_at > leg.changed_at:
+                break
+            numbers, leg = {*numbers, *earlier.numbers}, earlier
+        return numbers
+
+    def numbers_since(self, number: str, moment: datetime) -> set[str]:
+        """All that the train has had which bore this one then, even if its run is now over."""
+        if (number, moment) not in self._numbers:
+            memory = timedelta(minutes=self.catalog.times.memory)
+            run = next(iter(_bearing(self.line, number, moment - memory, moment)), None)
+            self._numbers[number, moment] = {number, *(run.numbers if run else ())}
+        return self._numbers[number, moment]
 
     def untold(self, run: Run) -> list[Notice]:
         """The notices on what the run holds that its crew has not been told."""
@@ -211,6 +239,13 @@ class LineState(OpenSpans):
             run.held = []
         for claim in _claims_of([run.pk for run in runs]) if runs else ():
             by_key[claim.run_id].held.append(claim)
+
+
+@prepared
+def _bearing(line: str, number: str, since: datetime, moment: datetime) -> QuerySet[Run]:
+    return Run.objects.filter(
+        entries__line=line, entries__number=number, entries__at__gte=since, until__gte=moment
+    ).order_by("began_at", "pk")[:1]
 
 
 @prepared

@@ -15,7 +15,7 @@ from vulog.network.models import Line
 from vulog.rulebook.catalog import Catalog, catalog_at, catalog_of
 
 # Raise it with any change that leaves stored live state incomplete. An upgrade then rebuilds it.
-EDITION = "2"
+EDITION = "3"
 BATCH = 2000
 
 
