@@ -4,13 +4,17 @@ from functools import cache
 from pathlib import Path
 
 from vulog.network.models import Post
-from vulog.rulebook.catalog import catalog_of
+from vulog.rulebook.catalog import Catalog, catalog_of
 from vulog.rulebook.models import Duty
 from vulog.rulebook.yaml_files import YamlFile
 
 
 def alarm_duty_at(post: Post) -> Duty | None:
     return next(filter(alarm_kind, catalog_of(post.line).duties_at(post).values()), None)
+
+
+def alarm_kinds(catalog: Catalog) -> set[str]:
+    return set(filter(None, map(alarm_kind, catalog.duties)))
 
 
 def alarm_kind(duty: Duty) -> str:

@@ -6,7 +6,7 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from faults.duties import ALARM
+from faults.alarm_duties import alarm_kinds
 from vulog.desk.cards.bridge import road_clearance
 from vulog.desk.cards.debts import Debt
 from vulog.desk.cards.misnumbered import Misnumbered
@@ -51,7 +51,8 @@ def owed_pane(
 
 def _alarms(scene: Scene, post: Post) -> str:
     has_items = (ITEMS, post.slug) in scene.occupied.at_post
-    if not (has_items and any(one.post_id == post.slug for one in scene.state.items(ALARM))):
+    kinds = alarm_kinds(scene.state.catalog) if has_items else ()
+    if not (kinds and any(one.post_id == post.slug for one in scene.state.items(*kinds))):
         return ""
     return render_to_string("faults/desk.html", {"post": post})
 
