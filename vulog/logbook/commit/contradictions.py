@@ -10,7 +10,7 @@ from vulog.logbook.draft.entry import Draft
 from vulog.logbook.guards.case import Objection
 from vulog.logbook.guards.running import Violation
 from vulog.logbook.models import Claim, Run
-from vulog.logbook.movement.progress import is_old_news, is_out, proves_arrival
+from vulog.logbook.movement.progress import can_turn_back, frees_nothing, is_out
 from vulog.timetable.selectors import nearest_train
 
 _NEEDS_A_RUN = ("cancel", "withdraw-grant", "withdraw-permit", "renumber", "fail", "turn-back")
@@ -42,17 +42,14 @@ def _about(event: TrainEvent, draft: Draft) -> Iterator[tuple[str, Objection]]:
 
 
 def _about_arrival(event: TrainEvent, run: Run, draft: Draft) -> Iterator[tuple[str, Objection]]:
-    tracks, place, leaves_line = draft.catalog.atlas.tracks, event.place, event.leaves_line
-    is_strict = draft.duty.rulebook.spells_out_ways
-    if not proves_arrival(run, place, tracks, leaves_line=leaves_line) or (
-        is_strict and not leaves_line and is_old_news(run, place, tracks)
-    ):
+    is_at_its_start = event.leaves_line and event.place == run.origin != run.destination
+    if frees_nothing(run, event, draft.duty, draft.catalog):
         message = _(
             "Ez a hely nincs a vonat előtt álló úton, ezért a szakasz foglalt marad. "
             "Ha a vonat visszafordult, vagy el sem indult, azt jegyezze elő."
         )
         yield "arrival-frees-nothing", Objection(message, conflict=run.permit or run.grant)
-    elif is_strict and leaves_line and run.permit and place == run.origin != run.destination:
+    elif is_at_its_start and run.permit and can_turn_back(draft.duty, draft.catalog):
         message = _("A vonat innen indult, és nem fordult vissza. Ez a sor felszabadítja az útját.")
         yield "arrival-at-its-start", Objection(message, conflict=run.permit)
 

@@ -16,6 +16,7 @@ from vulog.logbook.models import Claim, Notice, Run
 from vulog.logbook.models.runs import NEVER
 from vulog.network.tracks import Tracks, is_stretch
 from vulog.rulebook.catalog import Catalog
+from vulog.rulebook.models import Duty
 
 State = Run.State
 PROMISES = (Claim.ANNOUNCED, Claim.GRANT)
@@ -44,7 +45,21 @@ def advance(
     step.settle()
 
 
-def proves_arrival(run: Run, place: str, tracks: Tracks, *, leaves_line: bool) -> bool:
+def frees_nothing(run: Run, arrival: TrainEvent, duty: Duty | None, catalog: Catalog) -> bool:
+    tracks, place, leaves_line = catalog.atlas.tracks, arrival.place, arrival.leaves_line
+    if not _proves_arrival(run, place, tracks, leaves_line=leaves_line):
+        return True
+    return not leaves_line and _is_old_news(run, place, tracks) and can_turn_back(duty, catalog)
+
+
+def can_turn_back(duty: Duty | None, catalog: Catalog) -> bool:
+    """Release 1.0.0 and its rulebooks had only an arrival for a train that came back."""
+    return (duty is None or duty.rulebook.spells_out_ways) and any(
+        rule.event == "turn-back" for other in catalog.duties for rule in other.does.train
+    )
+
+
+def _proves_arrival(run: Run, place: str, tracks: Tracks, *, leaves_line: bool) -> bool:
     """Whether a train that stands at the place can have left all that it holds."""
     if ways := [claim.way for claim in run.held if claim.kind == Claim.MOVING]:
         return any(place in way or tracks.has_passed(way, place) for way in ways)
@@ -54,7 +69,7 @@ def proves_arrival(run: Run, place: str, tracks: Tracks, *, leaves_line: bool) -
     return any(place in way[1:] or tracks.has_passed(way, place) for way in granted)
 
 
-def is_old_news(run: Run, place: str, tracks: Tracks) -> bool:
+def _is_old_news(run: Run, place: str, tracks: Tracks) -> bool:
     """Whether an arrival there may be one that the train made before it left again, or failed."""
     claims = [c for c in run.held if c.kind in (Claim.MOVING, Claim.FAILED)]
     return bool(claims) and all(
@@ -149,11 +164,7 @@ class _Step:
 
     def arrive(self, event: TrainEvent) -> None:
         run = self.run
-        if not proves_arrival(run, event.place, self._tracks, leaves_line=event.leaves_line):
-            return
-        # Release 1.0.0 had no other entry for a train that came back.
-        is_strict = not self.record or self.record.written_as.rulebook.spells_out_ways
-        if is_strict and not event.leaves_line and is_old_news(run, event.place, self._tracks):
+        if frees_nothing(run, event, self.record.written_as if self.record else None, self.catalog):
             return
         self._release(*WHEREABOUTS)
         run.held = [left for claim in run.held if (left := self._trimmed(claim, event.place))]
