@@ -3,12 +3,12 @@
 from datetime import timedelta
 
 import pytest
-from django.db import connection
+from django.db import DatabaseError, connection
 from django.forms.models import model_to_dict
 
 from tests.support.shifts import post, write
 from vulog import clock
-from vulog.database.plain_sql import fetch, one_of
+from vulog.database.plain_sql import fetch, one_of, update
 from vulog.database.prepared import prepared
 from vulog.ledger.models import Record
 from vulog.watch.models import Expectation
@@ -90,3 +90,13 @@ def test_a_list_of_keys_may_have_any_length():
     records = list(Record.objects.order_by("pk"))
     for count in (1, 0, 3):
         assert read([record.pk for record in records[:count]]) == records[:count]
+
+
+def test_an_update_writes_what_the_orm_would_and_misses_no_row_in_silence():
+    row = Expectation.objects.filter(kind="counter-entry").earliest("pk")
+    row.about, row.flagged, row.met_at, row.partner = {"ő": ["%s"]}, True, clock.now(), None
+    update(row)
+    assert model_to_dict(Expectation.objects.get(pk=row.pk)) == model_to_dict(row)
+    row.pk = 0
+    with pytest.raises(DatabaseError, match="no row 0"):
+        update(row)

@@ -7,7 +7,7 @@ from functools import cache
 from typing import Any
 
 import psycopg
-from django.db import DEFAULT_DB_ALIAS, connection, connections
+from django.db import DEFAULT_DB_ALIAS, DatabaseError, connection, connections
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.models import Field, JSONField, Model
 from django.db.models.expressions import RawSQL
@@ -27,13 +27,7 @@ def fetch(sql: str, *parameters: str | int | datetime) -> list[tuple[Any, ...]]:
 def insert(row: Model) -> None:
     """As `row.save(force_insert=True)` for a model with a serial key and no signal receivers."""
     database, (sql, fields) = connections[DEFAULT_DB_ALIAS], _insertion(type(row))
-    values = [
-        value
-        if value is None or (type(value) in (str, int, bool) and not isinstance(field, JSONField))
-        else field.get_db_prep_save(value, database)
-        for field in fields
-        for value in [getattr(row, field.attname)]
-    ]
+    values = _values_of(row, fields, database)
     if database.vendor == "postgresql":
         ((row.pk,),) = _rows(database, f"{sql} RETURNING id", values)
     else:
@@ -41,6 +35,27 @@ def insert(row: Model) -> None:
             cursor.execute(sql, values)
             row.pk = cursor.lastrowid
     row._state.adding, row._state.db = False, DEFAULT_DB_ALIAS
+
+
+def update(row: Model) -> None:
+    """As `row.save(force_update=True)` for such a model."""
+    database, (_sql, fields) = connections[DEFAULT_DB_ALIAS], _insertion(type(row))
+    columns = ", ".join(f'"{field.column}" = %s' for field in fields)
+    sql = f"UPDATE {row._meta.db_table} SET {columns} WHERE id = %s RETURNING id"
+    if not _rows(database, sql, [*_values_of(row, fields, database), row.pk]):
+        raise DatabaseError(f"{row._meta.db_table} has no row {row.pk}")
+
+
+def _values_of(
+    row: Model, fields: Sequence["Field[Any, Any]"], database: BaseDatabaseWrapper
+) -> list[Any]:
+    return [
+        value
+        if value is None or (type(value) in (str, int, bool) and not isinstance(field, JSONField))
+        else field.get_db_prep_save(value, database)
+        for field in fields
+        for value in [getattr(row, field.attname)]
+    ]
 
 
 @cache

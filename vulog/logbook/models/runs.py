@@ -4,10 +4,12 @@ from datetime import UTC, datetime
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from django.apps import apps
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
+from vulog.database.prepared import prepared
 from vulog.ledger.models import Record
 from vulog.network.models import Line
 
@@ -91,7 +93,7 @@ class Run(models.Model):
     @cached_property
     def held(self) -> list["Claim"]:
         """Its claims, lapsed ones too. A run that is being worked out has unsaved ones."""
-        return list(self.claims.order_by("pk")) if self.pk else []
+        return _claims_of(self) if self.pk else []
 
     @property
     def numbers(self) -> list[str]:
@@ -114,6 +116,12 @@ class Run(models.Model):
         return (
             self.Status.STANDING if self.state == self.State.STANDING else self.Status.EXPECTED
         ).value
+
+
+@prepared
+def _claims_of(run: Run) -> models.QuerySet["Claim"]:
+    claims: type[Claim] = apps.get_model("logbook", "Claim")
+    return claims.objects.filter(run=run).order_by("pk")
 
 
 class RunEntry(models.Model):

@@ -6,10 +6,10 @@ from datetime import datetime, timedelta
 from django.db.models import QuerySet
 
 from vulog import clock
-from vulog.database.plain_sql import insert
+from vulog.database.plain_sql import fetch, insert, one_of, update
 from vulog.database.prepared import prepared
 from vulog.ledger.models import Record
-from vulog.logbook.models import Claim, Run, RunEntry
+from vulog.logbook.models import Run, RunEntry
 from vulog.logbook.movement.events import events_of
 from vulog.logbook.movement.journeys import Journeys, about, goes_on, numbers_in
 from vulog.rulebook.catalog import Catalog
@@ -51,7 +51,8 @@ def _follow_on(record: Record, numbers: list[str], catalog: Catalog) -> None:
         journeys.note(number, record, at)
     for run in journeys.runs:
         if gone := [claim.pk for claim in before.get(run.pk, ()) if claim not in run.held]:
-            Claim.objects.filter(pk__in=gone).delete()
+            listed, keys = one_of(gone)
+            fetch(f"DELETE FROM logbook_claim WHERE id {listed} RETURNING id", keys)
     _save(journeys)
 
 
@@ -108,7 +109,7 @@ def _save(journeys: Journeys) -> None:
     for run in journeys.runs:
         held = run.held
         if run.pk:
-            run.save()
+            update(run)
         else:
             insert(run)
         for claim in held:
