@@ -120,6 +120,8 @@ CELERY_TASK_PUBLISH_RETRY = False
 if _redis_url := _secret("REDIS_URL"):
     CELERY_BROKER_URL = addresses.broker_at(_redis_url)
     CELERY_BROKER_TRANSPORT_OPTIONS |= {"socket_connect_timeout": 2, "socket_timeout": 5}
+    # Or a worker that loses Redis while it acknowledges a message never takes another.
+    CELERY_BROKER_TRANSPORT_OPTIONS["ack_emulation"] = False
 else:
     CELERY_BROKER_URL = "filesystem://localhost"
     CELERY_BROKER_TRANSPORT = "vulog.operations.spool:Transport"
