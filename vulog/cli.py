@@ -1,5 +1,7 @@
 """The `vulog` command, which is also `manage.py`."""
 
+import atexit
+import gc
 import os
 import sys
 from contextlib import ExitStack
@@ -12,9 +14,14 @@ from django.db import OperationalError
 
 # These need no installation, so they are shown none.
 STANDALONE = ("duties", "rehearse", "verify_audit")
+# With Python's own 700, looking for garbage is a third of a command's time, and finds little.
+OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
 def main() -> None:
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    # On the way out, all memory is given back in any case.
+    atexit.register(gc.freeze)
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "vulog.settings")
     command = sys.argv[1] if sys.argv[1:] else ""
     with ExitStack() as cleanup:

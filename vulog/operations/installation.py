@@ -10,9 +10,9 @@ from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import call_command
 from django.db import connection
-from django.db.migrations.executor import MigrationExecutor
 
 from vulog.database.postgresql.host_lock import other_hosts_locked_out
+from vulog.database.schema import is_migrated, migrate
 from vulog.ledger.keys import KeyUnusable, given_keys, signing_key
 from vulog.ledger.models import Checkpoint
 from vulog.network.models import Person
@@ -26,15 +26,10 @@ def prepare() -> None:
     with installation_locked():
         refuse_foreign_books()
         if not is_migrated():
-            call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+            migrate()
         call_command("load_rulebooks", verbosity=0, skip_checks=True)
         if settings.DEMO:
             demo.seed_once()
-
-
-def is_migrated() -> bool:
-    executor = MigrationExecutor(connection)
-    return not executor.migration_plan(executor.loader.graph.leaf_nodes())
 
 
 def refuse_foreign_books() -> None:

@@ -19,6 +19,7 @@ logger = logging.getLogger(__name__)
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 SECONDS_TO_STOP = 10
 SECONDS_BEFORE_RESTART = 1
+PYTHONS_OWN_THRESHOLD = 700
 
 
 def supervise(parts: Mapping[str, Callable[[], None]]) -> None:
@@ -33,6 +34,8 @@ def supervise(parts: Mapping[str, Callable[[], None]]) -> None:
         connection.close_pool()  # type: ignore[attr-defined]
     # What is loaded stays for good: no process need look through it, at work or on its way out.
     gc.freeze()
+    # A command may let garbage pile up until it ends, but these processes run for months.
+    gc.set_threshold(PYTHONS_OWN_THRESHOLD)
     running: dict[str, BaseProcess] = {}
     try:
         while not stopping:

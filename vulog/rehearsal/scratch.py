@@ -5,11 +5,11 @@ from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from django.core.management import call_command
 from django.db import DEFAULT_DB_ALIAS, connections
 from django.db.utils import ConnectionHandler
 from django.test import override_settings
 
+from vulog.database.schema import migrate
 from vulog.rulebook.loader import load_rulebooks
 
 
@@ -22,7 +22,7 @@ def scratch_installation() -> Iterator[None]:
     with TemporaryDirectory() as folder, override_settings(DATA_DIR=Path(folder), DEMO=True):
         connections[DEFAULT_DB_ALIAS] = scratch
         try:
-            call_command("migrate", verbosity=0, skip_checks=True)
+            migrate()
             load_rulebooks()
             yield
         finally:

@@ -13,6 +13,7 @@ from django.db import connection, transaction
 from django.db.migrations.loader import MigrationLoader
 
 from vulog import clock
+from vulog.database.schema import is_migrated
 from vulog.operations.backups import soundness
 from vulog.operations.backups.archive import (
     FILES,
@@ -24,7 +25,6 @@ from vulog.operations.backups.archive import (
     member_of,
 )
 from vulog.operations.backups.tables import dump_table, tables_in
-from vulog.operations.installation import is_migrated
 
 UNFINISHED = ".unfinished"
 NOT_COPIED = (

@@ -14,13 +14,13 @@ from zipfile import BadZipFile, ZipFile
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
-from django.core.management import call_command
 from django.core.management.color import no_style
 from django.db import DataError, IntegrityError, connection, transaction
-from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.state import StateApps
 
 from vulog import clock
+from vulog.database.schema import apply_only, migrate
 from vulog.ledger.models import Record
 from vulog.network.models import Person
 from vulog.operations.backups import soundness
@@ -57,7 +57,7 @@ def _restore(archive: ZipFile, manifest: Manifest, accept_damage: bool) -> list[
     with connection.constraint_checks_disabled(), transaction.atomic():
         _refuse_existing_books()
         _load_tables(archive, manifest, _build_schema(manifest))
-        call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+        migrate()
         refuse_foreign_books()
         damage = soundness.damage() + _lost_ends(manifest)
         if damage and not accept_damage:
@@ -77,17 +77,15 @@ def _refuse_existing_books() -> None:
 
 
 def _build_schema(manifest: Manifest) -> StateApps:
-    executor = MigrationExecutor(connection)
-    graph, applied = executor.loader.graph, set(executor.loader.applied_migrations)
+    loader = MigrationLoader(connection)
+    graph, applied = loader.graph, set(loader.applied_migrations)
     wanted = set(manifest.migrations)
     if unknown := sorted(wanted - set(graph.nodes)):
         raise BackupError(f"The backup is of a later release: it needs {'.'.join(unknown[0])}.")
     if applied & set(graph.nodes) - wanted:
         raise BackupError("A backup of an earlier release needs a database that has no tables.")
-    whole_plan = executor.migration_plan(graph.leaf_nodes())
-    plan = [step for step in whole_plan if (step[0].app_label, step[0].name) in wanted]
-    executor.migrate(targets=None, plan=plan)
-    return executor.loader.project_state(manifest.migrations).apps
+    apply_only(wanted)
+    return loader.project_state(manifest.migrations).apps
 
 
 def _load_tables(archive: ZipFile, manifest: Manifest, schema: StateApps) -> None:

@@ -6,6 +6,7 @@ from django.conf import settings
 from django.core.management import BaseCommand, CommandError, CommandParser, call_command
 from django.utils import translation
 
+from vulog.database.schema import migrate
 from vulog.network.models import Person, Role
 from vulog.office.people import add_administrator_from_shell, working_administrators
 from vulog.office.profiles import Profile, usual_spelling
@@ -40,7 +41,7 @@ class Command(BaseCommand):
         if not interactive and not (options["username"] and options["name"]):
             raise CommandError("--password-stdin needs --username and --name.")
         self.stdout.write(f"Preparing the database and the rulebooks ({settings.DATA_DIR}).")
-        call_command("migrate", verbosity=0, interactive=False)
+        migrate()
         if Person.objects.filter(is_demo=True).exists():
             raise CommandError("This database holds the demo. Choose an empty VULOG_DATA_DIR.")
         call_command("load_rulebooks", verbosity=0)

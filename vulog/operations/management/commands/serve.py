@@ -8,6 +8,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management import BaseCommand, CommandError
 
+from vulog.database.schema import is_migrated
 from vulog.operations import demo, installation, parts
 from vulog.operations.secret import settle_secret
 from vulog.operations.supervisor import supervise
@@ -47,7 +48,7 @@ class Command(BaseCommand):
         if "prepare" in wanted:
             installation.prepare()
         installation.refuse_foreign_books()
-        if not installation.is_migrated():
+        if not is_migrated():
             raise CommandError("The database is not up to date. Run `vulog serve --only prepare`.")
         installation.check_given_keys()
         # This also imports every view, once, before the processes are forked.
