@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support.installations import empty_installation, prepared_installation
+from tests.support.installations import at_daytime, empty_installation, prepared_installation
 
 pytestmark = pytest.mark.served
 
@@ -25,8 +25,8 @@ print(code_for(Order.objects.get()))
 
 
 def test_a_restored_installation_knows_the_phone_the_code_and_what_waits():
-    with prepared_installation() as old:
-        clock = {n: old.env[n] for n in ("DJANGO_SETTINGS_MODULE", "TEST_CLOCK_MOVED_SECONDS")}
+    clock = at_daytime()
+    with prepared_installation(**clock) as old:
         code = old.python(BEGINNING + BEFORE)
         old.manage("backup", old.folder / "backup.zip")
         with empty_installation(**clock) as new:

@@ -9,7 +9,7 @@ import pytest
 from tests.operations.released.make import HERE, records_in
 from tests.served.visitor import Visitor
 from tests.support.installations import empty_installation
-from tests.support.served import SET_UPS, Served
+from tests.support.served import SET_UPS
 
 pytestmark = pytest.mark.served
 
@@ -32,7 +32,7 @@ def assert_it_carries_on(product, release):
         assert visitor.write("kal-kapolna", "note", "new", text="Új sor.").status_code == 201
         assert "Új sor." in visitor.page("/posts/kal-kapolna/")
         assert visitor.print_order("kal-kapolna", 1).startswith(b"%PDF")
-    product.manage("verify_books")
+    product.assert_books_verify()
 
 
 @pytest.mark.parametrize("version", ["1.0.0", "1.1.0"])
@@ -40,10 +40,11 @@ def test_each_release_is_stored(version):
     assert expected(HERE / version)["records"]
 
 
-def test_a_stored_bundle_verifies(release, tmp_path):
+def test_a_stored_bundle_verifies(release):
     key = expected(release)["key"]
 
-    assert Served(tmp_path).manage("verify_audit", release / "bundle.zip", "--key", key).stdout
+    with empty_installation() as product:
+        assert product.manage("verify_audit", release / "bundle.zip", "--key", key).stdout
 
 
 def test_a_stored_database_is_upgraded(release):

@@ -4,11 +4,13 @@ Like the desk, they send a write again, with the same key, until they have an an
 """
 
 import itertools
+import math
 import re
 import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from threading import Condition
 from uuid import uuid4
 
 import httpx
@@ -17,15 +19,16 @@ from tests.served.visitor import Visitor
 from tests.support.servers import PATIENCE, wait_until
 
 POSTS = ["szajol", "tiszatenyo", "kal-kapolna"]
-# Without it the entries take all of the processor, and each order is many seconds in the making.
-PAUSE = 0.1
+# Seconds between one desk's writes while the test waits for none. More would only slow it down.
+LEISURE = {"entries": 3, "orders": 10}
 
 
 class Dispatchers:
     def __init__(self, product, **options):
         self.product, self.trains = product, itertools.count(10000)
         self.entries, self.orders, self.interruptions = {}, {}, []
-        self._working, self._desks, self._pause = False, [], PAUSE
+        self._working, self._desks = False, []
+        self._wanted, self._wanted_changed = Counter(), Condition()
         self.szajol, self.tiszatenyo, self.kal_kapolna = (
             Visitor(product.url, post, product.password, **options).sign_in() for post in POSTS
         )
@@ -44,34 +47,39 @@ class Dispatchers:
         """Writes are under way from before the block until after it."""
         self._working, self.interruptions = True, []
         with ThreadPoolExecutor() as threads:
-            jobs = [self._announce, self._announce, self._order]
-            self._desks = [threads.submit(self._repeat, job) for job in jobs]
+            jobs = [(self._announce, "entries")] * 2 + [(self._order, "orders")]
+            self._desks = [threads.submit(self._repeat, *job) for job in jobs]
             try:
                 self.get_something_done()
                 yield self
                 self.get_something_done()
             finally:
                 self._working = False
+                self._want()
         for desk in self._desks:
             desk.result()
 
     @contextmanager
-    def in_a_rush(self):
+    def in_a_rush(self, *, orders=False):
         """One write follows another with no pause, from before the block until its end."""
-        self._pause, entries = 0, len(self.entries) + 10
-        try:
-            self._wait_for(lambda: len(self.entries) >= entries, "a rush of entries")
+        begun = len(self.entries) + 2
+        with self._wanting(entries=math.inf, orders=math.inf if orders else 0):
+            self._wait_for(lambda: len(self.entries) >= begun, "a rush of entries")
             yield
-        finally:
-            self._pause = PAUSE
+
+    def work_until(self, condition, what, *, orders=False):
+        with self._wanting(entries=math.inf, orders=math.inf if orders else 0):
+            self._wait_for(condition, what)
 
     def get_something_done(self):
         """Waits until more entries and another order have been acknowledged."""
-        entries, orders = len(self.entries) + 5, len(self.orders) + 1
-        self._wait_for(
-            lambda: len(self.entries) >= entries and len(self.orders) >= orders,
-            "entries and an order to go through",
-        )
+        # Two entries may be under way already.
+        entries, orders = len(self.entries) + 3, len(self.orders) + 1
+        with self._wanting(entries=entries, orders=orders):
+            self._wait_for(
+                lambda: len(self.entries) >= entries and len(self.orders) >= orders,
+                "entries and an order to go through",
+            )
 
     def acknowledged_refs(self):
         return set(self.entries.copy().values())
@@ -113,7 +121,7 @@ class Dispatchers:
             numbers = [number for _train, _line, its_year, number in issued if its_year == year]
             assert numbers == list(range(1, len(numbers) + 1))
 
-        self.product.manage("verify_books", "--skip-checks")
+        self.product.assert_books_verify()
 
     def _wait_for(self, condition, what):
         def done():
@@ -124,10 +132,28 @@ class Dispatchers:
 
         wait_until(done, what)
 
-    def _repeat(self, job):
+    @contextmanager
+    def _wanting(self, **totals):
+        """The desks make no pause until so many have been acknowledged."""
+        self._want(**totals)
+        try:
+            yield
+        finally:
+            self._want()
+
+    def _want(self, **totals):
+        with self._wanted_changed:
+            self._wanted = Counter(totals)
+            self._wanted_changed.notify_all()
+
+    def _repeat(self, job, kind):
+        def is_called():
+            return not self._working or len(getattr(self, kind)) < self._wanted[kind]
+
         while self._working:
             job(str(next(self.trains)))
-            time.sleep(self._pause)
+            with self._wanted_changed:
+                self._wanted_changed.wait_for(is_called, LEISURE[kind])
 
     def _announce(self, train):
         """Tiszatenyő never answers, and its time is up already, so a finding is owed at once."""

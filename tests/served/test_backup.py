@@ -10,7 +10,8 @@ import pytest
 from tests.operations.released.make import fill, records_in
 from tests.served.dispatchers import Dispatchers
 from tests.support.installations import empty_installation, prepared_installation
-from tests.support.served import SET_UPS, Served
+from tests.support.served import ROOT, SET_UPS
+from vulog.database.schema import migrate
 
 # One worker takes them all, and so makes `source` once.
 pytestmark = [pytest.mark.served, pytest.mark.xdist_group("backup")]
@@ -45,6 +46,12 @@ def backup(source):
     return source.folder / "backup.zip"
 
 
+@pytest.fixture
+def product():
+    with empty_installation() as product:
+        yield product
+
+
 def contents(path):
     """Every row and file. An engine has its own order of text keys, and of a JSON object's."""
     with zipfile.ZipFile(path) as archive:
@@ -71,7 +78,9 @@ def test_an_installation_moves_to_postgresql_and_back_unchanged(source, backup):
     with empty_installation("postgresql") as moved, empty_installation() as back:
         moved.manage("restore", backup)
         moved.manage("backup", moved.folder / "moved.zip")
-        back.manage("migrate")
+        back.data_dir.mkdir()
+        with back.inside():
+            migrate()
         back.manage("restore", moved.folder / "moved.zip")
         back.manage("backup", back.folder)
 
@@ -93,7 +102,8 @@ def test_a_backup_made_while_dispatchers_write_holds_all_that_came_before_it(set
         live.start()
         with Dispatchers.on_duty(live).at_work() as dispatchers:
             before = dispatchers.acknowledged_refs()
-            live.manage("backup", live.folder / "live.zip")
+            with dispatchers.in_a_rush():
+                live.manage("backup", live.folder / "live.zip")
             assert dispatchers.interruptions == []
         spare.manage("restore", live.folder / "live.zip")
 
@@ -105,7 +115,7 @@ def test_a_backup_made_while_dispatchers_write_holds_all_that_came_before_it(set
 @pytest.mark.parametrize("set_up", SET_UPS)
 def test_a_later_release_restores_it_and_migrates_its_rows(source, backup, set_up):
     with empty_installation(set_up) as later:
-        ours = source.program[1].replace("manage.py", "vulog/network/migrations")
+        ours = ROOT / "vulog/network/migrations"
         theirs = shutil.copytree(ours, later.folder / "later_migrations")
         latest = max(theirs.glob("0*.py")).stem
         (theirs / "9999_later.py").write_text(LATER_MIGRATION.format(latest=latest))
@@ -145,9 +155,7 @@ RECORDS = "tables/ledger_record.jsonl"
     ],
     ids=["changed", "row lost", "cut short", "too new", "demo", "stray file"],
 )
-def test_a_bad_backup_restores_nothing(backup, tmp_path, alteration, words):
-    product = Served(tmp_path)
-
+def test_a_bad_backup_restores_nothing(product, backup, tmp_path, alteration, words):
     refused = product.manage("restore", altered(backup, tmp_path / "bad", *alteration), check=False)
 
     assert (refused.returncode, words in refused.stderr) == (1, True), refused.stderr
@@ -155,10 +163,10 @@ def test_a_bad_backup_restores_nothing(backup, tmp_path, alteration, words):
     assert not (product.data_dir / "keys").exists()
 
 
-def test_a_cut_file_is_called_damaged(backup, tmp_path):
-    (tmp_path / "cut").write_bytes(backup.read_bytes()[:-100])
+def test_a_cut_file_is_called_damaged(product, backup):
+    (product.folder / "cut").write_bytes(backup.read_bytes()[:-100])
 
-    assert "is damaged" in Served(tmp_path).manage("restore", "cut", check=False).stderr
+    assert "is damaged" in product.manage("restore", "cut", check=False).stderr
 
 
 def test_nothing_is_overwritten(source, backup):
@@ -169,8 +177,8 @@ def test_nothing_is_overwritten(source, backup):
     assert backup.read_bytes() == before
 
 
-def test_tampered_books_are_still_copied_as_evidence(source, tmp_path):
-    tampered = Served(tmp_path)
+def test_tampered_books_are_still_copied_as_evidence(source, product, tmp_path):
+    tampered = product
     shutil.copytree(source.data_dir, tampered.data_dir)
     with closing(sqlite3.connect(tampered.data_dir / "vulog.sqlite3")) as database:
         database.executescript(

@@ -45,7 +45,9 @@ def test_sqlites_disk_fills_up(tmp_path, small_disk):
         ways = [no_file_may_be_written(supervisor.pid), *([filled(tmp_path)] if small_disk else [])]
         for full_disk in ways:
             with dispatchers.at_work(), full_disk:
-                wait_until(lambda: len(dispatchers.interruptions) > 10, "writes to fail")
+                dispatchers.work_until(
+                    lambda: len(dispatchers.interruptions) > 10, "writes to fail", orders=True
+                )
                 assert "sz. vonat" in dispatchers.szajol.page("/posts/szajol/")
 
             assert set(dispatchers.interruptions) == {"disk-full"}
@@ -60,8 +62,12 @@ def test_postgresqls_disk_fills_up():
             with no_file_may_be_written(server.process.pid):
                 # A table may fail to grow first. Then it cannot write its log of commits, and not
                 # recover, so it stops.
-                wait_until(lambda: dispatchers.interruptions, "writes to fail")
-                wait_until(lambda: "database-down" in dispatchers.interruptions, "its end")
+                dispatchers.work_until(
+                    lambda: dispatchers.interruptions, "writes to fail", orders=True
+                )
+                dispatchers.work_until(
+                    lambda: "database-down" in dispatchers.interruptions, "its end"
+                )
             server.stop()
             server.start()
 

@@ -11,7 +11,7 @@ import pytest
 
 from tests.served.dispatchers import Dispatchers
 from tests.served.test_kills import in_mid_write
-from tests.support.installations import prepared_installation
+from tests.support.installations import at_daytime, empty_installation
 from tests.support.served import Served
 from tests.support.servers import PgBouncer, Standby, free_port, wait_until
 from vulog.audit.verify_audit import verify
@@ -25,7 +25,7 @@ class Balancer(httpx.HTTPTransport):
 
     def __init__(self, hosts):
         super().__init__(verify=False)
-        self.ports = [int(host.env["VULOG_PORT"]) for host in hosts]
+        self.ports = [host.port for host in hosts]
         self.turns = itertools.count()
 
     def handle_request(self, request):
@@ -50,16 +50,14 @@ def key(settings, tmp_path):
 def first(key, settings, tmp_path):
     """A host with an empty database and the product's own time limits, not yet started."""
     (tmp_path / "secret-key").write_text(f"{secrets.token_hex(32)}\n")
-    with prepared_installation(
+    with empty_installation(
         "postgresql",
         own_server=True,
+        **at_daytime(),
         VULOG_SECRET_KEY_FILE=str(tmp_path / "secret-key"),
         VULOG_KEYS_DIR=str(settings.DATA_DIR / "keys"),
-        VULOG_DATABASE_TIMEOUT="",
         VULOG_WEB_PROCESSES="1",
-        VULOG_SWEEP_SECONDS="1",
     ) as host:
-        del host.env["TEST_POOL_SECONDS"]
         yield host
 
 
@@ -73,9 +71,10 @@ def started_together_with(first):
         "VULOG_KEYS_DIR": str(shutil.copytree(first.env["VULOG_KEYS_DIR"], folder / "keys")),
     }
     second = Served(folder, first.postgresql, first.redis, **first.env | own)
+    second.program = first.program
     try:
-        with ThreadPoolExecutor() as threads:
-            list(threads.map(Served.start, [first, second]))
+        for host, process in [(host, host.spawn()) for host in (first, second)]:
+            host.wait_until_healthy(process)
         yield second
     finally:
         second.kill()
@@ -107,11 +106,11 @@ def test_a_host_dies_then_the_primary_dies_then_the_next_one_freezes(first, key)
         assert_both_hand_out_an_export([first, second], dispatchers.szajol, key)
 
         with dispatchers.at_work():
-            with in_mid_write(second, "watch_expectation"):
+            with in_mid_write(dispatchers, "watch_expectation"):
                 first.kill()
             dispatchers.get_something_done()
 
-            with in_mid_write(second, "orders_order"):
+            with in_mid_write(dispatchers, "orders_order"):
                 primary.kill()
             standby.promote()
             second.postgresql = standby
@@ -141,6 +140,7 @@ def test_all_works_behind_pgbouncer_in_transaction_mode(first, key):
             with dispatchers.at_work():
                 assert_both_hand_out_an_export([first, second], dispatchers.szajol, key)
                 second.manage("backup", second.folder / "backup.zip")
+            second.manage("verify_books")
 
             dispatchers.assert_nothing_is_lost_or_doubled()
             assert "prepared statement" not in first.log + second.log

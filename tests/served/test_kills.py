@@ -9,7 +9,7 @@ from tests.served.dispatchers import Dispatchers
 from tests.served.visitor import Visitor
 from tests.support.installations import prepared_installation
 from tests.support.served import SET_UPS
-from tests.support.servers import family_of, kill_all, wait_until
+from tests.support.servers import family_of, kill_family, wait_until
 
 pytestmark = pytest.mark.served
 
@@ -37,13 +37,14 @@ def with_own_server():
 
 
 @contextmanager
-def in_mid_write(product, table):
+def in_mid_write(dispatchers, table):
     """Holds a transaction that has added its record to a book, just before it adds to the table.
 
     SQLite locks no single table, so there a stream of writes with no pause has to do.
     """
+    product, orders = dispatchers.product, table == "orders_order"
     if not product.postgresql:
-        with product.dispatchers.in_a_rush():
+        with dispatchers.in_a_rush(orders=orders):
             yield
         return
     stalled = (
@@ -59,24 +60,29 @@ def in_mid_write(product, table):
             f"CREATE OR REPLACE TRIGGER gate BEFORE INSERT ON {table} EXECUTE FUNCTION gate()"
         )
         gate.execute("SELECT pg_advisory_lock(hashtext(%s))", [table])
-        wait_until(lambda: product.query(stalled), f"a write to {table}")
+        dispatchers.work_until(lambda: product.query(stalled), f"a write to {table}", orders=orders)
         yield
 
 
 def kill(product, part):
     victim = product.pid_of(part)
-    kill_all(family_of(victim))
+    kill_family(victim)
     wait_until(lambda: product.pid_of(part) != victim, f"a new {part}")
 
 
 def test_the_web_server_is_killed(product):
+    def is_interrupted(table):
+        before = len(dispatchers.interruptions)
+        with in_mid_write(dispatchers, table):
+            kill(product, "web")
+        dispatchers.get_something_done()
+        return len(dispatchers.interruptions) > before
+
     with product.dispatchers.at_work() as dispatchers:
         for table in ("watch_expectation", "orders_order"):
-            with in_mid_write(product, table):
-                kill(product, "web")
-            dispatchers.get_something_done()
+            # On SQLite a kill may, rarely, fall between two writes.
+            assert any(is_interrupted(table) for _try in range(5))
 
-    assert dispatchers.interruptions
     dispatchers.assert_nothing_is_lost_or_doubled()
 
 
@@ -84,8 +90,8 @@ def test_the_worker_is_killed(product):
     with product.dispatchers.at_work() as dispatchers:
         for _time in range(2):
             raised = dispatchers.findings().total()
-            wait_until(lambda n=raised: dispatchers.findings().total() > n, "a sweep to begin")
-            with in_mid_write(product, "watch_finding"):
+            dispatchers.work_until(lambda n=raised: dispatchers.findings().total() > n, "a sweep")
+            with in_mid_write(dispatchers, "watch_finding"):
                 kill(product, "worker-1")
 
     assert dispatchers.interruptions == []
@@ -94,7 +100,7 @@ def test_the_worker_is_killed(product):
 
 def test_two_beats_and_two_workers_run_at_once(product):
     second = product.spawn("--only", "beat", "--only", "worker")
-    wait_until(lambda: len(family_of(second.pid)) == 3, "the second beat")
+    wait_until(lambda: product.log.count("Started beat") == 2, "the second beat")
     with product.dispatchers.at_work() as dispatchers:
         for _time in range(2):
             dispatchers.get_something_done()
@@ -109,7 +115,7 @@ def test_two_beats_and_two_workers_run_at_once(product):
 def test_postgresql_is_killed(with_own_server):
     product = with_own_server
     with product.dispatchers.at_work() as dispatchers:
-        with in_mid_write(product, "orders_order"):
+        with in_mid_write(dispatchers, "orders_order"):
             product.postgresql.kill()
         try:
             page = dispatchers.szajol.get("/posts/szajol/", headers={"Accept": "text/html"})

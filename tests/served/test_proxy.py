@@ -55,7 +55,7 @@ class Nginx(Server):
 
 
 def test_production_works_behind_the_example_proxy():
-    with prepared_installation("postgresql") as product, Nginx(product.env["VULOG_PORT"]) as nginx:
+    with prepared_installation("postgresql") as product, Nginx(product.port) as nginx:
         product.env["VULOG_PUBLIC_URL"] = nginx.url
         product.start()
         product.add_accounts({"rendszergazda": []}, role="administrator")

@@ -9,7 +9,7 @@ import time
 import pytest
 
 from tests.support.installations import prepared_installation
-from tests.support.served import SET_UPS
+from tests.support.served import MANAGE, SET_UPS
 from tests.support.servers import family_of, living_processes, wait_until
 from vulog.operations.beat import LONGEST_QUEUE
 
@@ -35,7 +35,7 @@ def last_sweep(product):
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
 def test_a_signal_ends_every_process(product, stop):
-    before = last_sweep(product)
+    product.program, before = MANAGE, last_sweep(product)
     supervisor = product.start()
     wait_until(lambda: last_sweep(product) != before, "a sweep")
     # The supervisor, two workers, the slow one, beat, and gunicorn with its three.
@@ -61,12 +61,11 @@ def test_slow_work_yields_to_the_desk(product):
 
 
 def test_a_taken_port_is_named(product):
-    port = int(product.env["VULOG_PORT"])
-    with socket.create_server(("127.0.0.1", port)):
+    with socket.create_server(("127.0.0.1", product.port)):
         refused = product.manage("serve", check=False)
 
     assert refused.returncode == 1
-    assert f"{port}: another program uses that port" in refused.stderr
+    assert f"{product.port}: another program uses that port" in refused.stderr
     assert "VULOG_PORT" in refused.stderr
 
 
@@ -118,3 +117,16 @@ def test_messages_do_not_pile_up_behind_a_stopped_worker(served):
 
     logged = [json.loads(line) for line in served.log.splitlines() if line.startswith("{")]
     assert {line["level"] for line in logged} == {"INFO"}
+
+
+@pytest.mark.parametrize("served", ["postgresql"], indirect=True)
+def test_a_worker_needs_nothing_more_of_redis_for_a_message_that_it_has_taken(served):
+    """If it did, and Redis died at that instant, the worker would never take another."""
+    served.spawn("--only", "beat", "--only", "worker")
+    for _time in range(2):
+        before = last_sweep(served)
+        wait_until(lambda swept=before: last_sweep(served) != swept, "a sweep")
+
+    used = {name.removeprefix("cmdstat_") for name in served.redis.client.info("commandstats")}
+    assert "brpop" in used
+    assert not used & {"hset", "hdel", "zadd", "zrem"}

@@ -1,6 +1,6 @@
-"""A migrated SQLite database with the rulebooks loaded, kept from one run to the next.
+"""Migrated databases with the rulebooks loaded, kept from one run to the next.
 
-Its name is a digest of all that goes into it, so a changed source makes a new one.
+The name of each is a digest of all that goes into it, so a changed source makes a new one.
 """
 
 import fcntl
@@ -13,6 +13,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from tests.support.served import ROOT, Served
+from tests.support.servers import PostgreSQL
 
 CACHE = ROOT / ".test_cache"
 PACKAGES = ("vulog", "orders", "faults", "cab")
@@ -24,16 +25,29 @@ _IMPORT = re.compile(r"^ *(?:from ([\w.]+) )?import (\([^)]*\)|.*)", re.MULTILIN
 
 @cache
 def migrated_database():
-    """The file to copy. Of several processes that want it at once, one makes it."""
+    """The SQLite file to copy."""
+    return _kept("sqlite3", _make_sqlite_file)
+
+
+@cache
+def migrated_dump():
+    """The file to give to `PostgreSQL.load`."""
+    return _kept("sql", _make_postgresql_dump)
+
+
+def _kept(suffix, make):
+    """Of several processes that want the file at once, one makes it."""
     CACHE.mkdir(exist_ok=True)
-    database = CACHE / f"{digest_of_sources(ROOT)}.sqlite3"
-    with (CACHE / "lock").open("w") as lock:
+    file = CACHE / f"{digest_of_sources(ROOT)}.{suffix}"
+    with (CACHE / f"{suffix}.lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
-        if not database.exists():
-            for old in sorted(CACHE.glob("*.sqlite3"), key=lambda one: one.stat().st_mtime)[:-3]:
+        if not file.exists():
+            for old in sorted(CACHE.glob(f"*.{suffix}"), key=lambda one: one.stat().st_mtime)[:-3]:
                 old.unlink()
-            _make(database)
-    return database
+            with TemporaryDirectory(dir=CACHE) as folder:
+                make(Path(folder), whole := Path(folder, "whole"))
+                whole.rename(file)
+    return file
 
 
 def digest_of_sources(root):
@@ -69,12 +83,20 @@ def _imported_by(text):
         yield from [parent, *(f"{parent}.{name}" for name in names)] if parent else names
 
 
-def _make(database):
-    with TemporaryDirectory(dir=CACHE) as folder:
-        product, whole = Served(Path(folder)), Path(folder, "whole")
-        product.manage("migrate", "--skip-checks")
-        product.manage("load_rulebooks", "--skip-checks")
-        made = product.data_dir / "vulog.sqlite3"
-        with closing(sqlite3.connect(made)) as source, closing(sqlite3.connect(whole)) as copy:
-            source.backup(copy)
-        whole.rename(database)
+def _make_sqlite_file(folder, file):
+    made = _migrated(Served(folder)).data_dir / "vulog.sqlite3"
+    with closing(sqlite3.connect(made)) as source, closing(sqlite3.connect(file)) as copy:
+        source.backup(copy)
+
+
+def _make_postgresql_dump(folder, file):
+    with PostgreSQL("fsync=off") as server:
+        _migrated(Served(folder, DATABASE_URL=server.url))
+        server.dump(file)
+
+
+def _migrated(product):
+    """By Django's own command, so that tests can hold the product's quicker way against it."""
+    product.manage("migrate", "--skip-checks")
+    product.manage("load_rulebooks", "--skip-checks")
+    return product

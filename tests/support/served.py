@@ -7,44 +7,47 @@ import sqlite3
 import subprocess
 import sys
 from contextlib import ExitStack, closing, contextmanager
+from http.client import HTTPConnection, HTTPException
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import httpx
 import psycopg
+from django.conf import settings
+from django.contrib.auth import get_user_model
+from django.contrib.auth.hashers import make_password
+from django.core.management import call_command
+from django.db import connections
+from django.db.utils import ConnectionHandler
+from django.test import override_settings
 
+from tests.support.forked import Forked
 from tests.support.servers import (
     PATIENCE,
     PostgreSQL,
     Redis,
-    family_of,
     free_port,
-    kill_all,
+    kill_family,
     wait_until,
 )
+from vulog.settings.addresses import postgresql_at
 
 ROOT = Path(__file__).resolve().parents[2]
+MANAGE = [sys.executable, str(ROOT / "manage.py")]
 SET_UPS = ["embedded", "postgresql"]
 PASSWORD = "csak-a-teszthez-2026"
 
-_ADD_ACCOUNTS = """
-from django.contrib.auth.hashers import make_password
-from vulog.network.models import Person
-hashed = make_password(password)
-for username, posts in posts_by_username.items():
-    person = Person.objects.create(username=username, name=username, role=role, password=hashed)
-    person.posts.set(posts)
-"""
-
 
 class Served:
-    """One installation. `postgresql` and `redis` are None on the embedded set-up."""
+    """One installation. `postgresql` and `redis` are None on the embedded set-up.
+
+    `program` is the command that runs vulog. With None its processes are `Forked`.
+    """
 
     password = PASSWORD
 
     def __init__(self, folder, postgresql=None, redis=None, **environment):
         self.folder, self.postgresql, self.redis = folder, postgresql, redis
-        self.program = [sys.executable, str(ROOT / "manage.py")]
+        self.program = MANAGE
         self.processes, self.usual_arguments = [], []
         ours = ("VULOG_", "DJANGO_", "CELERY_", "EMAIL_", "DATABASE_URL", "REDIS_URL")
         self.env = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
@@ -58,7 +61,8 @@ class Served:
             self.env |= {"DATABASE_URL": postgresql.url, "REDIS_URL": redis.url}
         self.env |= environment
         self.data_dir = Path(self.env["VULOG_DATA_DIR"])
-        self.url = f"http://127.0.0.1:{self.env['VULOG_PORT']}"
+        self.port = int(self.env["VULOG_PORT"])
+        self.url = f"http://127.0.0.1:{self.port}"
 
     @property
     def log(self):
@@ -67,19 +71,26 @@ class Served:
 
     def start(self, *arguments):
         """Runs `serve`, and waits until the site is healthy."""
-        process = self.spawn(*arguments)
+        return self.wait_until_healthy(self.spawn(*arguments))
+
+    def wait_until_healthy(self, process):
         wait_until(lambda: process.poll() is not None or self.health() == 200, "/healthz")
         assert process.poll() is None, self.log
         return process
 
     def spawn(self, *arguments):
-        command = [*self.program, "serve", *(arguments or self.usual_arguments)]
-        with (self.folder / "serve.log").open("a") as log:
-            process = subprocess.Popen(
-                command, env=self.env, cwd=self.folder, stdout=log, stderr=log
-            )
+        (log := self.folder / "serve.log").touch()
+        process = self._launch(["serve", *(arguments or self.usual_arguments)], self.env, log, log)
         self.processes.append(process)
         return process
+
+    def _launch(self, arguments, env, stdout, stderr):
+        if self.program is None:
+            return Forked(arguments, env=env, cwd=self.folder, stdout=stdout, stderr=stderr)
+        with stdout.open("a") as out, stderr.open("a") as errors:
+            return subprocess.Popen(
+                [*self.program, *arguments], env=env, cwd=self.folder, stdout=out, stderr=errors
+            )
 
     def stop(self):
         while self.processes:
@@ -88,24 +99,22 @@ class Served:
             try:
                 process.wait(PATIENCE)
             except subprocess.TimeoutExpired:
-                kill_all(family_of(process.pid))
+                kill_family(process.pid)
                 raise
 
     def kill(self):
         """For the end of a test, when nobody needs the seconds of a graceful stop."""
         for process in self.processes:
             if process.poll() is None:
-                kill_all(family_of(process.pid))
+                kill_family(process.pid)
                 process.wait()
 
     def health(self, patience=30):
         try:
-            # With `verify`, each try would load all the trusted certificates, for plain HTTP.
-            answer = httpx.get(
-                f"{self.url}/healthz", timeout=patience, trust_env=False, verify=False
-            )
-            return answer.status_code
-        except httpx.TransportError:
+            with closing(HTTPConnection("127.0.0.1", self.port, timeout=patience)) as connection:
+                connection.request("GET", "/healthz")
+                return connection.getresponse().status
+        except (OSError, HTTPException):
             return None
 
     def pid_of(self, part):
@@ -114,13 +123,13 @@ class Served:
         return int(wait_until(lambda: re.findall(started, self.log), part)[-1])
 
     def manage(self, *arguments, check=True, **environment):
-        done = subprocess.run(
-            [*self.program, *map(str, arguments)],
-            env=self.env | environment,
-            cwd=self.folder,
-            capture_output=True,
-            text=True,
-        )
+        arguments = [*map(str, arguments)]
+        with TemporaryDirectory() as folder:
+            out, errors = Path(folder, "out"), Path(folder, "errors")
+            status = self._launch(arguments, self.env | environment, out, errors).wait()
+            done = subprocess.CompletedProcess(
+                arguments, status, out.read_text(), errors.read_text()
+            )
         assert not (check and done.returncode), done.stdout + done.stderr
         return done
 
@@ -129,11 +138,45 @@ class Served:
         preamble = f"import json; globals().update(json.loads({json.dumps(variables)!r}))\n"
         return self.manage("shell", "--no-imports", "-c", preamble + code).stdout
 
+    @contextmanager
+    def inside(self):
+        """Points this thread's Django at its books and keys. That is far quicker than `python`.
+
+        It is for setting the scene and for reading the outcome, not for what the test is about.
+        """
+        if self.postgresql:
+            database = postgresql_at(
+                self.postgresql.url, pool_size=1, timeout=PATIENCE, pooler=False
+            )
+            del database["OPTIONS"]["pool"]
+        else:
+            database = {
+                "ENGINE": "django.db.backends.sqlite3",
+                "NAME": self.data_dir / "vulog.sqlite3",
+                "OPTIONS": settings.SQLITE_OPTIONS,
+            }
+        keys = self.env.get("VULOG_KEYS_DIR")
+        ours, theirs = connections["default"], ConnectionHandler({"default": database})["default"]
+        connections["default"] = theirs
+        try:
+            with override_settings(DATA_DIR=self.data_dir, KEYS_DIR=keys and Path(keys)):
+                yield
+        finally:
+            connections["default"] = ours
+            theirs.close()
+
     def add_accounts(self, posts_by_username, role="dispatcher"):
         """`{"szajol": ["szajol"]}`. They sign in with `password`."""
-        self.python(
-            _ADD_ACCOUNTS, posts_by_username=posts_by_username, role=role, password=PASSWORD
-        )
+        with self.inside():
+            for username, posts in posts_by_username.items():
+                person = get_user_model().objects.create(
+                    username=username, name=username, role=role, password=make_password(PASSWORD)
+                )
+                person.posts.set(posts)
+
+    def assert_books_verify(self):
+        with self.inside():
+            call_command("verify_books")
 
     def query(self, sql):
         """Reads the database directly, which is quick enough to poll with."""

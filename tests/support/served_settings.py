@@ -1,7 +1,5 @@
 """The product's settings for `prepared_installation`, with a moved clock and cheap passwords."""
 
-import atexit
-import gc
 import os
 from datetime import timedelta
 
@@ -19,5 +17,3 @@ PASSWORD_HASHERS = [
 clock.now = moved_clock(timedelta(seconds=float(os.environ["TEST_CLOCK_MOVED_SECONDS"])))
 if "TEST_POOL_SECONDS" in os.environ:
     DATABASES["default"]["OPTIONS"]["pool"]["timeout"] = float(os.environ["TEST_POOL_SECONDS"])
-# Collecting garbage on the way out is a fifth of a short command's time.
-atexit.register(gc.freeze)

@@ -9,6 +9,7 @@ import subprocess
 import tempfile
 import time
 from contextlib import contextmanager, suppress
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 from uuid import uuid4
@@ -18,19 +19,29 @@ import redis
 
 # Only a broken run waits this long; a loaded machine must not look like one.
 PATIENCE = 180
+# Below those that the system hands out, so that no outgoing connection takes one meanwhile.
+PORTS = range(20_000, 32_000)
 
 
 def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        return listener.getsockname()[1]
+    """It stays ours while its server is down, for we hold the UDP port of the same number."""
+    start = os.getpid() * 100 % len(PORTS)
+    for port in chain(PORTS[start:], PORTS[:start]):
+        with suppress(OSError), socket.socket(type=socket.SOCK_DGRAM) as reservation:
+            reservation.bind(("127.0.0.1", port))
+            socket.create_server(("127.0.0.1", port)).close()
+            reservation.detach()
+            return port
+    raise AssertionError("no port is free")
 
 
 def wait_until(condition, what, patience=PATIENCE):
     """Returns the condition's first true value."""
-    deadline = time.monotonic() + patience
+    deadline, pause = time.monotonic() + patience, 0.02
     while not (value := condition()):
         assert time.monotonic() < deadline, f"gave up waiting for {what}"
-        time.sleep(0.1)
+        time.sleep(pause)
+        pause = min(1.5 * pause, 0.25)
     return value
 
 
@@ -55,9 +66,19 @@ def signal_all(pids, number):
             os.kill(pid, number)
 
 
-def kill_all(pids):
-    signal_all(pids, signal.SIGKILL)
-    wait_until(lambda: not living_processes().keys() & set(pids), "killed processes to end")
+def freeze_family(pid):
+    """Stops the process and its descendants, also one that is born meanwhile. Returns them."""
+    frozen = set()
+    while running := [one for one in family_of(pid) if one not in frozen]:
+        signal_all(running, signal.SIGSTOP)
+        frozen.update(running)
+    return frozen
+
+
+def kill_family(pid):
+    family = freeze_family(pid)
+    signal_all(family, signal.SIGKILL)
+    wait_until(lambda: not living_processes().keys() & family, "killed processes to end")
 
 
 class Server:
@@ -97,15 +118,13 @@ class Server:
             self.process.wait(PATIENCE)
 
     def kill(self):
-        kill_all(family_of(self.process.pid))
+        kill_family(self.process.pid)
         self.process.wait()
 
     @contextmanager
     def frozen(self):
         """Its sockets stay open, and nothing answers."""
-        self.process.send_signal(signal.SIGSTOP)
-        family = family_of(self.process.pid)
-        signal_all(family, signal.SIGSTOP)
+        family = freeze_family(self.process.pid)
         try:
             yield
         finally:
@@ -173,6 +192,14 @@ class PostgreSQL(Server):
         with psycopg.connect(self.url, autocommit=True) as connection:
             cursor = connection.execute(statement)
             return cursor.fetchall() if cursor.description else None
+
+    def dump(self, file):
+        subprocess.run([self._program("pg_dump"), "--file", file, self.url], check=True)
+
+    def load(self, dump, url=None):
+        """Into its own first database, unless `url` names another."""
+        psql = [self._program("psql"), "--no-psqlrc", "--set=ON_ERROR_STOP=1", "-1", "-f", dump]
+        subprocess.run([*psql, url or self.url], check=True, stdout=subprocess.DEVNULL)
 
     def set(self, name, value):
         self.run(f"ALTER SYSTEM SET {name} = '{value}'")

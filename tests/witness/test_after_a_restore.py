@@ -2,36 +2,31 @@
 
 import pytest
 
-from tests.support.installations import empty_installation
-from tests.support.served import installation
+from tests.api.calling import Caller
+from tests.support.installations import at_daytime, empty_installation, prepared_installation
+from tests.support.shifts import inspector, write
+from vulog.ledger.chain import head_of
 
 pytestmark = pytest.mark.served
 
-BEGINNING = """
-from tests.support.shifts import *
-from vulog.ledger.models import Record
-from tests.api.calling import Caller
-"""
-OPENING = """
-write("szajol", "shift-begin")
-print(Caller(inspector("szajol"), may_write=False).secret)
-"""
-LAST = "print(Record.objects.filter(book='szajol.traffic').latest('number').hash)"
-
 
 def test_records_written_after_the_backup_come_back_from_the_witness(tmp_path):
-    with installation("postgresql") as old:
+    clock = at_daytime()
+    with prepared_installation("postgresql", **clock) as old:
         old.start()
-        token = old.python(BEGINNING + OPENING).split()[-1]
+        with old.inside():
+            write("szajol", "shift-begin")
+            token = Caller(inspector("szajol"), may_write=False).secret
         old.manage("backup", tmp_path / "backup.zip")
-        head = old.python(f"{BEGINNING}write('szajol', 'expected-departure')\n{LAST}")
+        with old.inside():
+            last = write("szajol", "expected-departure")
         witness = {"VULOG_DATA_DIR": str(tmp_path / "witness"), "VULOG_WITNESS_TOKEN": token}
-        source = f"http://127.0.0.1:{old.env['VULOG_PORT']}"
-        old.manage("witness", "--source", source, "--once", **witness)
+        old.manage("witness", "--source", old.url, "--once", **witness)
         old.manage("witness", "--export", tmp_path / "copy.zip", **witness)
         fingerprint = old.manage("witness", "--fingerprint", **witness).stdout.strip()
-    with empty_installation() as new:
+    with empty_installation(**clock) as new:
         new.manage("restore", tmp_path / "backup.zip")
         new.manage("recover", tmp_path / "copy.zip", "--key", fingerprint)
-        assert new.python(BEGINNING + LAST) == head
-        new.manage("verify_books")
+        with new.inside():
+            assert head_of("szajol.traffic") == (last.number, last.hash)
+        new.assert_books_verify()

@@ -6,7 +6,7 @@ import pytest
 
 from tests.operations.released.make import HERE as STORED
 from tests.rulebook.playing import unmet_in
-from tests.support.served import installation
+from tests.support.installations import empty_installation
 from tests.support.shifts import write
 from vulog.logbook.guards.first_release import TABLE, FormulaRule
 from vulog.logbook.guards.running import Stopped
@@ -164,11 +164,11 @@ for permit in Record.objects.filter(duty="departure-permit").order_by("pk"):
 
 @pytest.mark.served
 def test_stored_entries_get_their_ways_with_no_movement_file(released):
-    with installation(VULOG_RULEBOOK_DIRS=str(released)) as product:
+    with empty_installation(VULOG_RULEBOOK_DIRS=str(released)) as product:
         product.data_dir.mkdir(exist_ok=True)
         stored = lzma.decompress((STORED / "1.0.0/vulog.sqlite3.xz").read_bytes())
         (product.data_dir / "vulog.sqlite3").write_bytes(stored)
-        product.manage("migrate")
+        product.manage("migrate", "--skip-checks")
         product.manage("load_rulebooks")
 
         assert product.python(_WAYS_AFTER_EACH_PERMIT).splitlines() == [
