@@ -19,10 +19,14 @@ hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, 
 hypothesis_settings.load_profile("seeded")
 
 
-def pytest_collection_finish():
-    """The modules stay for good, and looking through them again and again is slow."""
-    gc.freeze()
+def pytest_configure():
     gc.set_threshold(20_000)
+
+
+def pytest_runtest_logstart():
+    """Modules and caches stay for good, and looking through them again and again is slow."""
+    gc.collect()
+    gc.freeze()
 
 
 @pytest.fixture(autouse=True)

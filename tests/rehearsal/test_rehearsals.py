@@ -16,7 +16,13 @@ SCRIPTS = sorted(
 )
 
 
-@pytest.mark.parametrize("path", SCRIPTS, ids=lambda path: f"{path.parts[-3]}/{path.stem}")
+def case(path):
+    """A line's whole days reach its queries; the other files vary its rules."""
+    marks = [pytest.mark.postgresql] if path.stem.startswith("clean-") else []
+    return pytest.param(path, id=f"{path.parts[-3]}/{path.stem}", marks=marks)
+
+
+@pytest.mark.parametrize("path", [case(path) for path in SCRIPTS])
 def test_a_rehearsal_meets_its_expectations(db, path):
     script = read_script(path)
     assert script.expect != Expect(), "a rehearsal that expects nothing proves nothing"

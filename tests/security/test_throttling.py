@@ -11,6 +11,8 @@ from tests.security.visitors import rolled_back
 from tests.support.shifts import PASSWORD, new_key, person
 from vulog.network.signing import FAILURES, KNOWN_BROWSER_COOKIE
 
+pytestmark = pytest.mark.xdist_group("throttling")
+
 LOCKED = "Túl sok hibás jelszó"
 ROUTES = {route.address: route for route in (*PAGES, *ENDPOINTS)}
 SIGNED = [

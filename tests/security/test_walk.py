@@ -13,6 +13,8 @@ from tests.security.pages import PAGES
 from tests.security.visitors import EVERYONE, Door, rolled_back
 from tests.support.shifts import person
 
+pytestmark = pytest.mark.xdist_group("walk")
+
 ROUTES = [*PAGES, *ENDPOINTS]
 ODD_IDS = ["0", str(2**63), "9" * 400, quote("٣²\n"), "0" * 8 + "-0000" * 3 + "-" + "0" * 12]
 ODD_TEXT, HUGE = f"{MARKUP}\r\n\\%_*²", "9" * 30

@@ -10,21 +10,39 @@ TESTS = Path(__file__).parents[1]
 # `scripts/test --quick` runs these folders, without their `browser` and `served` tests.
 CORE = ("faults", "ledger", "lines", "logbook", "network", "orders", "rulebook", "tables")
 
-# These are about wording, paper, files or every page, and other tests run the same queries.
+# These try many variations of rules, wording, paper or files, over queries that other tests run.
 # All other tests of the database are repeated on PostgreSQL, so a new file is too.
 SAME_ON_BOTH_ENGINES = (
+    "accounts/test_certified_provider.py",
     "audit/test_verifier.py",
     "desk/test_every_duty.py",
     "faults/test_calls.py",
+    "faults/test_pages.py",
+    "faults/test_steps.py::test_a_slip_",
+    "languages/",
     "lines/",
+    "logbook/test_random_books.py*-1]",
+    "operations/test_demo.py::test_the_demo_",
     "orders/test_appendix_4.py",
+    "orders/test_last_word.py",
+    "orders/test_paper.py",
     "orders/test_seal.py",
     "orders/test_worded_orders.py",
-    "rehearsal/test_command.py",
-    "rehearsal/test_rehearsals.py*scenarios/",
+    "paper/test_import.py::test_a_file_of_the_stated_size",
+    "printing/test_archival.py",
+    "printing/test_long.py::test_a_long_",
+    "printing/test_long.py::test_a_row_",
+    "rehearsal/",
+    "rulebook/first_release/",
+    "rulebook/test_loading.py::test_a_broken_rulebook_is_named",
+    "rulebook/test_manual.py",
+    "security/test_throttling.py",
     "security/test_walk.py",
     "simulation/",
-    "test_english_pages.py",
+    "timetable/test_gtfs.py",
+    "train_register/test_branch_lines.py",
+    "train_register/test_sheets.py",
+    "witness/test_following.py",
 )
 
 
