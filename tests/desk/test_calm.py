@@ -126,6 +126,21 @@ def test_a_through_train_is_offered_the_boundary_until_it_has_left_it(shift):
     assert "boundary-report" not in offered(KAL, "35213")
 
 
+def test_only_the_end_that_a_train_starts_from_is_offered_its_start(shift):
+    shift.begin(KAL, "kisterenye")
+    starting = {"ready-report", "line-request", "departure-permit"}
+    write("kisterenye", "driver-check-in", train="35218")
+    assert starting <= set(offered("kisterenye", "35218"))
+    assert not starting & set(offered(KAL, "35218"))
+
+    for slug in ("kisterenye", KAL):
+        write(slug, "line-request", train="35218", to=KAL)
+    for slug in (KAL, "kisterenye"):
+        write(slug, "line-grant", train="35218", to=KAL)
+    assert "departure-permit" in offered("kisterenye", "35218")
+    assert "departure-permit" not in offered(KAL, "35218")
+
+
 def test_a_finished_train_leaves_the_desk(shift):
     shift.begin(KAL)
     let_go("35213", "kisterenye")

@@ -93,7 +93,11 @@ class Steps:
     ) -> list[Step]:
         """What is owed for a train, then what its last entry names, then what its state allows."""
         number = train.run.number if train else last.train
-        named = self._named_by(last, train.run if train else number)
+        named = (
+            []
+            if self._starts_elsewhere(train, last)
+            else self._named_by(last, train.run if train else number)
+        )
         likely = named or self._moving_on(train)
         if train and (train.awaits_report or train.has_failed):
             likely = [*self._doing("arrive")[:1], *likely]
@@ -164,6 +168,11 @@ class Steps:
     @cached_property
     def _held(self) -> list[Custody]:
         return sorted(self._state.custody.values(), key=lambda one: one.pk)
+
+    def _starts_elsewhere(self, train: Situation | None, last: Record) -> bool:
+        """Another post is getting it ready, and has not spoken to this one."""
+        involved = (last.post_id, *last.entry.partners)
+        return bool(train and not train.run.is_on_line and self.post.slug not in involved)
 
     def _named_by(self, record: Record, train: Run | str = "") -> list[Duty]:
         """Those of the entry's next steps that fit its train as things stand."""
