@@ -3,6 +3,7 @@ import socket
 from argparse import ArgumentParser
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 from django.conf import settings
@@ -46,6 +47,9 @@ class Command(BaseCommand):
             _listen().close()
         settle_secret()
         if "prepare" in wanted:
+            if settings.DEMO and not Path(settings.DATABASES["default"]["NAME"]).exists():
+                self.stdout.write("Writing the demo's books. Only the first start does this.")
+                self.stdout.flush()
             installation.prepare()
         installation.refuse_foreign_books()
         if not is_migrated():
