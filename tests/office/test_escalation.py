@@ -100,6 +100,15 @@ def test_a_message_that_is_refused_for_good_is_not_tried_again(admin, client, sh
     assert "Not wanted" in client.get("/office/outbox/").text
 
 
+def test_the_status_page_shows_a_message_until_it_is_sent(admin, client, shift, mailbox):
+    forget_counter_entries(shift, 2, "nincs@example.org")
+    statuses_at(shift, "06:37")
+    assert "El nem küldött levelek nyitott megállapításról: 2." in client.get("/status/").text
+    Post.objects.filter(slug="felso").update(supervisor_email="fonok@example.org")
+    statuses_at(shift, "06:38")
+    assert "Levélküldés" not in client.get("/status/").text
+
+
 def test_a_message_waits_for_an_address_and_is_dropped_if_its_finding_closes(shift, mailbox):
     forget_counter_entries(shift, 2, address="")
     assert statuses_at(shift, "06:37") == ["no-address", "no-address"]

@@ -16,6 +16,7 @@ from orders.document.certificate import condition_of_certificate
 from vulog import clock
 from vulog.audit.selectors import last_verification
 from vulog.ledger.models import Book
+from vulog.office.models import Escalation
 from vulog.operations.beat import LONGEST_QUEUE
 from vulog.operations.broker import SLOW_QUEUE, BrokerDown, queue_lengths
 from vulog.watch.selectors import last_sweep, worker_is_silent
@@ -36,7 +37,8 @@ class Reading:
 
 
 def readings() -> list[Reading]:
-    return [_verification(), *_witnesses(), _sweep(), _broker(), _database(), _disk(), *_seal()]
+    parts = [_verification(), *_witnesses(), _sweep(), _broker(), *_mail()]
+    return [*parts, _database(), _disk(), *_seal()]
 
 
 def _verification() -> Reading:
@@ -107,6 +109,15 @@ def _broker() -> Reading:
     return Reading(part, "ok", summary)
 
 
+def _mail() -> Iterator[Reading]:
+    """An installation need not send any, so only a server's refusal or failure shows."""
+    stuck = [Escalation.Status.FAILED, Escalation.Status.REFUSED]
+    if count := Escalation.objects.filter(status__in=stuck, finding__closed_at=None).count():
+        summary = _("El nem küldött levelek nyitott megállapításról: %d.") % count
+        advice = _("Az okát a Kimenő levelek oldalon találja.")
+        yield Reading(_("Levélküldés"), "danger", summary, advice)
+
+
 def _database() -> Reading:
     version = ".".join(map(str, connection.get_database_version()))
     return Reading(_("Adatbázis"), "ok", f"{connection.display_name} {version}")
@@ -126,13 +137,14 @@ def _seal() -> Iterator[Reading]:
     part, summary = _("A rendelkezések bélyegzője"), _("A tanúsítvány nem nyitható meg.")
     if condition.valid_until:
         summary = _("A tanúsítvány lejárata: %s.") % _shown(condition.valid_until)
+    details = [f"VULOG_SEAL_PKCS12 {condition.problem}"]
     if not condition.problem:
         yield Reading(part, "ok", summary)
     elif condition.can_seal:
-        yield Reading(part, "warn", summary, _("Cserélje le a tanúsítványt."), [condition.problem])
+        yield Reading(part, "warn", summary, _("Cserélje le a tanúsítványt."), details)
     else:
         advice = _("Amíg nem cseréli le a tanúsítványt, nem adható ki rendelkezés.")
-        yield Reading(part, "danger", summary, advice, [condition.problem])
+        yield Reading(part, "danger", summary, advice, details)
 
 
 def _slow_worker_advice() -> str:
