@@ -59,7 +59,7 @@ def test_the_desk_page_asks_the_same_however_much_is_open(shift, desk):
     keep_busy(shift, 100)
     before = len(queries_of(desk.get))
     keep_busy(shift, 200)
-    assert len(queries_of(desk.get)) == before == 23
+    assert len(queries_of(desk.get)) == before == 22
 
 
 @pytest.mark.parametrize(
