@@ -2,14 +2,18 @@
 
 import random
 from contextlib import suppress
+from uuid import uuid4
 
 import pytest
 from django.db import transaction
 
+from orders.actions.drafts import pass_draft
 from tests.desk.client import Desk
 from tests.desk.test_queries import queries_of
 from tests.desk.test_updates import Browser
+from tests.faults.test_alarms import alarm
 from tests.logbook.test_random_books import act, moves_of
+from tests.orders.giving import asked, issue
 from tests.support.shifts import inspector, post, write
 from vulog.desk.panes import pen
 from vulog.desk.reading.kept_records import ROWS_ON_DESK
@@ -84,6 +88,21 @@ def test_a_desk_that_an_entry_does_not_touch_draws_and_reads_nothing_of_its_own(
     turns = iter([lambda: None, other.ask])
     assert len(queries_of(lambda: next(turns)(), drawn_anew=False)) == idle
     assert drawn == []
+
+
+def test_the_first_request_order_or_alarm_on_a_quiet_line_is_shown(shift):
+    shift.begin("szajol", "martfu")
+    szajol, martfu = Browser(Desk("szajol")), Browser(Desk("martfu"))
+    asking = {"author": szajol.desk.person, "post": post("szajol"), "request": asked("free-text")}
+    pass_draft(**asking, draft=uuid4(), to="martfu")
+    martfu.ask()
+    assert "rendelkezést kér" in martfu.parts["owed"]
+    issue("martfu", "free-text")
+    martfu.ask()
+    assert "Kézbesítendő rendelkezés" in martfu.parts["owed"]
+    alarm()
+    szajol.ask()
+    assert "Vörös riasztás" in szajol.parts["owed"]
 
 
 @pytest.mark.parametrize("since", [0, 1, 2, ROWS_ON_DESK + 2])

@@ -73,16 +73,16 @@ def partner_is_needed(duty: Duty, post: Post, catalog: Catalog) -> bool:
     return any(side.choose in ("one", "some") for side in sides_of(duty, post, catalog))
 
 
-def blank_forms(post: Post, catalog: Catalog, seat: Seat) -> str:
+def blank_forms(post: Post, catalog: Catalog, seat: Seat) -> bytes:
     """Every form that the seat offers. The page holds them all, so they open without a network."""
     return _blank_forms(post.slug, catalog, seat, translation.get_language())
 
 
 @lru_cache(maxsize=64)
-def _blank_forms(slug: str, catalog: Catalog, seat: Seat, _language: str) -> str:
+def _blank_forms(slug: str, catalog: Catalog, seat: Seat, _language: str) -> bytes:
     post = catalog.atlas.posts[slug]
     entry_forms = [EntryForm(duty, post, catalog) for duty in seat.duties(post, catalog).values()]
-    return render_to_string("desk/parts/blank_forms.html", {"forms": entry_forms})
+    return render_to_string("desk/parts/blank_forms.html", {"forms": entry_forms}).encode()
 
 
 def _typed_fields(duty: Duty) -> dict[str, DutyField]:

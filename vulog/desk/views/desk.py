@@ -3,7 +3,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse, JsonResponse, StreamingHttpResponse
 from django.http.response import HttpResponseBase
 from django.middleware.csrf import get_token
-from django.shortcuts import render
+from django.template.loader import render_to_string
 from django.utils.translation import get_language
 from django.views.decorators.http import require_GET
 
@@ -24,10 +24,12 @@ def desk(request: HttpRequest, post: str) -> HttpResponse:
     context = {
         "post": here,
         "screen": {"seat": drawing.seat, "edition": drawing.edition, "parts": parts},
-        "forms": blank_forms(here, catalog_of(here.line), drawing.seat),
         "now": clock.stamp(clock.now()),
     }
-    return render(request, "desk/desk.html", context)
+    # The forms are most of the page, and a template would copy them once for each of its levels.
+    before, end, after = render_to_string("desk/desk.html", context, request).rpartition("</main>")
+    forms = blank_forms(here, catalog_of(here.line), drawing.seat)
+    return HttpResponse(b"".join([before.encode(), forms, (end + after).encode()]))
 
 
 @require_GET
