@@ -97,6 +97,7 @@ class Order(models.Model):
         constraints = [
             models.UniqueConstraint(fields=["post", "year", "number"], name="one_order_a_number")
         ]
+        indexes = [models.Index(fields=["post", "live_until"], name="order_live_at_post")]
 
     def __str__(self) -> str:
         return self.label

@@ -77,3 +77,12 @@ def test_no_page_reads_a_growing_table_from_end_to_end(shift, desk, path):
             for step in (row[-1] for row in cursor.fetchall()):
                 scans = "Seq Scan" in step or (step.startswith("SCAN") and "INDEX" not in step)
                 assert not (scans and any(table in step for table in GROWING)), sql
+
+
+@pytest.mark.skipif(connection.vendor != "sqlite", reason="PostgreSQL plans by the table's size")
+def test_a_lines_live_orders_are_found_without_reading_its_past_ones(desk):
+    (sql, parameters), *_others = (one for one in queries_of(desk.get) if "live_until" in one[0])
+    with connection.cursor() as cursor:
+        cursor.execute(f"EXPLAIN QUERY PLAN {sql}", parameters)
+        (step,) = (row[-1] for row in cursor.fetchall() if "orders_order" in row[-1])
+    assert "post_id=? AND live_until>?" in step
