@@ -6,8 +6,8 @@ from django.utils.translation import gettext as _
 
 from cab import codes
 from cab.models import Access, Phone
+from cab.state.trips import Trip
 from cab.switch import is_on
-from cab.trips import Trip
 from vulog import clock
 
 # A phone that nobody admits leaves the desk by itself, and can ask again.

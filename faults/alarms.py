@@ -16,9 +16,9 @@ from vulog.logbook.sentences import terms_of_record
 from vulog.network.models import Post
 from vulog.printing.pdf import render_pdf
 from vulog.rulebook.catalog import catalog_of
-from vulog.rulebook.effects import Closes
 from vulog.rulebook.formulas import holds
 from vulog.rulebook.models import Duty
+from vulog.rulebook.schemas.effects import Closes
 
 # How long after the release a further examination still reaches the sheet.
 FOLLOWED_FOR = timedelta(days=31)

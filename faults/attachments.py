@@ -12,7 +12,7 @@ from faults.models import Fault
 from vulog.ledger.entry import File
 from vulog.ledger.models import StoredFile
 from vulog.refusals import Invalid
-from vulog.rulebook.field_types import read_text
+from vulog.rulebook.fields.types import read_text
 
 MAX_FILES = 5
 MAX_MEGABYTES = 20

@@ -7,8 +7,8 @@ from cab.actions.book import note
 from cab.contents import AccessChanged, Kind
 from cab.models import Access, Phone
 from cab.selectors import access_to
+from cab.state.trips import Trip
 from cab.switch import require_on
-from cab.trips import Trip
 from orders.models import Order
 from vulog.ledger.idempotency import Attempt
 from vulog.ledger.models import Record

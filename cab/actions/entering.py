@@ -8,8 +8,8 @@ from cab import codes
 from cab.actions.access import note_change
 from cab.models import Access, Phone
 from cab.selectors import access_to, phones_waiting, why_closed
+from cab.state.trips import Trip
 from cab.throttle import count_try
-from cab.trips import Trip
 from orders.document.check_code import read_code
 from orders.models import Order
 from vulog import clock

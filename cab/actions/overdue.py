@@ -3,8 +3,8 @@
 from cab.actions.book import note
 from cab.contents import AboutSending, Kind
 from cab.models import Sending
-from cab.progress import progress_of
-from cab.trips import Trip
+from cab.state.progress import progress_of
+from cab.state.trips import Trip
 from vulog import clock
 from vulog.network.locking import line_locked
 

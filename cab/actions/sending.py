@@ -12,8 +12,8 @@ from cab.actions.book import note
 from cab.contents import AboutSending, Kind, Sent
 from cab.countersigning import assets_in, hash_of, require_fit_to_sign
 from cab.models import Access, Sending
-from cab.progress import Progress, progress_of
-from cab.trips import Trip
+from cab.state.progress import Progress, progress_of
+from cab.state.trips import Trip
 from orders.actions.deliver import still_to_hand_over
 from orders.models import Order
 from vulog import clock

@@ -7,17 +7,17 @@ from django.utils.translation import gettext as _
 from cab.actions.book import note
 from cab.contents import Kind, Receipt
 from cab.countersigning import duties_to_countersign, hash_of, signed, unsigned
-from cab.crew import Crew, crew_locked
 from cab.models import Sending
-from cab.progress import Progress, Stage
 from cab.roles import role_on_record, roles_for
+from cab.state.crew import Crew, crew_locked
+from cab.state.progress import Progress, Stage
 from orders.actions.deliver import deliver_to_cab
 from vulog.ledger.models import Record
 from vulog.logbook.entries import record_entry
 from vulog.logbook.state.shifts import shift_at
 from vulog.logbook.submission import Written
 from vulog.refusals import Invalid, Refusal, Stale
-from vulog.rulebook.field_types import read_text
+from vulog.rulebook.fields.types import read_text
 
 NAME_LIMIT = 80
 

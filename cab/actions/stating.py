@@ -7,9 +7,9 @@ from django.utils.translation import gettext as _
 from cab.actions.access import note_change
 from cab.actions.book import note
 from cab.contents import Kind, Stated
-from cab.crew import Crew, crew_locked
 from cab.models import Phone
-from cab.progress import Progress
+from cab.state.crew import Crew, crew_locked
+from cab.state.progress import Progress
 from vulog.refusals import Invalid, Stale
 
 MISMATCHES_ALLOWED = 3

@@ -2,7 +2,7 @@ from uuid import uuid4
 
 from django import template
 
-from cab.dispatch import DeskNews, Dispatch, news_at
+from cab.state.dispatch import DeskNews, Dispatch, news_at
 from orders.models import Order
 from vulog.network.models import Post
 

@@ -10,12 +10,12 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from cab.actions import access
 from cab.actions import sending as sendings
 from cab.countersigning import duties_to_countersign, fields_to_ask
-from cab.dispatch import Dispatch
+from cab.state.dispatch import Dispatch
 from orders.models import Order
 from orders.views.access import order_at, reader_at, status_for
 from vulog.ledger.models import Record
 from vulog.refusals import Invalid, Refusal
-from vulog.rulebook.forms import FieldsForm
+from vulog.rulebook.fields.forms import FieldsForm
 
 
 @require_safe

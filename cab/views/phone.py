@@ -17,9 +17,9 @@ from cab import codes
 from cab.actions import entering
 from cab.actions.signing import sign_receipt
 from cab.actions.stating import state_position
-from cab.crew import Crew, crew_of
-from cab.progress import Stage
 from cab.roles import roles_for
+from cab.state.crew import Crew, crew_of
+from cab.state.progress import Stage
 from cab.throttle import TooManyTries
 from orders.views.access import status_for
 from vulog import clock

@@ -17,7 +17,7 @@ from faults.views.responses import file_response, onward, status_of
 from vulog.ledger.models import Book, BookKind
 from vulog.network.models import Post
 from vulog.rulebook.catalog import catalog_of
-from vulog.rulebook.forms import as_typed
+from vulog.rulebook.fields.forms import as_typed
 
 ALARMS_A_PAGE = 30
 

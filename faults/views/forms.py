@@ -18,7 +18,7 @@ from vulog.logbook.guards.running import Stopped
 from vulog.logbook.submission import Written
 from vulog.network.atlas import Atlas
 from vulog.refusals import Invalid, Refusal
-from vulog.rulebook.forms import FieldsForm
+from vulog.rulebook.fields.forms import FieldsForm
 from vulog.rulebook.models import Duty
 
 

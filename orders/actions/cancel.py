@@ -13,7 +13,7 @@ from vulog.logbook.state.shifts import require_on_duty
 from vulog.network.locking import line_locked
 from vulog.network.models import Person
 from vulog.refusals import Stale
-from vulog.rulebook.field_types import read_reason
+from vulog.rulebook.fields.types import read_reason
 
 
 def cancel_order(*, author: Person, order: Order, reason: str, key: str) -> Record:

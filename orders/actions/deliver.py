@@ -21,7 +21,7 @@ from vulog.logbook.state.shifts import require_on_duty, shift_at
 from vulog.network.locking import line_locked
 from vulog.network.models import Person
 from vulog.refusals import Invalid, Stale
-from vulog.rulebook.values import Reading
+from vulog.rulebook.fields.values import Reading
 
 
 def deliver_order(*, author: Person, order: Order, values: Mapping[str, Any], key: str) -> Record:

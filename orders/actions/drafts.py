@@ -18,7 +18,7 @@ from vulog.logbook.state.shifts import require_on_duty, shift_at
 from vulog.network.locking import line_locked
 from vulog.network.models import Person, Post
 from vulog.refusals import Invalid, Stale
-from vulog.rulebook.forms import as_typed
+from vulog.rulebook.fields.forms import as_typed
 
 _CHOICES = ("boolean", "choice", "place", "section", "asset")
 

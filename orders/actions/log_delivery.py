@@ -16,10 +16,10 @@ from vulog.logbook.entries import record_entry
 from vulog.logbook.state.line_state import LineState
 from vulog.network.models import Person
 from vulog.rulebook.catalog import catalog_of
-from vulog.rulebook.field_types import LONG_TEXT_LIMIT
+from vulog.rulebook.fields.types import LONG_TEXT_LIMIT
+from vulog.rulebook.fields.values import Reading
 from vulog.rulebook.formulas import evaluate
 from vulog.rulebook.terms import stored
-from vulog.rulebook.values import Reading
 
 DELIVERED, KEY_ISSUE = "order-delivered", "key-issue"
 

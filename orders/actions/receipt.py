@@ -12,11 +12,11 @@ from vulog import clock
 from vulog.logbook.matching import listed
 from vulog.refusals import Invalid
 from vulog.rulebook.catalog import catalog_of
-from vulog.rulebook.field_types import Setting
+from vulog.rulebook.fields.types import Setting
+from vulog.rulebook.fields.values import Reading, read_values
 from vulog.rulebook.loader import field_from
 from vulog.rulebook.models import DutyField
-from vulog.rulebook.schema import FieldSpec
-from vulog.rulebook.values import Reading, read_values
+from vulog.rulebook.schemas.rulebook import FieldSpec
 
 CAB = "cab"
 # The numbers of the items that were read back. It stands in for `read_back`.

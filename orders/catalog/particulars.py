@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from vulog.rulebook.schema import FieldSpec
+from vulog.rulebook.schemas.rulebook import FieldSpec
 
 DICTATED, ON_DICTATION, ON_REQUEST = "dictated", "on-dictation", "on-request"
 _FOR_ANOTHER_POST = f"way in ['{ON_DICTATION}', '{ON_REQUEST}']"

@@ -5,7 +5,7 @@ from typing import Any
 from pydantic import Field
 
 from vulog.network.schema import Slug, Spec
-from vulog.rulebook.schema import CheckSpec, FieldName, FieldSpec
+from vulog.rulebook.schemas.rulebook import CheckSpec, FieldName, FieldSpec
 from vulog.rulebook.words import Words
 
 

@@ -10,7 +10,7 @@ from vulog.network.schema import Slug
 from vulog.network.storing import GROUPS
 from vulog.rulebook.folders import Folder
 from vulog.rulebook.formulas import formula_problems, names_in
-from vulog.rulebook.proofing import Problem, networks_of
+from vulog.rulebook.proofing.rulebooks import Problem, networks_of
 from vulog.rulebook.yaml_files import Where
 
 # What a formula knows besides the template's fields and computed values.

@@ -19,9 +19,9 @@ from vulog.logbook.state.line_state import LineState
 from vulog.network.atlas import Atlas
 from vulog.network.models import Post
 from vulog.printing.pdf import unprintable_in
-from vulog.rulebook.field_types import Setting, options_of
+from vulog.rulebook.fields.types import Setting, options_of
+from vulog.rulebook.fields.values import Reading, read_values
 from vulog.rulebook.formulas import holds, names_in
-from vulog.rulebook.values import Reading, read_values
 from vulog.rulebook.words import localized
 
 

@@ -10,7 +10,7 @@ from orders.contents import Item
 from orders.text.blanks import unprintable
 from orders.text.placing import Placing, placings
 from orders.text.request import Decision, OrderRequest
-from vulog.rulebook.field_types import LIST_LIMIT, LONG_TEXT_LIMIT, REASON_LIMIT, read_text
+from vulog.rulebook.fields.types import LIST_LIMIT, LONG_TEXT_LIMIT, REASON_LIMIT, read_text
 from vulog.rulebook.formulas import holds
 from vulog.rulebook.terms import time_term
 

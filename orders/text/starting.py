@@ -15,7 +15,7 @@ from vulog.logbook.models import Run
 from vulog.logbook.state.known_train import KnownTrain
 from vulog.logbook.state.line_state import LineState
 from vulog.network.models import Post
-from vulog.rulebook.forms import as_typed
+from vulog.rulebook.fields.forms import as_typed
 from vulog.rulebook.formulas import evaluate
 from vulog.rulebook.terms import stored
 

@@ -18,7 +18,7 @@ from orders.text.composition import Composition
 from orders.text.offers import Offer
 from orders.text.request import Decision, OrderRequest, OwnItem
 from vulog.network.atlas import Atlas
-from vulog.rulebook.forms import FieldsForm
+from vulog.rulebook.fields.forms import FieldsForm
 
 
 class OrderForm(FieldsForm):

@@ -24,7 +24,7 @@ from vulog.logbook.models import Custody
 from vulog.logbook.state.line_state import LineState
 from vulog.refusals import Invalid, Refusal, Stale
 from vulog.rulebook.catalog import catalog_of
-from vulog.rulebook.forms import FieldsForm, as_typed
+from vulog.rulebook.fields.forms import FieldsForm, as_typed
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

@@ -13,8 +13,8 @@ from tests.support.shifts import correct, inspector, new_key, void, write
 from vulog import clock
 from vulog.audit.bundle import printing, selection, spreadsheets
 from vulog.audit.bundle.plan import Parts, Plan
+from vulog.audit.bundle.whole import write_whole_bundle
 from vulog.audit.bundle.writing import write_bundle
-from vulog.audit.rehearsing import write_whole_bundle
 from vulog.audit.scope import Scope
 from vulog.audit.verify_audit import verify
 from vulog.ledger.models import Record

@@ -5,9 +5,10 @@ from django.core import mail
 
 from tests.audit.bundles import behind_the_triggers
 from tests.support.shifts import inspector, person, write
-from vulog.audit import daily, daily_share
+from vulog.audit import daily
 from vulog.audit.selectors import last_verification
 from vulog.audit.tasks import daily_audit
+from vulog.audit.verification import daily_share
 from vulog.ledger.models import Record
 from vulog.network.models import Person, Role
 

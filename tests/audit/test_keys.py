@@ -8,7 +8,7 @@ import pytest
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import call_command
 
-from vulog.audit.checkpointing import replace_key
+from vulog.audit.verification.checkpointing import replace_key
 from vulog.ledger.keys import KeyUnusable, is_signed, rotate_key, signing_key
 from vulog.ledger.models import Checkpoint, Record
 from vulog.operations.installation import check_given_keys

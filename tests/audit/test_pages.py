@@ -7,8 +7,8 @@ from django.test.utils import CaptureQueriesContext
 
 from tests.audit.bundles import attach
 from tests.support.shifts import inspector, new_key, person, write
-from vulog.audit.highlighting import highlighted
 from vulog.audit.models import Export
+from vulog.audit.results.highlighting import highlighted
 from vulog.audit.search import terms_in
 from vulog.audit.tasks import daily_audit
 from vulog.audit.views import frame

@@ -7,7 +7,7 @@ import pytest
 from django.db import connection
 
 from tests.support.shifts import write
-from vulog.audit.highlighting import highlighted
+from vulog.audit.results.highlighting import highlighted
 from vulog.audit.search import matching, terms_in
 from vulog.ledger.models import Record
 from vulog.logbook.matching import agree

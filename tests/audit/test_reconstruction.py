@@ -3,12 +3,12 @@ from datetime import date
 
 from tests.support.shifts import correct, inspector, new_key, void, write
 from vulog import clock
-from vulog.audit.charts import BASE, TOP, Series, chart_of
-from vulog.audit.compliance import compliance_of, inspections_due
 from vulog.audit.reconstruction.comparison import compared
 from vulog.audit.reconstruction.partner_books import side_by_side
 from vulog.audit.reconstruction.past_state import states_at
 from vulog.audit.reconstruction.train_story import days_of, hazards_during, story_of
+from vulog.audit.reports.charts import BASE, TOP, Series, chart_of
+from vulog.audit.reports.compliance import compliance_of, inspections_due
 from vulog.audit.scope import Scope
 from vulog.clock.typed_times import read_moment
 from vulog.logbook.state.line_state import LineState

@@ -5,8 +5,8 @@ from cab.actions import access, sending
 from cab.actions.entering import enter
 from cab.actions.signing import sign_receipt
 from cab.actions.stating import state_position
-from cab.crew import crew_of
-from cab.dispatch import Dispatch
+from cab.state.crew import crew_of
+from cab.state.dispatch import Dispatch
 from tests.orders.giving import SERVICE, deliver, issue
 from tests.support.shifts import dispatcher, new_key, post, write
 from vulog.ledger.models import Record

@@ -8,7 +8,7 @@ from django.core.management import CommandError, call_command
 from cab import codes, throttle
 from cab.actions.access import revoke_access
 from cab.actions.stating import Mismatch
-from cab.dispatch import Dispatch, news_at
+from cab.state.dispatch import Dispatch, news_at
 from cab.switch import is_on
 from tests.cab.riding import (
     BACK,

@@ -5,7 +5,7 @@ import pytest
 from cab.actions.sending import ask_countersignature, recall
 from cab.actions.stating import Mismatch
 from cab.contents import Receipt
-from cab.dispatch import Dispatch, news_at
+from cab.state.dispatch import Dispatch, news_at
 from cab.tasks import call_time
 from orders.actions.cancel import cancel_order
 from orders.actions.void_delivery import void_delivery

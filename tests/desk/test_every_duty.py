@@ -9,7 +9,7 @@ from vulog.desk.updates.drawings import forget_drawings
 from vulog.ledger.models import Record
 from vulog.logbook.entries import preview_entry
 from vulog.rulebook.catalog import catalog_of
-from vulog.rulebook.forms import as_typed
+from vulog.rulebook.fields.forms import as_typed
 from vulog.rulebook.models import Duty
 
 RULEBOOKS = sorted(

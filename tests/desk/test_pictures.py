@@ -19,8 +19,8 @@ from vulog.desk.pictures.window import Window
 from vulog.network.atlas import Atlas
 from vulog.network.models import Line
 from vulog.rulebook.catalog import catalog_of
-from vulog.timetable.storing import store_timetable
 from vulog.timetable.trips import Call, Trip, seconds
+from vulog.timetable.versions.storing import store_timetable
 
 MAIN = "szajol-mezotur"
 

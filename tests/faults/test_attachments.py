@@ -9,7 +9,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from faults.attachments import MAX_BYTES, Upload
 from tests.faults.acting import PDF, PNG, attach, report, restore, sign_in
 from tests.support.shifts import dispatcher, inspector, person, void
-from vulog.audit.rehearsing import write_whole_bundle
+from vulog.audit.bundle.whole import write_whole_bundle
 from vulog.ledger.models import Record, StoredFile
 from vulog.network.models import Role
 from vulog.refusals import Invalid, NotAllowed

@@ -8,8 +8,8 @@ from vulog.logbook.guards.running import Stopped
 from vulog.logbook.models import Run
 from vulog.logbook.state.line_state import LineState
 from vulog.refusals import Invalid
-from vulog.timetable.storing import store_timetable
 from vulog.timetable.trips import Call, Trip, seconds
+from vulog.timetable.versions.storing import store_timetable
 from vulog.watch.selectors import owed_by
 
 LINE = "szajol-mezotur"

@@ -2,11 +2,11 @@ import pytest
 
 from tests.support.shifts import MORNING
 from vulog.network.atlas import Atlas
-from vulog.rulebook.field_types import Setting
-from vulog.rulebook.forms import FieldsForm, as_typed
+from vulog.rulebook.fields.forms import FieldsForm, as_typed
+from vulog.rulebook.fields.types import Setting
+from vulog.rulebook.fields.values import read_values
 from vulog.rulebook.loader import field_from
-from vulog.rulebook.schema import FieldSpec
-from vulog.rulebook.values import read_values
+from vulog.rulebook.schemas.rulebook import FieldSpec
 
 pytestmark = pytest.mark.django_db
 

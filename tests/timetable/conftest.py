@@ -1,6 +1,6 @@
 import pytest
 
-from vulog.timetable.importing import import_file
+from vulog.timetable.versions.importing import import_file
 
 
 @pytest.fixture

@@ -19,11 +19,11 @@ from tests.timetable.files import (
 from vulog import clock
 from vulog.ledger.models import Record
 from vulog.tables.problems import BadTable
-from vulog.timetable.importing import propose
 from vulog.timetable.models import Timetable
 from vulog.timetable.reading import archive, gtfs
 from vulog.timetable.reading.journeys import Skipped, number_and_kind
 from vulog.timetable.selectors import nearest_train
+from vulog.timetable.versions.importing import propose
 
 DATES = "service_id,date,exception_type\n"
 SPRING, AUTUMN = date(2026, 3, 29), date(2026, 10, 25)

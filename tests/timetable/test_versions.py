@@ -6,8 +6,8 @@ from tests.timetable.files import LINE, MONDAY, at, starts, times, trains
 from vulog.ledger.models import Record
 from vulog.refusals import Invalid
 from vulog.timetable.selectors import has_timetable, nearest_train, planned_trains
-from vulog.timetable.storing import store_timetable
 from vulog.timetable.trips import Call, Days, Trip, seconds
+from vulog.timetable.versions.storing import store_timetable
 
 pytestmark = pytest.mark.usefixtures("shift")
 TUESDAY = date(2026, 3, 3)

@@ -9,9 +9,9 @@ from tests.tables.files import formatted, workbook
 from tests.timetable.files import HEADER, LINE, MONDAY, at, starts, times, trains
 from vulog import clock
 from vulog.tables.problems import BadTable
-from vulog.timetable.importing import import_file, propose
 from vulog.timetable.models import Timetable
 from vulog.timetable.selectors import nearest_train, planned_trains
+from vulog.timetable.versions.importing import import_file, propose
 
 TUESDAY = date(2026, 3, 3)
 DEMO = settings.BUNDLED_DIR / "fixtures" / "demo" / "timetable.csv"

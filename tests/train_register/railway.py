@@ -5,8 +5,8 @@ from datetime import timedelta
 
 from tests.desk.client import Desk, parsed, words
 from vulog import clock
-from vulog.timetable.storing import store_timetable
 from vulog.timetable.trips import Call, Trip
+from vulog.timetable.versions.storing import store_timetable
 
 
 def trip(number, leaves, *, stops=False, far_end="mezotur"):

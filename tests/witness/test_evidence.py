@@ -5,7 +5,7 @@ import pytest
 from tests.audit.bundles import attach, bodies, bundle, members, refusal
 from tests.support.shifts import write
 from tests.witness.watching import BOOK, rewrite
-from vulog.audit.checkpointing import replace_key
+from vulog.audit.verification.checkpointing import replace_key
 from vulog.audit.verify_audit import verify
 from vulog.ledger.keys import signing_key
 

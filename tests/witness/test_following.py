@@ -9,8 +9,8 @@ from tests.support.shifts import correct, inspector, void, write
 from tests.witness.watching import BOOK, URL, Watcher, lost_afterwards, rewrite
 from vulog.api.models import Token
 from vulog.api.tokens import revoke_token
-from vulog.audit.checkpointing import replace_key
 from vulog.audit.daily import audit_now
+from vulog.audit.verification.checkpointing import replace_key
 from vulog.audit.verify_audit import verify
 from vulog.ledger.keys import signing_key
 from vulog.ledger.models import Record, StoredFile

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from vulog.network.atlas import Atlas
-from vulog.rulebook.field_types import LIST_LIMIT, LONG_TEXT_LIMIT, TEXT_LIMIT, options_of
+from vulog.rulebook.fields.types import LIST_LIMIT, LONG_TEXT_LIMIT, TEXT_LIMIT, options_of
 from vulog.rulebook.models import Duty, DutyField
 from vulog.rulebook.words import localized
 

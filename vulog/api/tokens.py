@@ -14,7 +14,7 @@ from vulog.ledger.models import BookKind
 from vulog.network.models import Person, Role
 from vulog.network.signing import Signature
 from vulog.refusals import Invalid, NotAllowed, Stale
-from vulog.rulebook.field_types import read_text
+from vulog.rulebook.fields.types import read_text
 
 NAME_LIMIT = 100
 PREFIX = "vulog_"

@@ -9,9 +9,9 @@ from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
 
 from vulog import clock
-from vulog.audit.alarm_mail import send_alarms
-from vulog.audit.daily_share import WHOLE, Share, Stretch
 from vulog.audit.models import DailyAudit
+from vulog.audit.verification.alarm_mail import send_alarms
+from vulog.audit.verification.daily_share import WHOLE, Share, Stretch
 from vulog.ledger.canonical import NO_PREVIOUS
 from vulog.ledger.chain import append
 from vulog.ledger.checkpoints import contradiction_in, take_checkpoints

@@ -13,7 +13,7 @@ from vulog.logbook.draft.speaker import SAID_BY
 from vulog.network.atlas import Atlas
 from vulog.network.models import Post
 from vulog.rulebook.catalog import Catalog
-from vulog.rulebook.field_types import Setting, options_of, read_value
+from vulog.rulebook.fields.types import Setting, options_of, read_value
 from vulog.rulebook.models import Duty, DutyField
 from vulog.text.hungarian import squeeze
 

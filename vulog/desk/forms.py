@@ -23,7 +23,7 @@ from vulog.logbook.handover import SIGNED_FIELDS
 from vulog.logbook.pairing.partners import sides_of
 from vulog.network.models import Person, Post, Role
 from vulog.rulebook.catalog import Catalog
-from vulog.rulebook.forms import FieldsForm, as_typed
+from vulog.rulebook.fields.forms import FieldsForm, as_typed
 from vulog.rulebook.models import Duty, DutyField
 
 PREFIX = "f"

@@ -9,7 +9,7 @@ from vulog.logbook.models import Run
 from vulog.logbook.state.line_state import LineState
 from vulog.network.models import Post
 from vulog.rulebook.catalog import Catalog
-from vulog.rulebook.field_types import options_of
+from vulog.rulebook.fields.types import options_of
 from vulog.rulebook.models import Duty
 
 

@@ -14,7 +14,7 @@ from vulog.desk.cards.steps import Step, Steps
 from vulog.logbook.models import Run
 from vulog.logbook.state.line_state import LineState
 from vulog.network.models import Post
-from vulog.rulebook.forms import as_typed
+from vulog.rulebook.fields.forms import as_typed
 from vulog.train_register.cells import Cell, cells_of, day_of, in_order
 from vulog.train_register.gathering import register_between
 from vulog.train_register.layouts import layout_of

@@ -23,7 +23,7 @@ from vulog.network.models import Person, Post, Role
 from vulog.network.signing import Signature
 from vulog.refusals import Invalid, NotAllowed, Stale
 from vulog.rulebook.catalog import catalog_at, catalog_of
-from vulog.rulebook.field_types import read_reason
+from vulog.rulebook.fields.types import read_reason
 
 
 def correct_entry(

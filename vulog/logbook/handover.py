@@ -27,7 +27,7 @@ from vulog.network.models import Post
 from vulog.network.signing import Signature
 from vulog.refusals import Invalid, NotAllowed, Stale
 from vulog.rulebook.catalog import catalog_at, catalog_of
-from vulog.rulebook.field_types import read_reason
+from vulog.rulebook.fields.types import read_reason
 from vulog.rulebook.words import localized
 from vulog.watch.selectors import open_findings_of, owed_by
 

@@ -30,7 +30,7 @@ from vulog.network.locking import line_locked
 from vulog.network.models import Person, Post
 from vulog.refusals import Invalid
 from vulog.rulebook.catalog import catalog_at
-from vulog.rulebook.field_types import read_reason, read_train
+from vulog.rulebook.fields.types import read_reason, read_train
 from vulog.text.hungarian import squeeze
 from vulog.watch.contents import Raised
 from vulog.watch.models import Finding

@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 
 from vulog.network.models import Person, Post, Role
 from vulog.refusals import Invalid
-from vulog.rulebook.field_types import read_text
+from vulog.rulebook.fields.types import read_text
 
 NAME_LIMIT = 150
 EMAIL_LIMIT = 254

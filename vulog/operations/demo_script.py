@@ -10,9 +10,9 @@ from vulog import clock
 from vulog.operations.demo_traffic import Timed, Traffic
 from vulog.rehearsal.script import Script, Step, read_script
 from vulog.rulebook.yaml_files import YamlFile
-from vulog.timetable.importing import accept, propose
 from vulog.timetable.selectors import planned_trains
 from vulog.timetable.trips import Trip
+from vulog.timetable.versions.importing import accept, propose
 
 FOLDER = settings.BUNDLED_DIR / "fixtures/demo"
 # A train is asked for before it starts.

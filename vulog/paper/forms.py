@@ -11,7 +11,7 @@ from vulog.paper.models import SheetRun
 from vulog.paper.sheets import MAX_SHEETS
 from vulog.paper.transcribing import PaperEntry
 from vulog.rulebook.catalog import Catalog
-from vulog.rulebook.forms import FieldsForm
+from vulog.rulebook.fields.forms import FieldsForm
 from vulog.rulebook.models import Duty
 
 

@@ -14,7 +14,7 @@ from vulog.logbook.submission import Transcription
 from vulog.network.atlas import Atlas
 from vulog.network.models import Post
 from vulog.paper.transcribing import PaperEntry, transcribed_at
-from vulog.rulebook.field_types import Setting, read_value
+from vulog.rulebook.fields.types import Setting, read_value
 from vulog.rulebook.models import DutyField
 from vulog.text.hungarian import squeeze
 

@@ -17,7 +17,7 @@ from vulog.logbook.submission import Transcription, Written
 from vulog.network.models import Person, Post
 from vulog.paper.models import SheetRun
 from vulog.refusals import Invalid
-from vulog.rulebook.field_types import read_text
+from vulog.rulebook.fields.types import read_text
 from vulog.tables.dates import read_day
 
 NAME_LIMIT = 150

@@ -9,7 +9,7 @@ from django.db.models import Q
 from vulog.network.atlas import Atlas
 from vulog.network.models import Line, Post
 from vulog.rulebook.models import CounterEntryRule, Duty, FollowUpRule, Rulebook, TimeLimit
-from vulog.rulebook.movement import MovementSpec, TimesSpec
+from vulog.rulebook.schemas.movement import MovementSpec, TimesSpec
 from vulog.rulebook.words import localized
 
 

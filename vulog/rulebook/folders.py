@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import Any
 
 from vulog.network.schema import NetworkSpec
-from vulog.rulebook.movement import MovementSpec
-from vulog.rulebook.schema import DutySpec, RulebookSpec
-from vulog.rulebook.train_register import TrainRegisterSpec
+from vulog.rulebook.schemas.movement import MovementSpec
+from vulog.rulebook.schemas.rulebook import DutySpec, RulebookSpec
+from vulog.rulebook.schemas.train_register import TrainRegisterSpec
 from vulog.rulebook.yaml_files import BrokenFile, YamlFile
 
 COMMON = "common"

@@ -20,8 +20,8 @@ from vulog.rulebook.models import (
     GuardRule,
     Rulebook,
 )
-from vulog.rulebook.proofing import networks_of, problems_in
-from vulog.rulebook.schema import FieldSpec
+from vulog.rulebook.proofing.rulebooks import networks_of, problems_in
+from vulog.rulebook.schemas.rulebook import FieldSpec
 from vulog.rulebook.yaml_files import BrokenFile
 
 # Sent inside the transaction with `folders`. Higher layers load their own files of a folder

@@ -26,9 +26,9 @@ from vulog.network.models import Person
 from vulog.refusals import Stale
 from vulog.storage import files
 from vulog.tables.problems import BadTable
-from vulog.timetable.importing import Proposal, accept, propose
 from vulog.timetable.models import Upload, uploads_folder
 from vulog.timetable.reading.archive import DAMAGE
+from vulog.timetable.versions.importing import Proposal, accept, propose
 
 logger = logging.getLogger(__name__)
 Status = Upload.Status

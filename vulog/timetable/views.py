@@ -16,9 +16,9 @@ from vulog.refusals import Refusal
 from vulog.tables.writing import table_response
 from vulog.timetable import uploads
 from vulog.timetable.forms import MatchForm, TimetableForm
-from vulog.timetable.matching import remembered_matches
 from vulog.timetable.models import Timetable, Upload
-from vulog.timetable.preview import SHOWN_TRIPS, changes_of
+from vulog.timetable.reading.matching import remembered_matches
+from vulog.timetable.versions.preview import SHOWN_TRIPS, changes_of
 
 SAMPLE = settings.BUNDLED_DIR / "fixtures" / "demo" / "timetable-sample.csv"
 SHOWN_VERSIONS = 50

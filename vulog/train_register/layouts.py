@@ -6,7 +6,7 @@ from functools import lru_cache
 from vulog.network.models import Post
 from vulog.rulebook.catalog import Catalog
 from vulog.rulebook.models import Duty
-from vulog.rulebook.train_register import ColumnSpec, LayoutSpec, TrainRegisterSpec
+from vulog.rulebook.schemas.train_register import ColumnSpec, LayoutSpec, TrainRegisterSpec
 from vulog.rulebook.words import localized
 
 

@@ -9,8 +9,8 @@ from vulog.logbook.models import Run
 from vulog.logbook.state.line_state import LineState
 from vulog.rulebook.formulas import evaluate, holds
 from vulog.rulebook.models import Duty
+from vulog.rulebook.schemas.train_register import StepSpec
 from vulog.rulebook.terms import feature_term, stored
-from vulog.rulebook.train_register import StepSpec
 from vulog.rulebook.words import localized
 from vulog.train_register.gathering import TrainRegister
 from vulog.train_register.rows import Row

@@ -16,7 +16,7 @@ from vulog.ledger.models import BookKind, Record
 from vulog.network.locking import line_locked
 from vulog.network.models import Person, Post, Role
 from vulog.refusals import NotAllowed, Stale
-from vulog.rulebook.field_types import read_reason
+from vulog.rulebook.fields.types import read_reason
 from vulog.watch.models import Expectation, Finding
 
 # Sent with `expectation`, under the line's lock, when an inspector has closed its finding.

@@ -25,7 +25,7 @@ Person.objects.update(is_demo=False)
 """
 _BUNDLE = """
 from pathlib import Path
-from vulog.audit.rehearsing import write_whole_bundle
+from vulog.audit.bundle.whole import write_whole_bundle
 from vulog.ledger.keys import signing_key
 write_whole_bundle(Path(path))
 print(signing_key().fingerprint)

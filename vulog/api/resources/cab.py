@@ -6,9 +6,9 @@ from django.shortcuts import get_object_or_404
 from rest_framework.serializers import BooleanField, CharField, ChoiceField, IntegerField
 
 from cab.actions import access, sending
-from cab.dispatch import Dispatch
 from cab.models import Phone
-from cab.progress import Stage
+from cab.state.dispatch import Dispatch
+from cab.state.progress import Stage
 from orders.models import Order
 from orders.selectors import orders_of
 from vulog.api.endpoints import Endpoint, reads, writes

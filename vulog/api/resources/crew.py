@@ -14,7 +14,7 @@ from cab import codes
 from cab.actions.entering import enter
 from cab.actions.signing import sign_receipt
 from cab.actions.stating import state_position
-from cab.crew import Crew, crew_of
+from cab.state.crew import Crew, crew_of
 from vulog.api.endpoints import Endpoint, acts, reads
 from vulog.api.shapes import Body, Shape, strings
 from vulog.logbook.submission import Written

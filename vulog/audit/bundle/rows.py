@@ -7,7 +7,7 @@ from typing import NamedTuple
 from orders.models import Order
 from vulog import clock
 from vulog.audit.bundle.selection import DELIVERY_VOIDED, Sequels
-from vulog.audit.remarks import CANCELLED, KIND_TITLES, kind_of, remarks_on
+from vulog.audit.results.remarks import CANCELLED, KIND_TITLES, kind_of, remarks_on
 from vulog.clock.typed_times import season_of
 from vulog.ledger.entry import Body, rulebook_of
 from vulog.rulebook.models import Duty

@@ -10,7 +10,7 @@ from django.db.models import Min
 from cab.contents import Kind
 from orders.contents import Sequel, Withdrawn
 from orders.models import Order
-from vulog.audit.remarks import CANCELLED
+from vulog.audit.results.remarks import CANCELLED
 from vulog.audit.scope import Scope
 from vulog.ledger.models import Book, BookKind, Record
 from vulog.ledger.models.records import RecordQuerySet

@@ -11,13 +11,13 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_http_methods, require_safe
 
-from vulog.audit.compliance import INSPECTION
 from vulog.audit.filtering import Territory
+from vulog.audit.reports.compliance import INSPECTION
 from vulog.audit.views.frame import newest_first, page, workspace
 from vulog.logbook.entries import record_entry
 from vulog.network.models import Role
 from vulog.refusals import Invalid, Refusal
-from vulog.rulebook.forms import FieldsForm
+from vulog.rulebook.fields.forms import FieldsForm
 from vulog.watch.findings import close_finding
 from vulog.watch.models import Finding
 

@@ -3,7 +3,7 @@ from django.views.decorators.http import require_safe
 
 from vulog import clock
 from vulog.audit.filtering import Territory
-from vulog.audit.overview import SHOWN, overview_of
+from vulog.audit.reports.overview import SHOWN, overview_of
 from vulog.audit.views.frame import page, workspace
 from vulog.watch.selectors import last_sweep, worker_is_silent
 

@@ -11,7 +11,7 @@ from vulog.audit.reconstruction.comparison import compared, findings_open_at
 from vulog.audit.reconstruction.partner_books import Joint, side_by_side
 from vulog.audit.reconstruction.past_state import states_at
 from vulog.audit.reconstruction.train_story import days_of, hazards_during, story_of
-from vulog.audit.shown import show
+from vulog.audit.results.shown import show
 from vulog.audit.views.frame import page, period_scope, workspace
 from vulog.clock.typed_times import read_moment, season_of, show_time
 from vulog.ledger.models import BookKind

@@ -5,10 +5,10 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from vulog import clock
-from vulog.audit.charts import Series, chart_of
-from vulog.audit.compliance import compliance_of, inspections_due
 from vulog.audit.filtering import Territory
-from vulog.audit.shown import show
+from vulog.audit.reports.charts import Series, chart_of
+from vulog.audit.reports.compliance import compliance_of, inspections_due
+from vulog.audit.results.shown import show
 from vulog.audit.views.frame import page, period_scope, workspace
 from vulog.refusals import Invalid
 from vulog.rulebook.words import localized

@@ -9,11 +9,11 @@ from faults.attachments import with_true_ending
 from orders.contents import Sequel
 from orders.history import histories_of
 from orders.models import Order
-from vulog.audit.filter_fields import filter_fields
 from vulog.audit.filtering import PARAMETERS, Territory
+from vulog.audit.results.filter_fields import filter_fields
+from vulog.audit.results.shown import show
 from vulog.audit.scope import Scope
 from vulog.audit.search import LATEST, has_many_candidates, terms_in
-from vulog.audit.shown import show
 from vulog.audit.views.frame import PAGE, newest_first, page, page_starts_before, workspace
 from vulog.ledger.entry import files_in
 from vulog.ledger.models import Book, BookKind, Record, StoredFile

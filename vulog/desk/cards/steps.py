@@ -17,7 +17,7 @@ from vulog.logbook.state.known_line import KnownLine
 from vulog.logbook.state.known_train import KnownTrain
 from vulog.logbook.state.line_state import LineState
 from vulog.network.models import Post
-from vulog.rulebook.forms import as_typed
+from vulog.rulebook.fields.forms import as_typed
 from vulog.rulebook.formulas import holds
 from vulog.rulebook.models import Duty
 from vulog.rulebook.terms import feature_term

@@ -31,7 +31,7 @@ from vulog.logbook.submission import Options
 from vulog.network.models import Post
 from vulog.refusals import Invalid, Refusal
 from vulog.rulebook.catalog import catalog_of
-from vulog.rulebook.forms import as_typed
+from vulog.rulebook.fields.forms import as_typed
 
 LONGEST_LINE = 2000
 

@@ -11,7 +11,7 @@ from vulog.logbook.guards.case import Case
 from vulog.logbook.guards.running import Stopped, Violation, require_seen, violations_of
 from vulog.logbook.movement.check import conflicts_of
 from vulog.logbook.signals import answers_to, warnings_wanted
-from vulog.rulebook.field_types import read_reason
+from vulog.rulebook.fields.types import read_reason
 
 
 @dataclass(frozen=True)

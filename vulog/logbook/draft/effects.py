@@ -13,8 +13,8 @@ from vulog.logbook.matching import listed
 from vulog.logbook.models import Custody, OpenItem, Shift
 from vulog.logbook.state.shifts import shift_at
 from vulog.refusals import Invalid
-from vulog.rulebook.effects import Opens
 from vulog.rulebook.formulas import evaluate, holds
+from vulog.rulebook.schemas.effects import Opens
 from vulog.rulebook.terms import stored
 
 

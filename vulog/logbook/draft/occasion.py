@@ -15,7 +15,7 @@ from vulog.logbook.submission import Submission
 from vulog.network.models import Post
 from vulog.refusals import Stale
 from vulog.rulebook.catalog import Catalog
-from vulog.rulebook.field_types import is_blank
+from vulog.rulebook.fields.types import is_blank
 from vulog.rulebook.models import Duty
 from vulog.watch.models import Expectation
 

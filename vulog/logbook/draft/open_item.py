@@ -12,8 +12,8 @@ from vulog.logbook.draft.occasion import Occasion
 from vulog.logbook.matching import agree, listed
 from vulog.logbook.models import OpenItem
 from vulog.network.models import Post
-from vulog.rulebook.effects import Concerns, Reaches
 from vulog.rulebook.formulas import holds, names_in
+from vulog.rulebook.schemas.effects import Concerns, Reaches
 
 
 @dataclass(frozen=True)

@@ -11,9 +11,9 @@ from vulog.logbook.pairing.waiting import is_owed
 from vulog.logbook.sentences import terms_of_item
 from vulog.logbook.state.known_line import KnownLine
 from vulog.logbook.state.known_train import KnownTrain
-from vulog.rulebook.field_types import Setting, is_blank
+from vulog.rulebook.fields.types import Setting, is_blank
+from vulog.rulebook.fields.values import read_values
 from vulog.rulebook.terms import feature_term, time_term
-from vulog.rulebook.values import read_values
 
 
 @dataclass(frozen=True)

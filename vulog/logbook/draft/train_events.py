@@ -12,8 +12,8 @@ from vulog.logbook.movement.events import events_of, said, with_way
 from vulog.logbook.movement.progress import WHEREABOUTS, is_out
 from vulog.logbook.pairing.answers import leader_in
 from vulog.refusals import Invalid
-from vulog.rulebook.effects import MovesTrain
 from vulog.rulebook.formulas import holds
+from vulog.rulebook.schemas.effects import MovesTrain
 
 # For each event that takes something back, the events whose entries it releases.
 _TAKES_BACK = {

@@ -21,7 +21,7 @@ from vulog.logbook.state.known_train import KnownTrain
 from vulog.network.schema import Slug, Spec
 from vulog.rulebook.formulas import evaluate, names_in
 from vulog.rulebook.guard_registry import GUARDS, Guard
-from vulog.rulebook.movement import ConflictRow
+from vulog.rulebook.schemas.movement import ConflictRow
 from vulog.rulebook.terms import stored
 from vulog.rulebook.words import Words
 from vulog.rulebook.yaml_files import YamlFile

@@ -13,7 +13,7 @@ from vulog.logbook.state.known_line import KnownLine
 from vulog.logbook.state.line_state import LineState
 from vulog.network.tracks import is_stretch, places_in
 from vulog.rulebook.formulas import holds
-from vulog.rulebook.movement import ConflictRow
+from vulog.rulebook.schemas.movement import ConflictRow
 from vulog.rulebook.words import localized
 
 

@@ -10,8 +10,8 @@ from vulog.ledger.models import Record
 from vulog.logbook.sentences import terms_of_record
 from vulog.network.atlas import Atlas
 from vulog.rulebook.catalog import Catalog
-from vulog.rulebook.effects import MovesTrain
 from vulog.rulebook.formulas import evaluate, holds
+from vulog.rulebook.schemas.effects import MovesTrain
 from vulog.rulebook.terms import stored
 
 

@@ -16,7 +16,7 @@ from vulog.network.chainage import read_chainage
 from vulog.network.tracks import Spots
 from vulog.rulebook.catalog import Catalog
 from vulog.rulebook.formulas import holds
-from vulog.rulebook.movement import NoticeSpec
+from vulog.rulebook.schemas.movement import NoticeSpec
 
 _NAMES_AN_ASSET = ("asset", "crossing", "point")
 _CHAINAGES = ("chainage_from", "chainage_to", "chainage")

@@ -12,7 +12,7 @@ from vulog.logbook.matching import listed
 from vulog.logbook.owed.follow_ups import cause_awaiting
 from vulog.logbook.pairing.partners import Partnering, Side, plan_partners, sides_of, window_of
 from vulog.logbook.pairing.waiting import answerable, links_of, subject_of
-from vulog.rulebook.field_types import is_blank
+from vulog.rulebook.fields.types import is_blank
 from vulog.rulebook.models import Duty
 from vulog.text.hungarian import squeeze
 from vulog.watch.models import Expectation

@@ -17,7 +17,7 @@ from vulog.logbook.movement.storing_runs import latest_run
 from vulog.logbook.signals import answers_to, lapsed_wanted
 from vulog.logbook.state.open_spans import OpenSpans, Position
 from vulog.rulebook.catalog import Catalog, catalog_of
-from vulog.rulebook.movement import ItemRole
+from vulog.rulebook.schemas.movement import ItemRole
 
 EXPECTED_SHOWN_FOR = timedelta(hours=2)
 OfAnItem = TypeVar("OfAnItem", Claim, Hold, Notice)

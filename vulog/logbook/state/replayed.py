@@ -12,7 +12,7 @@ from vulog.logbook.movement.journeys import Journeys, numbers_in
 from vulog.logbook.state.line_state import LineState, OfAnItem
 from vulog.logbook.state.open_spans import LAST
 from vulog.rulebook.catalog import Catalog
-from vulog.rulebook.movement import ItemRole
+from vulog.rulebook.schemas.movement import ItemRole
 
 
 class ReplayedLine(LineState):

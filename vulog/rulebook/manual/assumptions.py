@@ -9,8 +9,8 @@ from vulog.rulebook.guard_registry import GUARDS
 from vulog.rulebook.manual.conflicts import KINDS
 from vulog.rulebook.manual.duties import follow_up
 from vulog.rulebook.manual.markdown import heading, span, table
-from vulog.rulebook.movement import MovementSpec, TimesSpec
-from vulog.rulebook.schema import DutySpec, GuardSpec
+from vulog.rulebook.schemas.movement import MovementSpec, TimesSpec
+from vulog.rulebook.schemas.rulebook import DutySpec, GuardSpec
 
 # The parameters of guards that say how long an earlier entry counts.
 _DURATIONS = ("minutes", "valid_minutes", "running_minutes")

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from vulog.rulebook.folders import Folder
 from vulog.rulebook.manual.markdown import heading, mark, table
-from vulog.rulebook.movement import ClaimSpec, ConflictRow, ItemRole, MovementSpec
+from vulog.rulebook.schemas.movement import ClaimSpec, ConflictRow, ItemRole, MovementSpec
 
 KINDS = {
     "announced": "an announced train",

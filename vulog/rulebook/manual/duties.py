@@ -5,7 +5,7 @@ from typing import Any
 
 from vulog.rulebook.folders import Folder
 from vulog.rulebook.manual.markdown import heading, mark, span, table
-from vulog.rulebook.schema import CounterEntrySpec, FollowUpSpec
+from vulog.rulebook.schemas.rulebook import CounterEntrySpec, FollowUpSpec
 
 
 def duty_rows(folders: Sequence[Folder]) -> list[dict[str, Any]]:

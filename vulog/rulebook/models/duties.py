@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from django.db import models
 
 from vulog.network.models import Line, Post
-from vulog.rulebook.effects import Effects, NextStep
+from vulog.rulebook.schemas.effects import Effects, NextStep
 from vulog.rulebook.words import localized
 
 if TYPE_CHECKING:

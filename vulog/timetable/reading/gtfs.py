@@ -18,8 +18,8 @@ from vulog.timetable.models import Source
 from vulog.timetable.reading.archive import Archive, bad
 from vulog.timetable.reading.gtfs_calendars import CALENDAR, EXCEPTIONS, read_calendars
 from vulog.timetable.reading.journeys import Contents, Journey, Skipped, Stop, number_and_kind
-from vulog.timetable.storing import span_of
 from vulog.timetable.trips import Days, seconds
+from vulog.timetable.versions.storing import span_of
 
 STOPS, ROUTES, TRIPS, TIMES = "stops.txt", "routes.txt", "trips.txt", "stop_times.txt"
 AGENCY, FREQUENCIES = "agency.txt", "frequencies.txt"

@@ -18,8 +18,8 @@ from vulog.text.hungarian import fold, squeeze
 from vulog.timetable.models import Source
 from vulog.timetable.reading.journeys import Contents, Journey, Stop, number_and_kind
 from vulog.timetable.reading.running_days import read_dates, read_weekdays, share_a_day
-from vulog.timetable.storing import span_of
 from vulog.timetable.trips import DAY, LONGEST_DAYS, Days, seconds
+from vulog.timetable.versions.storing import span_of
 
 COLUMNS = (
     Column("train", "Vonatszám", ("vonat", "number"), required=True),

@@ -3,7 +3,7 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 
-from vulog.audit.checkpointing import replace_key
+from vulog.audit.verification.checkpointing import replace_key
 from vulog.ledger.keys import KeyUnusable, signing_key
 
 

@@ -8,7 +8,7 @@ from django.utils import translation
 
 from orders.actions.rehearse import write_order_pdfs
 from vulog import clock
-from vulog.audit.rehearsing import write_whole_bundle
+from vulog.audit.bundle.whole import write_whole_bundle
 from vulog.rehearsal.outcome import outcome_of, unmet
 from vulog.rehearsal.player import Performance, play
 from vulog.rehearsal.scratch import scratch_installation

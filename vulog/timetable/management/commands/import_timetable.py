@@ -8,9 +8,9 @@ from vulog.network.models import Line, Place
 from vulog.tables.decoding import CODE_PAGES
 from vulog.tables.problems import BadTable
 from vulog.text.hungarian import squeeze
-from vulog.timetable.importing import Proposal, accept, propose
-from vulog.timetable.matching import remembered_matches
-from vulog.timetable.preview import changes_of
+from vulog.timetable.reading.matching import remembered_matches
+from vulog.timetable.versions.importing import Proposal, accept, propose
+from vulog.timetable.versions.preview import changes_of
 
 NAMED_AT_MOST = 20
 

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field, StringConstraints
 
 from vulog.network.schema import Slug, Spec
-from vulog.rulebook.effects import Effects, NextStep
+from vulog.rulebook.schemas.effects import Effects, NextStep
 from vulog.rulebook.words import Words
 
 FieldName = Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9_]*$", max_length=40)]

@@ -9,8 +9,8 @@ from django.utils.translation import gettext_lazy as _
 from cab.contents import Receipt
 from cab.models import Access, Sending
 from cab.selectors import access_to
+from cab.state.trips import Trip
 from cab.switch import is_on
-from cab.trips import Trip
 from orders.contents import Item
 from orders.models import Order
 from vulog import clock

@@ -20,8 +20,8 @@ from vulog.network.atlas import Atlas
 from vulog.network.locking import line_locked
 from vulog.network.models import Person
 from vulog.refusals import Invalid
-from vulog.timetable.estimating import Estimator
 from vulog.timetable.models import Source, StopMatch, Timetable
+from vulog.timetable.reading.estimating import Estimator
 from vulog.timetable.trips import Days, Trip, Trips, pack
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from vulog.rulebook.folders import Folder
 from vulog.rulebook.formulas import name_problems
-from vulog.rulebook.movement import RUN_CLAIMS, ConflictRow, MovementSpec
+from vulog.rulebook.schemas.movement import RUN_CLAIMS, ConflictRow, MovementSpec
 from vulog.rulebook.yaml_files import Where
 
 Problem = tuple[Where, str]

@@ -7,13 +7,13 @@ from pydantic import ValidationError
 from vulog.network.models import Post
 from vulog.network.schema import NetworkSpec
 from vulog.network.storing import GROUPS, broken_references
-from vulog.rulebook.effects import NextStep, Reaches
 from vulog.rulebook.folders import COMMON, FIRST_COMMON_DUTIES, Folder
 from vulog.rulebook.formulas import formula_problems, name_problems
 from vulog.rulebook.guard_registry import GUARDS
-from vulog.rulebook.movement_problems import movement_problems
-from vulog.rulebook.schema import DutySpec
-from vulog.rulebook.train_register import register_problems
+from vulog.rulebook.proofing.movement import movement_problems
+from vulog.rulebook.schemas.effects import NextStep, Reaches
+from vulog.rulebook.schemas.rulebook import DutySpec
+from vulog.rulebook.schemas.train_register import register_problems
 from vulog.rulebook.yaml_files import Where
 
 Problem = tuple[Where, str]

@@ -9,8 +9,8 @@ from vulog.clock.typed_times import show_date
 from vulog.network.models import Line, Place
 from vulog.timetable.dating import trips_of
 from vulog.timetable.models import Timetable
-from vulog.timetable.storing import Edition
 from vulog.timetable.trips import Days, Trip
+from vulog.timetable.versions.storing import Edition
 
 SHOWN_TRIPS = 300
 

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from vulog.clock.typed_times import show_time
 from vulog.network.atlas import Atlas
-from vulog.rulebook.field_types import options_of
+from vulog.rulebook.fields.types import options_of
 from vulog.rulebook.models import DutyField
 from vulog.rulebook.words import localized
 

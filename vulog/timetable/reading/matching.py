@@ -6,8 +6,8 @@ from dataclasses import replace
 from vulog.network.atlas import Atlas
 from vulog.network.models import Place
 from vulog.text.hungarian import squeeze
-from vulog.timetable.estimating import Estimator
 from vulog.timetable.models import StopMatch
+from vulog.timetable.reading.estimating import Estimator
 from vulog.timetable.reading.journeys import Journey
 from vulog.timetable.trips import Call, Trip
 

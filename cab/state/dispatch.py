@@ -8,10 +8,10 @@ from django.db.models import Q, QuerySet
 
 from cab import codes
 from cab.models import Access, Phone, Sending
-from cab.progress import Progress, Stage, progress_of
 from cab.selectors import WAITS_FOR, access_to, code_of, phone_in, phones_waiting
+from cab.state.progress import Progress, Stage, progress_of
+from cab.state.trips import Trip
 from cab.switch import is_on
-from cab.trips import Trip
 from orders.actions.deliver import still_to_hand_over
 from orders.models import Order
 from vulog import clock

@@ -11,9 +11,9 @@ from django.utils.translation import gettext as _
 
 from cab import codes
 from cab.models import Phone
-from cab.progress import Progress, progress_of
 from cab.selectors import WAITS_FOR, why_closed
-from cab.trips import Trip
+from cab.state.progress import Progress, progress_of
+from cab.state.trips import Trip
 from orders.history import History
 from vulog import clock
 from vulog.network.locking import line_locked

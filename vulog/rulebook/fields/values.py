@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from vulog.network.atlas import Atlas
 from vulog.network.chainage import read_chainage, show_chainage
 from vulog.network.models import Place, Section
-from vulog.rulebook.field_types import Setting, is_blank, read_value
+from vulog.rulebook.fields.types import Setting, is_blank, read_value
 from vulog.rulebook.formulas import evaluate, holds
 from vulog.rulebook.models import DutyField
 from vulog.rulebook.terms import stored, term_of

@@ -9,8 +9,8 @@ from django.utils.safestring import SafeString
 
 from vulog import clock
 from vulog.audit.filtering import Territory
-from vulog.audit.highlighting import highlighted
-from vulog.audit.remarks import KIND_TITLES, kind_of, remarks_on
+from vulog.audit.results.highlighting import highlighted
+from vulog.audit.results.remarks import KIND_TITLES, kind_of, remarks_on
 from vulog.clock.typed_times import in_full
 from vulog.ledger.models import BookKind, Record
 

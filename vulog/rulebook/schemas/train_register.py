@@ -5,7 +5,7 @@ from typing import Any, Literal, Self
 
 from vulog.network.schema import Slug, Spec
 from vulog.rulebook.formulas import name_problems
-from vulog.rulebook.schema import DutySpec, FieldName, Minutes
+from vulog.rulebook.schemas.rulebook import DutySpec, FieldName, Minutes
 from vulog.rulebook.words import Words
 from vulog.rulebook.yaml_files import Where
 

@@ -17,13 +17,13 @@ from vulog.tables import limits
 from vulog.tables.problems import BadTable
 from vulog.tables.xlsx.sheets import ZIP_MARK
 from vulog.text.hungarian import fold
-from vulog.timetable.matching import Matcher, remembered_matches, resembling
 from vulog.timetable.reading.archive import DAMAGE
 from vulog.timetable.reading.gtfs import read_gtfs
 from vulog.timetable.reading.journeys import Contents, Skipped
+from vulog.timetable.reading.matching import Matcher, remembered_matches, resembling
 from vulog.timetable.reading.working import read_working
-from vulog.timetable.storing import Edition, store_edition
 from vulog.timetable.trips import Trip
+from vulog.timetable.versions.storing import Edition, store_edition
 
 MAX_MEGABYTES = 200
 Report = Callable[[int], None]
