@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 from functools import cached_property
 from typing import Any, TypeVar
 
-from django.db.models import QuerySet
+from django.db.models import F, QuerySet
 
 from vulog import clock
 from vulog.database.plain_sql import fetch, one_of
@@ -110,11 +110,11 @@ class LineState(OpenSpans):
         return self.holds_under(self.numbers_of(run)) if self.holds else []
 
     def holds_under(self, numbers: Collection[str]) -> list[Hold]:
+        self._learn_numbers([(hold.train, hold.item.opened_at) for hold in self.holds])
         return [
             hold
             for hold in self.holds
-            if hold.train in numbers
-            or not self.numbers_since(hold.train, hold.item.opened_at).isdisjoint(numbers)
+            if not self.numbers_since(hold.train, hold.item.opened_at).isdisjoint(numbers)
         ]
 
     def numbers_of(self, run: Run) -> set[str]:
@@ -130,11 +130,29 @@ class LineState(OpenSpans):
 
     def numbers_since(self, number: str, moment: datetime) -> set[str]:
         """All that the train has had which bore this one then, even if its run is now over."""
-        if (number, moment) not in self._numbers:
-            memory = timedelta(minutes=self.catalog.times.memory)
-            run = next(iter(_bearing(self.line, number, moment - memory, moment)), None)
-            self._numbers[number, moment] = {number, *(run.numbers if run else ())}
+        self._learn_numbers([(number, moment)])
         return self._numbers[number, moment]
+
+    def _learn_numbers(self, asked: list[tuple[str, datetime]]) -> None:
+        """In one query, however many trains are held."""
+        if not (asked := [one for one in asked if one not in self._numbers]):
+            return
+        memory = timedelta(minutes=self.catalog.times.memory)
+        earliest = min(moment for _number, moment in asked)
+        bearers = Run.objects.filter(
+            entries__line=self.line,
+            entries__number__in={number for number, _moment in asked},
+            entries__at__gte=earliest - memory,
+            until__gte=earliest,
+        ).annotate(bore=F("entries__number"), bore_at=F("entries__at"))
+        runs = sorted(bearers, key=lambda run: (run.began_at, run.pk))
+        for number, moment in asked:
+            fitting = (
+                run.numbers
+                for run in runs
+                if run.bore == number and run.bore_at >= moment - memory and run.until >= moment
+            )
+            self._numbers[number, moment] = {number, *next(fitting, ())}
 
     def untold(self, run: Run) -> list[Notice]:
         """The notices on what the run holds that its crew has not been told."""
@@ -239,13 +257,6 @@ class LineState(OpenSpans):
             run.held = []
         for claim in _claims_of([run.pk for run in runs]) if runs else ():
             by_key[claim.run_id].held.append(claim)
-
-
-@prepared
-def _bearing(line: str, number: str, since: datetime, moment: datetime) -> QuerySet[Run]:
-    return Run.objects.filter(
-        entries__line=line, entries__number=number, entries__at__gte=since, until__gte=moment
-    ).order_by("began_at", "pk")[:1]
 
 
 @prepared
