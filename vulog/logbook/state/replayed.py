@@ -48,9 +48,10 @@ class ReplayedLine(LineState):
             for number in numbers_in(events_of(record, self.catalog))
         )
 
-    def numbers_since(self, number: str, moment: datetime) -> set[str]:
-        runs = (r for r in self._journeys.runs if number in r.numbers and r.until >= moment)
-        return set(next((run.numbers for run in runs), [number]))
+    def _learn_numbers(self, asked: list[tuple[str, datetime]]) -> None:
+        for number, moment in asked:
+            runs = (r for r in self._journeys.runs if number in r.numbers and r.until >= moment)
+            self._numbers[number, moment] = set(next((run.numbers for run in runs), [number]))
 
     def _of_open_items(self, model: type[OfAnItem], roles: Iterable[ItemRole]) -> list[OfAnItem]:
         items = self.items(*(role.item for role in roles))
