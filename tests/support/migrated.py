@@ -7,6 +7,7 @@ import fcntl
 import hashlib
 import re
 import sqlite3
+import sys
 from contextlib import closing
 from functools import cache
 from pathlib import Path
@@ -96,7 +97,12 @@ def _make_postgresql_dump(folder, file):
 
 
 def _migrated(product):
-    """By Django's own command, so that tests can hold the product's quicker way against it."""
     product.manage("migrate", "--skip-checks")
     product.manage("load_rulebooks", "--skip-checks")
     return product
+
+
+if __name__ == "__main__":
+    migrated_database()
+    if "--postgresql" in sys.argv:
+        migrated_dump()
