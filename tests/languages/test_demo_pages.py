@@ -16,7 +16,7 @@ from tests.support.shifts import dispatcher, inspector, write
 from vulog import clock
 from vulog.ledger.models import Record
 from vulog.network.models import Person, Role
-from vulog.operations import demo
+from vulog.operations.demo import seeding as demo
 
 pytestmark = [pytest.mark.django_db, pytest.mark.xdist_group("demo pages")]
 

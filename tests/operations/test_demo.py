@@ -9,7 +9,7 @@ from tests.support.shifts import dispatcher, findings, person, post
 from vulog import clock
 from vulog.ledger.models import Record
 from vulog.logbook.models import OpenItem
-from vulog.operations import demo
+from vulog.operations.demo import seeding as demo
 from vulog.operations.installation import refuse_foreign_books
 from vulog.timetable.selectors import nearest_train, planned_trains
 from vulog.watch.selectors import owed_by

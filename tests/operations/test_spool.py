@@ -6,7 +6,7 @@ def test_a_torn_message_is_passed_over(tmp_path):
     (tmp_path / "0_torn.work.msg").write_text('{"bo')
 
     with Connection(
-        transport="vulog.operations.spool:Transport", transport_options=folders
+        transport="vulog.operations.queues.spool:Transport", transport_options=folders
     ) as spool:
         queue = spool.SimpleQueue("work")
         queue.put({"vonat": "7210"})
@@ -22,7 +22,7 @@ def test_messages_pass_in_order_while_the_temp_folder_is_unusable(tmp_path, monk
     options = {"data_folder_in": str(tmp_path)}
 
     with Connection(
-        transport="vulog.operations.spool:Transport", transport_options=options
+        transport="vulog.operations.queues.spool:Transport", transport_options=options
     ) as spool:
         queue = spool.SimpleQueue("work", no_ack=True)
         for number in range(12):

@@ -15,7 +15,7 @@ from packaging.requirements import Requirement
 from tests.served.visitor import Visitor
 from tests.support.installations import empty_installation
 from tests.support.served import ROOT
-from vulog.operations.demo import PASSWORD
+from vulog.operations.demo.seeding import PASSWORD
 
 # One worker takes them all, and so builds the wheel once.
 pytestmark = [pytest.mark.served, pytest.mark.xdist_group("packages")]

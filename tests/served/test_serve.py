@@ -11,7 +11,7 @@ import pytest
 from tests.support.installations import prepared_installation
 from tests.support.served import MANAGE, SET_UPS
 from tests.support.servers import family_of, living_processes, wait_until
-from vulog.operations.beat import LONGEST_QUEUE
+from vulog.operations.queues.beat import LONGEST_QUEUE
 
 pytestmark = pytest.mark.served
 

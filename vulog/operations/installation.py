@@ -16,7 +16,7 @@ from vulog.database.schema import is_migrated, migrate
 from vulog.ledger.keys import KeyUnusable, given_keys, signing_key
 from vulog.ledger.models import Checkpoint
 from vulog.network.models import Person
-from vulog.operations import demo
+from vulog.operations.demo import seeding as demo
 
 logger = logging.getLogger(__name__)
 

@@ -19,7 +19,7 @@ from uvicorn_worker import UvicornWorker
 
 from vulog.celery import app
 from vulog.database.postgresql import limits
-from vulog.operations.broker import SLOW_QUEUE
+from vulog.operations.queues.broker import SLOW_QUEUE
 from vulog.operations.supervisor import SECONDS_TO_STOP
 
 SLOW_NICENESS = 10

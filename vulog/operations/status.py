@@ -17,8 +17,8 @@ from vulog import clock
 from vulog.audit.selectors import last_verification
 from vulog.ledger.models import Book
 from vulog.office.models import Escalation
-from vulog.operations.beat import LONGEST_QUEUE
-from vulog.operations.broker import SLOW_QUEUE, BrokerDown, queue_lengths
+from vulog.operations.queues.beat import LONGEST_QUEUE
+from vulog.operations.queues.broker import SLOW_QUEUE, BrokerDown, queue_lengths
 from vulog.watch.selectors import last_sweep, worker_is_silent
 from vulog.witness.coverage import coverage_of
 

@@ -124,7 +124,7 @@ if _redis_url := _secret("REDIS_URL"):
     CELERY_BROKER_TRANSPORT_OPTIONS["ack_emulation"] = False
 else:
     CELERY_BROKER_URL = "filesystem://localhost"
-    CELERY_BROKER_TRANSPORT = "vulog.operations.spool:Transport"
+    CELERY_BROKER_TRANSPORT = "vulog.operations.queues.spool:Transport"
     _spool = str(DATA_DIR / "broker")
     CELERY_BROKER_TRANSPORT_OPTIONS |= {"data_folder_in": _spool, "data_folder_out": _spool}
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
@@ -133,7 +133,7 @@ CELERY_TASK_DEFAULT_QUEUE = "default"
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
-CELERY_BEAT_SCHEDULER = "vulog.operations.beat:SteadyScheduler"
+CELERY_BEAT_SCHEDULER = "vulog.operations.queues.beat:SteadyScheduler"
 
 # A time-stamping authority (RFC 3161). Without one, nothing is stamped.
 TSA_URL = _real("VULOG_TSA_URL")

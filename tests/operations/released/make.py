@@ -19,7 +19,7 @@ HERE = Path(__file__).parent
 
 _FILL = """
 from vulog.network.models import Person
-from vulog.operations import demo
+from vulog.operations.demo import seeding as demo
 assert not demo.seed().stopped
 Person.objects.update(is_demo=False)
 """

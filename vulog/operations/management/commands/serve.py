@@ -10,7 +10,8 @@ from django.conf import settings
 from django.core.management import BaseCommand, CommandError
 
 from vulog.database.schema import is_migrated
-from vulog.operations import demo, installation, parts
+from vulog.operations import installation, parts
+from vulog.operations.demo import seeding as demo
 from vulog.operations.secret import settle_secret
 from vulog.operations.supervisor import supervise
 

@@ -8,7 +8,7 @@ from cab.switch import set_switch
 from vulog import clock
 from vulog.audit.daily import audit_now
 from vulog.network.models import Person, Post, Role
-from vulog.operations.demo_script import demo_script
+from vulog.operations.demo.script import demo_script
 from vulog.rehearsal.cast import Cast
 from vulog.rehearsal.player import Performance, play
 

@@ -7,7 +7,7 @@ from datetime import datetime, time, timedelta
 from django.conf import settings
 
 from vulog import clock
-from vulog.operations.demo_traffic import Timed, Traffic
+from vulog.operations.demo.traffic import Timed, Traffic
 from vulog.rehearsal.script import Script, Step, read_script
 from vulog.rulebook.yaml_files import YamlFile
 from vulog.timetable.selectors import planned_trains

@@ -6,7 +6,7 @@ from typing import Any
 
 from celery.beat import ScheduleEntry, Scheduler
 
-from vulog.operations.broker import BrokerDown, queue_lengths
+from vulog.operations.queues.broker import BrokerDown, queue_lengths
 
 logger = logging.getLogger(__name__)
 
