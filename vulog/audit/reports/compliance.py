@@ -81,8 +81,9 @@ def _count_counter_entries(report: Compliance, scope: Scope) -> None:
 
 
 def _count_entries(report: Compliance, scope: Scope) -> None:
-    # The copy of an entry in a second book is the same entry.
-    records = scope.records().without_copies().order_by("pk")
+    # The copy of an entry in a second book is the same entry. Asked for an order, PostgreSQL
+    # would walk all the records by their keys.
+    records = scope.records().without_copies().order_by()
     firsts = records.filter(kind=Record.ENTRY)
     for post, occurred_at in firsts.values_list("post", "occurred_at").iterator():
         report.count("entries", post, occurred_at)
@@ -93,7 +94,8 @@ def _count_entries(report: Compliance, scope: Scope) -> None:
         amended.values_list("kind", "post", "origin__occurred_at", "origin")
     ):
         report.count("voided" if kind == Record.VOID else "corrected", post, occurred_at)
-    for record in records.marked(Mark.OVERRIDE).select_related("amends").with_struck():
+    overridden = records.marked(Mark.OVERRIDE).select_related("amends").with_struck()
+    for record in sorted(overridden, key=lambda record: record.pk):
         # A correction carries its entry's override along, which is still one override.
         if not record.amends or record.amends.entry.override != record.entry.override:
             report.overrides.append(record)

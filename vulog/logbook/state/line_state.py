@@ -72,7 +72,8 @@ class LineState(OpenSpans):
         among_kinds, listed = one_of(sorted(kinds))
         found = fetch(
             f"SELECT 1 FROM logbook_claim WHERE line_id = %s AND kind {among_kinds} "
-            "AND lapses_at >= %s LIMIT 1",
+            # With no order, PostgreSQL expects an early match, and reads the table from its start.
+            "AND lapses_at >= %s ORDER BY lapses_at LIMIT 1",
             *(self.line, listed, self._lapsing_since),
         )
         return self.runs if found else []
